@@ -1,0 +1,123 @@
+"""Symbols, square roots and trigonometry on exact numbers. Angles are in radians."""
+
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+from mpmath.ctx_mp import MPContext
+
+from tutor.exact.factoring import factors, surd, tidy
+from tutor.exact.number import ONE, ZERO, Exact, new_atom, of_atom
+from tutor.exact.polynomial import CONTEXT, DIGITS
+
+_MP = MPContext()
+_MP.dps = DIGITS + 5
+
+
+def _apply(name: str, value: Decimal) -> Decimal:
+    return Decimal(str(getattr(_MP, name)(_MP.mpf(str(value)))))
+
+
+PI = new_atom("pi", Decimal(str(+_MP.pi)))
+
+
+def symbol(name: str, sample: float) -> Exact:
+    """A letter. Its sample value places it in drawings and stands for the general case in zero tests."""
+    # The long tail keeps a tidy sample from making two things equal by accident.
+    tail = int.from_bytes(name.encode(), "big") % 9973 + 2
+    value = CONTEXT.multiply(Decimal(repr(sample)), CONTEXT.add(1, CONTEXT.divide(CONTEXT.ln(tail), 10**7)))
+    return new_atom("symbol", value, name=name)
+
+
+@lru_cache(maxsize=8192)
+def sqrt(number: Exact) -> Exact:
+    """The root that is positive at the sample point."""
+    number = tidy(number)
+    if number.value < 0:
+        raise ValueError("the square root of a negative number")
+    if number.rational is not None:
+        return surd(number.rational) if number else ZERO
+    if (denested := _denested(number)) is not None:
+        return denested
+    term, parts = factors(number)
+    (((radicand, powers), coefficient),) = term.num.items()
+    outside, inside = surd(abs(coefficient)), Exact({(radicand, ()): Fraction(1)})
+    for base, count in [*((abs(of_atom(atom)), power) for atom, power in powers), *parts]:
+        outside *= base ** (count // 2)
+        inside *= base ** (count % 2)
+    if inside.rational is not None:
+        return outside * surd(inside.rational)
+    if len(outside.num) == 1 and (radicand := next(iter(outside.num))[0]) > 1:
+        outside, inside = outside / surd(Fraction(radicand)), inside * radicand  # one root reads better than two
+    return outside * (_denested(inside) or new_atom("root", CONTEXT.sqrt(inside.value), inside))
+
+
+def _denested(number: Exact) -> Exact | None:
+    """√(a + b√c) as a sum of two surds, when it is one."""
+    if len(number.num) != 2 or number.atoms or (whole := number.num.get((1, ()))) is None:
+        return None
+    irrational = number - whole
+    gap = (whole**2 - irrational**2).rational
+    root = surd(gap).rational if gap is not None and gap > 0 else None
+    if root is None or whole < root:
+        return None
+    return surd((whole + root) / 2) + surd((whole - root) / 2) * irrational.sample_sign
+
+
+@lru_cache(maxsize=1024)
+def cos(angle: Exact) -> Exact:
+    return _turned(angle, 0)
+
+
+@lru_cache(maxsize=1024)
+def sin(angle: Exact) -> Exact:
+    return _turned(angle, -1)
+
+
+def _turned(angle: Exact, quarters: int) -> Exact:
+    """cos(angle + quarters · 90°), in terms of an acute angle."""
+    half_turns = Fraction(0) if angle.den else angle.num.get(next(iter(PI.num)), Fraction(0))
+    rest = angle - PI * half_turns
+    if not rest:
+        return _of_fraction(half_turns, "sin" if quarters else "cos")
+    if (2 * half_turns).denominator == 1:
+        angle, quarters = rest, quarters + int(2 * half_turns)
+    cosine, sine = _cosine_and_sine(abs(angle))
+    sine *= angle.sample_sign
+    return (cosine, -sine, -cosine, sine)[quarters % 4]
+
+
+def _cosine_and_sine(angle: Exact) -> tuple[Exact, Exact]:
+    atom = min(angle.atoms, default=None)
+    if atom is not None and atom.kind == "atan" and atom.arg is not None and angle == of_atom(atom):
+        hypotenuse = sqrt(1 + atom.arg**2)
+        return 1 / hypotenuse, atom.arg / hypotenuse
+    return new_atom("cos", _apply("cos", angle.value), angle), new_atom("sin", _apply("sin", angle.value), angle)
+
+
+def _of_fraction(half_turns: Fraction, kind: str) -> Exact:
+    degrees = half_turns * 180 % 360
+    acute = min(degrees % 180, 180 - degrees % 180)
+    sign = -1 if (degrees > 180 if kind == "sin" else 90 < degrees < 270) else 1
+    if acute % 15:
+        angle = PI * (acute / 180)
+        return new_atom("sin" if kind == "sin" else "cos", _apply(kind, angle.value), angle) * sign
+    two, three, six = (surd(Fraction(n)) for n in (2, 3, 6))
+    sines = (ZERO, (six - two) / 4, ONE / 2, two / 2, three / 2, (six + two) / 4, ONE)
+    return sines[(acute if kind == "sin" else 90 - acute) // 15] * sign
+
+
+def arctan(rise: Exact, run: Exact) -> Exact:
+    """The angle of a direction, from −π to π; a plain multiple of π when it is a tidy number of degrees."""
+    if not run:
+        return PI * rise.sample_sign / 2
+    slope = abs(rise / run)
+    acute = new_atom("atan", _apply("atan", slope.value), slope) if slope else ZERO
+    tidy_angle = PI * Fraction(float(acute) / float(PI) * 180).limit_denominator(100) / 180
+    if not slope.symbolic and abs(CONTEXT.subtract(acute.value, tidy_angle.value)) < Decimal("1e-60"):
+        acute = tidy_angle
+    for inner in (atom.arg for atom in slope.atoms if atom.kind == "sin" and atom.arg is not None):
+        if slope.symbolic and 0 < float(inner) < float(PI) / 2:
+            acute = {sin(inner) / cos(inner): inner, cos(inner) / sin(inner): PI / 2 - inner}.get(slope, acute)
+    angle = acute if run.value > 0 else PI - acute
+    return -angle if rise.value < 0 else angle

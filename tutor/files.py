@@ -1,0 +1,74 @@
+"""Reading text as people save it, writing it without loss, and finding the shipped data."""
+
+import codecs
+import os
+import secrets
+from pathlib import Path
+
+from tutor.errors import Place, TutorError
+
+MAX_FILE_BYTES = 2_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def shipped(folder: str) -> Path:
+    """`templates` or `problems`: inside the package once installed, beside it in a checkout."""
+    package = Path(__file__).parent
+    installed = package / "_data" / folder
+    return installed if installed.is_dir() else package.parent / folder
+
+
+def shipped_problems() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(shipped("problems").glob("*.yaml"))}
+
+
+def read_text(path: Path) -> str:
+    place = Place(str(path))
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise TutorError(f"cannot read this file: {error.strerror}", place) from None
+    if len(data) > MAX_FILE_BYTES:
+        raise TutorError(f"the file is larger than {MAX_FILE_BYTES // 1_000_000} MB", place)
+    text = _decode(data)
+    if text is None or "\0" in text:
+        raise TutorError("this is not a text file; save it as UTF-8 text", place)
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decode(data: bytes) -> str | None:
+    encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
+    if not encodings and b"\0" in data[:2]:
+        encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
+    for encoding in encodings or ["utf-8-sig", "cp1252"]:
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    return None
+
+
+def write_atomically(path: Path, content: str | bytes) -> None:
+    """Write beside the target and then rename, so that a failure leaves the old file whole."""
+    data = content.encode() if isinstance(content, str) else content
+    try:
+        if path.exists() and not path.is_file():
+            path.write_bytes(data)  # a device or pipe must be written to, not replaced
+            return
+        target = path.resolve()
+        target.parent.mkdir(parents=True, exist_ok=True)
+        scratch = target.with_name(f".{secrets.token_hex(6)}.part")
+        try:
+            scratch.write_bytes(data)
+            os.replace(scratch, target)
+        finally:
+            scratch.unlink(missing_ok=True)
+    except OSError as error:
+        raise TutorError(f"cannot write this file: {error.strerror}", Place(str(path))) from None

@@ -1,0 +1,97 @@
+"""Read a beam: positions along x, put in order and split into pieces at the hinges."""
+
+import re
+from itertools import pairwise
+
+from tutor.errors import suggest
+from tutor.exact import Exact, Vec
+from tutor.problem.geometry import beam_edge
+from tutor.problem.model import Body, is_named
+from tutor.problem.names import Names
+from tutor.problem.source import Node
+from tutor.problem.structure import MAX_BODY_JOINTS, Space, Structure, ask_to_assume, joint_entries, known_joint
+from tutor.problem.values import Scope
+
+
+def read_beam(top: dict[str, Node], names: Names, mentioned: list[Node]) -> Structure:
+    """`mentioned` are the places that loads and questions name; each position among them becomes a joint."""
+    nodes = dict(joint_entries(top["joints"]))
+    at: dict[str, Exact] = {}
+    holder: dict[Exact, str] = {}
+    for name, node in nodes.items():
+        at[name] = _position(node, names.scope)
+        if (other := holder.setdefault(at[name], name)) != name:
+            raise node.error(f"joints {other} and {name} are at the same position")
+    named, positions = list(at), {}
+    for node in mentioned:
+        if (word := _word(node)) in named or word in positions:
+            continue
+        if re.fullmatch(r"[^\W\d]\w*", word) and word not in names.scope.names and word != "pi":
+            raise node.error(f"unknown joint '{word}'{suggest(word, [*named, *names.scope.names])}")
+        position = names.scope.value(node, "length")
+        name = positions[word] = holder.setdefault(position, f"@{len(at)}")
+        at[name] = position
+        nodes.setdefault(name, node)
+    if len(at) > MAX_BODY_JOINTS:
+        raise top["joints"].error(f"the beam has more than {MAX_BODY_JOINTS} joints and load positions")
+    order = _in_order(at, nodes, names)
+    joints = {name: Vec(at[name]) for name in order}
+    bodies = _pieces(order, _hinges(top, order), joints)
+    return Structure(Space(2, "y", names.scope), joints, (), bodies, {}, positions)
+
+
+def _word(node: Node) -> str:
+    if node.is_list:
+        raise node.error(_comma_message(node))
+    return node.text("a position")
+
+
+def _comma_message(node: Node) -> str:
+    parts = [str(item.content) for item in node.items("a position")]
+    return (
+        f"a position on a beam is one number, not [{', '.join(parts)}]; write a decimal with a point "
+        f"({'.'.join(parts[:2])}), or add 'members' for a truss or 'bodies' for a frame"
+    )
+
+
+def _position(node: Node, scope: Scope) -> Exact:
+    if node.is_list:
+        items = node.items("a position")
+        if len(items) != 2 or items[1].content != "0":
+            raise node.error(_comma_message(node))
+        node = items[0]
+    return scope.value(node, "length")
+
+
+def _in_order(at: dict[str, Exact], nodes: dict[str, Node], names: Names) -> list[str]:
+    order = sorted(at, key=lambda name: at[name].value)
+    for left, right in pairwise(order):
+        if doubts := names.assumptions.open_factors(at[right] - at[left]):
+            later = max(nodes[left], nodes[right], key=lambda node: node.place.line or 0)
+            raise later.error(f"the order of points along the beam depends on the symbols; {ask_to_assume(doubts[0])}")
+    named = [name for name in order if is_named(name)]
+    for end in (order[0], order[-1]):
+        if not is_named(end):
+            raise nodes[end].error(f"{nodes[end].content} is off the beam, which runs from {named[0]} to {named[-1]}")
+    return order
+
+
+def _hinges(top: dict[str, Node], order: list[str]) -> set[str]:
+    hinges: set[str] = set()
+    for node in top["hinges"].items("'hinges'") if "hinges" in top else []:
+        if (name := known_joint(node, filter(is_named, order))) in (order[0], order[-1]):
+            raise node.error(f"{name} is an end of the beam; a hinge joins two pieces, and a pinned end is a support")
+        if name in hinges:
+            raise node.error(f"the hinge {name} is repeated")
+        hinges.add(name)
+    return hinges
+
+
+def _pieces(order: list[str], hinges: set[str], joints: dict[str, Vec]) -> tuple[Body, ...]:
+    path = tuple(filter(is_named, order))
+    breaks = [0, *(i for i, name in enumerate(order) if name in hinges), len(order) - 1]
+    bodies = []
+    for first, last in pairwise(breaks):
+        name = order[first] + order[last]
+        bodies.append(Body(name, tuple(beam_edge(name, path, ends, joints) for ends in pairwise(order[first : last + 1]))))
+    return tuple(bodies)

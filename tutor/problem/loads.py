@@ -1,0 +1,159 @@
+"""Read `loads`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from tutor.exact import AXES, ZERO, Exact, Vec, total
+from tutor.exact.calculus import coefficients, substitute, symbols_in
+from tutor.problem.model import Body, Couple, DistributedLoad, Edge, Patch, PointLoad, X
+from tutor.problem.source import Node
+from tutor.problem.structure import Structure
+
+MAX_LOADS = 12_000
+MAX_DEGREE = 8
+
+_KEYS = {
+    "force": ("at", "force", "direction", "angle"),
+    "moment": ("at", "moment", "direction", "body"),
+    "distributed": ("from", "to", "distributed", "direction", "angle", "per", "body"),
+}
+_ALL_KEYS = tuple(dict.fromkeys(key for keys in _KEYS.values() for key in keys))
+_TURNS = {"ccw": 1, "cw": -1, "counterclockwise": 1, "counter-clockwise": 1, "anticlockwise": 1, "clockwise": -1}
+
+
+@dataclass
+class Loads:
+    forces: list[PointLoad] = field(default_factory=list)
+    couples: list[Couple] = field(default_factory=list)
+    distributed: list[DistributedLoad] = field(default_factory=list)
+
+
+def places_named(items: list[Node]) -> list[Node]:
+    return [node for item in items for key, node in item.fields("a load", _ALL_KEYS).items() if key in ("at", "from", "to")]
+
+
+def read_loads(items: list[Node], structure: Structure) -> Loads:
+    if len(items) > MAX_LOADS:
+        raise items[MAX_LOADS].error(f"there are more than {MAX_LOADS:,} loads")
+    loads = Loads()
+    for item in items:
+        kinds = [kind for kind in _KEYS if kind in item.fields("a load", _ALL_KEYS)]
+        if len(kinds) != 1:
+            raise item.error("a load needs exactly one of 'force', 'moment' and 'distributed'")
+        if kinds != ["force"] and not structure.bodies:
+            what = "a couple" if kinds == ["moment"] else "a load between joints"
+            raise item.error(f"a truss takes forces at its joints only, not {what}; a bar that bends goes in 'bodies'")
+        required = ("from", "to") if kinds == ["distributed"] else ("at",)
+        fields = item.fields(f"a {kinds[0]} load", _KEYS[kinds[0]], required)
+        if kinds == ["force"]:
+            loads.forces += _forces(item, fields, structure)
+        elif kinds == ["moment"]:
+            loads.couples += _couples(item, fields, structure)
+        else:
+            loads.distributed.append(_distributed(item, fields, structure))
+    return loads
+
+
+def _positive(size: Exact, direction: Vec) -> tuple[Exact, Vec]:
+    return (-size, -direction) if size.value < 0 else (size, direction)
+
+
+def _parts(item: Node, fields: dict[str, Node], kind: str, structure: Structure) -> list[tuple[Exact, Vec]]:
+    """A force or a moment in space as sizes and directions: one, or one for each component given."""
+    space, node = structure.space, fields[kind]
+    if node.is_list:
+        if extra := fields.get("direction") or fields.get("angle"):
+            raise extra.error(f"a {kind} given by components takes no direction or angle")
+        parts = list(zip(space.scope.vector(node, kind, space.dimension), AXES.values(), strict=True))
+        return [_positive(*part) for part in parts if part[0]] or parts[:1]
+    size = space.scope.value(node, kind)
+    if (direction := space.direction(fields)) is None:
+        raise item.error(f"this {kind} has no direction; add 'direction: down', an 'angle', or give its components")
+    return [_positive(size, direction)]
+
+
+def _forces(item: Node, fields: dict[str, Node], structure: Structure) -> list[PointLoad]:
+    joint = structure.joint(fields["at"])
+    return [PointLoad(joint, size, direction) for size, direction in _parts(item, fields, "force", structure)]
+
+
+def _couples(item: Node, fields: dict[str, Node], structure: Structure) -> list[Couple]:
+    joint = structure.joint(fields["at"])
+    body = structure.owner(fields, joint, item, "a couple")
+    if structure.space.dimension == 3:
+        return [Couple(joint, size, axis, body) for size, axis in _parts(item, fields, "moment", structure)]
+    size = structure.space.scope.value(fields["moment"], "moment")
+    if "direction" not in fields:
+        raise item.error("this couple has no direction; add 'direction: cw' or 'direction: ccw'")
+    return [Couple(joint, *_positive(size, AXES["z"] * _TURNS[fields["direction"].word("sense", _TURNS)]), body)]
+
+
+def _distributed(item: Node, fields: dict[str, Node], structure: Structure) -> DistributedLoad:
+    start, end = structure.joint(fields["from"]), structure.joint(fields["to"])
+    if start == end:
+        raise item.error("this distributed load starts and ends at the same point")
+    route = _route(start, end, structure, fields, item)
+    intensity = _intensity(fields["distributed"], total(edge.length for edge, _ in route), structure)
+    normal = "direction" in fields and str(fields["direction"].content).casefold() == "normal"
+    if normal and (structure.space.dimension == 3 or "angle" in fields):
+        raise item.error("'direction: normal' is for the plane, and takes no angle")
+    direction = None if normal else structure.space.direction(fields)
+    if direction is None and not normal:
+        raise item.error("this distributed load has no direction; add 'direction: down' or an 'angle'")
+    projected = "per" in fields and fields["per"].word("'per'", ("length", "projection")) == "projection"
+    patches, walked = [], ZERO
+    for edge, forward in route:
+        distance = walked + (edge.variable - edge.start if forward else edge.end - edge.variable) * edge.speed
+        line = direction or (-edge.tangent.left() if forward else edge.tangent.left())
+        patches.append(Patch(edge, substitute(intensity, X, distance), line))
+        walked += edge.length
+    return DistributedLoad(start, end, tuple(patches), normal, projected and not normal)
+
+
+def _intensity(node: Node, length: Exact, structure: Structure) -> Exact:
+    """As a polynomial in the distance from the load's start."""
+    scope = structure.space.scope
+    if node.is_list:
+        if len(ends := node.items("a distributed load")) != 2:
+            raise node.error("a linear load is written [value at 'from', value at 'to'], with points in decimals")
+        first, last = (scope.value(end, "intensity") for end in ends)
+        return first + (last - first) * X / length
+    intensity = scope.including("x", X).value(node, "intensity")
+    if "x" in scope.names and "x" in symbols_in(intensity):
+        raise node.error("in a distributed load x is the distance along it, so it cannot also be a given name")
+    if (terms := coefficients(intensity, X)) is None or len(terms) > MAX_DEGREE + 1:
+        raise node.error(f"a distributed load must be a polynomial in x, of degree {MAX_DEGREE} at most")
+    return intensity
+
+
+def _route(start: str, end: str, structure: Structure, fields: dict[str, Node], item: Node) -> list[tuple[Edge, bool]]:
+    """The edges from one joint to the other, each with whether it is walked along its path."""
+    bodies: Sequence[Body] = structure.bodies
+    if "body" in fields:
+        name = structure.owner(fields, start, item, "this load")
+        bodies = [body for body in bodies if body.name == name]
+    within = {body.name: route for body in bodies if (route := _walk(start, end, body.edges))}
+    if len(within) > 1:
+        raise item.error(f"this load could lie on {' or '.join(within)}; say which with 'body: {min(within)}'")
+    if within:
+        return next(iter(within.values()))
+    if any({member.start, member.end} == {start, end} for member in structure.members):
+        raise item.error(f"the member {start}{end} takes no load between its joints; a bar that bends goes in 'bodies'")
+    if route := _walk(start, end, [edge for body in bodies for edge in body.edges]):
+        return route
+    raise item.error(f"no body leads from {start} to {end}")
+
+
+def _walk(start: str, end: str, edges: Sequence[Edge]) -> list[tuple[Edge, bool]]:
+    exits: dict[str, list[tuple[Edge, bool]]] = {}
+    for edge in edges:
+        exits.setdefault(edge.joints[0], []).append((edge, True))
+        exits.setdefault(edge.joints[1], []).append((edge, False))
+    routes: dict[str, list[tuple[Edge, bool]]] = {start: []}
+    queue = [start]
+    for here in queue:
+        for edge, forward in exits.get(here, []):
+            if (there := edge.joints[forward]) not in routes:
+                routes[there] = [*routes[here], (edge, forward)]
+                queue.append(there)
+    return routes.get(end, [])

@@ -1,0 +1,169 @@
+"""`symbols`, `given` and `assume`: the names that a file's values may use."""
+
+import math
+import random
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from itertools import pairwise
+
+from tutor.errors import Place, TutorError, suggest
+from tutor.exact import Assumptions, Exact, symbol
+from tutor.exact.calculus import evaluate, symbols_in
+from tutor.problem.model import Units
+from tutor.problem.source import Node
+from tutor.problem.values import FUNCTIONS, GREEK, Measure, Scope
+
+MAX_SYMBOLS = 16
+MAX_GIVEN = 100
+MAX_CHOICES = 10_000
+
+
+@dataclass(frozen=True)
+class Names:
+    scope: Scope
+    symbols: dict[str, Exact]
+    given: dict[str, Exact]
+    assumptions: Assumptions
+
+
+def read_names(top: dict[str, Node], units: Units, values: Mapping[str, str]) -> Names:
+    """`values` replaces given numbers, or gives a symbol a number."""
+    letters = _symbol_names(top)
+    given = {_name(key, node): node for key, node in top["given"].entries("'given'").items()} if "given" in top else {}
+    if len(given) > MAX_GIVEN:
+        raise top["given"].error(f"there are more than {MAX_GIVEN} given numbers")
+    for name in set(letters) & set(given):
+        raise given[name].error(f"'{name}' is under both 'symbols' and 'given'")
+    for key, text in values.items():
+        place = Place(f"--set {key}")
+        if (name := GREEK.get(key, key)) not in (*letters, *given):
+            raise TutorError(f"the problem has no symbol or given '{key}'{suggest(key, [*letters, *given])}", place)
+        given = {name: Node(text, place)} | given if name in letters else given | {name: Node(text, place)}
+    letters = [name for name in letters if name not in given]
+    rules = top["assume"].items("'assume'") if "assume" in top else []
+
+    sample = _first_sample(letters, top)
+    if rules and letters:
+        sample = _admissible(sample, [pair for _, pair in _sides(rules, _scope(sample, given, units))])
+    scope = _scope(sample, given, units)
+    facts = []
+    for rule, (small, large) in _sides(rules, scope):
+        gap = large - small
+        if gap.value < 0 or not (gap or re.search("[=≤≥]", rule.text("an assumption"))):
+            cause = "no positive values meet this with the other assumptions" if gap.symbolic else "the numbers break it"
+            raise rule.error(f"the assumption '{rule.content}' cannot hold: {cause}")
+        facts += [gap] if gap.symbolic else []
+    for name in set(_symbol_names(top)) & set(given):
+        if scope.names[name].number.value <= 0:
+            raise given[name].error(f"the symbol '{name}' must be positive")
+    numbers = {name: measure.number for name, measure in scope.names.items()}
+    return Names(scope, {n: numbers[n] for n in letters}, {n: numbers[n] for n in given}, Assumptions(tuple(facts)))
+
+
+def _name(word: str, node: Node) -> str:
+    name = GREEK.get(word, word)
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,23}", name):
+        raise node.error(f"'{word}' cannot be a name: use a Latin or Greek letter, then letters, digits or _")
+    if name.lower() in (*FUNCTIONS, "pi"):
+        raise node.error(f"'{word}' cannot be a name: it already has a meaning in values")
+    return name
+
+
+def _symbol_names(top: dict[str, Node]) -> list[str]:
+    names: list[str] = []
+    for node in top["symbols"].items("'symbols'") if "symbols" in top else []:
+        if (name := _name(node.text("a symbol"), node)) in names:
+            raise node.error(f"the symbol '{name}' is repeated")
+        if len(names) == MAX_SYMBOLS:
+            raise node.error(f"there are more than {MAX_SYMBOLS} symbols")
+        names.append(name)
+    return names
+
+
+def _scope(sample: dict[str, float], given: dict[str, Node], units: Units) -> Scope:
+    scope = Scope(units, {name: Measure(symbol(name, value)) for name, value in sample.items()})
+    for name, node in given.items():
+        options = choices(node, scope)
+        for option in options[1:] if node.is_list else []:
+            scope.measure(Node(option, node.place), f"'{name}'")
+        scope.names[name] = scope.measure(Node(options[0], node.place), f"'{name}'")
+    return scope
+
+
+def choices(node: Node, scope: Scope) -> list[str]:
+    """The values that one given number can take, as text."""
+    if node.is_text:
+        return [node.text("a given number")]
+    if node.is_list:
+        if not 0 < len(items := node.items("a given list")) <= MAX_CHOICES:
+            raise node.error(f"a given list needs from 1 to {MAX_CHOICES:,} values")
+        return [item.text("a given number") for item in items]
+    fields = node.fields("a range", ("from", "to", "step"), ("from", "to"))
+    nodes = (fields["from"], fields["to"], fields.get("step", Node("1", node.place)))
+    start, end, step = (scope.measure(part, "a range").number.rational for part in nodes)
+    if start is None or end is None or step is None:
+        raise node.error("a range needs plain numbers")
+    if not step or (end - start) / step < 0:
+        raise node.error("this range has no values: its step does not lead from 'from' to 'to'")
+    if (count := (end - start) // step + 1) > MAX_CHOICES:
+        raise node.error(f"this range has more than {MAX_CHOICES:,} values")
+    return [_written(start + i * step) for i in range(count)]
+
+
+def _written(number: Fraction) -> str:
+    decimal = Decimal(number.numerator) / number.denominator
+    return f"{decimal:f}" if Fraction(decimal) == number else str(number)
+
+
+def _sides(rules: list[Node], scope: Scope) -> list[tuple[Node, tuple[Exact, Exact]]]:
+    """Each inequality as (smaller, larger)."""
+    found = []
+    for rule in rules:
+        parts = re.split(r"(<=?|>=?|[≤≥])", rule.text("an assumption"))
+        if len(parts) < 3:
+            raise rule.error(f"'{rule.content}' is not an inequality such as a < L")
+        sides = [scope.measure(Node(part, rule.place), "a side of the inequality").number for part in parts[::2]]
+        for relation, (left, right) in zip(parts[1::2], pairwise(sides), strict=True):
+            found.append((rule, (left, right) if relation[0] in "<≤" else (right, left)))
+    return found
+
+
+def _first_sample(letters: list[str], top: dict[str, Node]) -> dict[str, float]:
+    """Values that draw well: acute angles, and lengths like the file's numerical ones."""
+    texts = [(key.casefold(), str(leaf.content)) for key, leaf in Node(top, Place("")).walk()]
+    angles = " ".join(text for key, text in texts if key in ("angle", "surface"))
+    angles += " ".join(inside for _, text in texts for inside in re.findall(r"(?:sin|cos|tan)\s*\(([^()]*)", text))
+    in_angles = {GREEK.get(word, word) for word in re.findall(r"[^\W\d]\w*", angles)}
+    places = [str(leaf.content) for key, leaf in top["joints"].walk() if key != "angle"] if "joints" in top else []
+    sizes = sorted({float(text) for text in places if re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,9})?", text)} - {0})
+    scale = sizes[len(sizes) // 2] if sizes else 4.0
+    steps = {name: (0.382 * i + 0.5) % 1 for i, name in enumerate(letters)}
+    return {n: 28 + 14 * step if n in in_angles else scale * (0.8 + 0.4 * step) for n, step in steps.items()}
+
+
+def _admissible(start: dict[str, float], pairs: list[tuple[Exact, Exact]]) -> dict[str, float]:
+    """A point well inside the region that the assumptions allow, by a seeded hill climb."""
+    names = sorted({name for pair in pairs for side in pair for name in symbols_in(side)})
+
+    def badness(point: dict[str, float]) -> float:
+        cost = 0.002 * sum(abs(math.log(point[name] / start[name])) for name in names)
+        for small, large in pairs:
+            try:
+                low, high = evaluate(small, point), evaluate(large, point)
+                margin = (high - low) / (abs(high) + abs(low))
+            except (ArithmeticError, ValueError):
+                margin = -1
+            cost += (0.42 - margin) ** 2 * (margin < 0.42) + 5 * (margin <= 0) - 3 * min(margin, 0)
+        return cost
+
+    rng, best, lowest = random.Random(0), start, badness(start)
+    for _ in range(300 * len(names)):
+        reach = 10 ** rng.uniform(-2.5, 0.7)
+        moved = rng.sample(names, rng.randint(1, len(names)))
+        trial = best | {name: float(f"{best[name] * math.exp(rng.gauss(0, reach)):.6g}") for name in moved}
+        if (cost := badness(trial)) < lowest:
+            best, lowest = trial, cost
+    return best

@@ -1,0 +1,52 @@
+"""Read `supports`."""
+
+from tutor.exact import AXES, Vec, cos, sin
+from tutor.problem.model import Support
+from tutor.problem.source import Node
+from tutor.problem.structure import Space, Structure
+
+_KINDS = {"pin": "pin", "hinge": "pin", "ball": "pin", "pinned": "pin"} | {
+    kind: kind for kind in ("roller", "link", "fixed", "slider")
+}
+_LINE_KEYS = ("angle", "direction", "surface")
+
+
+def read_supports(node: Node, structure: Structure) -> tuple[Support, ...]:
+    entries = node.entries("'supports'").items()
+    return tuple(_support(structure.joint(Node(name, entry.place)), entry, structure) for name, entry in entries)
+
+
+def _support(joint: str, node: Node, structure: Structure) -> Support:
+    fields = {"type": node} if node.is_text else node.fields("a support", ("type", "restrains", "body", *_LINE_KEYS))
+    if ("type" in fields) == ("restrains" in fields):
+        raise node.error("a support needs either 'type' or 'restrains'")
+    space = structure.space
+    axes, turns = tuple("xyz"[: space.dimension]), tuple("xyz" if space.dimension == 3 else "z")
+    kind = _KINDS[fields["type"].word("support", _KINDS)] if "type" in fields else "restraint"
+    if kind in ("roller", "link", "slider"):
+        lines = [_line(fields, space, kind, node)]
+    elif extra := [key for key in _LINE_KEYS if key in fields]:
+        raise fields[extra[0]].error(f"'{extra[0]}' is for a roller, link or slider")
+    elif kind == "restraint":
+        allowed = [*axes, *("r" + axis for axis in turns)]
+        held = {item.word("restraint", allowed) for item in fields["restrains"].items("'restrains'")}
+        if not held:
+            raise node.error(f"'restrains' is empty; list some of {', '.join(allowed)}")
+        lines, turns = [AXES[axis] for axis in axes if axis in held], tuple(a for a in turns if "r" + a in held)
+    else:
+        lines = [AXES[axis] for axis in axes]
+    if kind in ("pin", "roller", "link") or not turns:
+        return Support(joint, kind, tuple(lines))
+    return Support(joint, kind, tuple(lines), turns, structure.owner(fields, joint, node, "a support's moment"))
+
+
+def _line(fields: dict[str, Node], space: Space, kind: str, node: Node) -> Vec:
+    if "surface" in fields:
+        if "angle" in fields or "direction" in fields or space.dimension == 3:
+            raise fields["surface"].error("'surface' is for the plane, and replaces 'angle' and 'direction'")
+        slope = space.scope.angle(fields["surface"])
+        return Vec(-sin(slope), cos(slope))
+    line = space.direction(fields)
+    if line is None and kind == "slider":
+        raise node.error("a slider needs the line of its force, as in {type: slider, direction: right}")
+    return line or AXES[space.vertical]

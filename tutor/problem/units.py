@@ -1,0 +1,59 @@
+"""The units that files and students may write, and what each is worth."""
+
+from fractions import Fraction
+
+from tutor.problem.model import Units
+
+LENGTHS = {
+    "m": Fraction(1),
+    "cm": Fraction(1, 100),
+    "mm": Fraction(1, 1000),
+    "ft": Fraction("0.3048"),
+    "in": Fraction("0.0254"),
+}
+_POUND = Fraction("4.4482216152605")
+FORCES = {"N": Fraction(1), "kN": Fraction(1000), "MN": Fraction(10**6), "lb": _POUND, "kip": _POUND * 1000}
+
+_SPELLINGS = {name.casefold(): name for name in (*LENGTHS, *FORCES)} | {
+    **dict.fromkeys(("lbs", "lbf", "pound", "pounds"), "lb"),
+    **dict.fromkeys(("metre", "metres", "meter", "meters"), "m"),
+    **dict.fromkeys(("foot", "feet"), "ft"),
+    **dict.fromkeys(("inch", "inches"), "in"),
+    **dict.fromkeys(("newton", "newtons"), "N"),
+    "kips": "kip",
+}
+
+Dimension = tuple[int, int]  # powers of force and of length
+DIMENSIONS: dict[str, Dimension] = {
+    "number": (0, 0),
+    "length": (0, 1),
+    "force": (1, 0),
+    "moment": (1, 1),
+    "intensity": (1, -1),
+}
+
+
+def unit_named(word: str) -> str | None:
+    # A millinewton is a billion times smaller than the MN that it would otherwise be taken for.
+    return None if word == "mN" else _SPELLINGS.get(word.casefold())
+
+
+def units_in(word: str) -> tuple[str, ...]:
+    """A unit, or a force and a length run together as in "kNm"; empty if the word is neither."""
+    if name := unit_named(word):
+        return (name,)
+    for i in range(1, len(word)):
+        first, second = unit_named(word[:i]), unit_named(word[i:])
+        if first and second and (first in FORCES) != (second in FORCES) and word != "mN":
+            return first, second
+    return ()
+
+
+def dimension_of(unit: str) -> Dimension:
+    return DIMENSIONS["force" if unit in FORCES else "length"]
+
+
+def ratio(unit: str, units: Units) -> Fraction | None:
+    """One `unit` in the problem's units, or None if the problem names no unit of that kind."""
+    table, own = (FORCES, units.force) if unit in FORCES else (LENGTHS, units.length)
+    return table[unit] / table[own] if own else None
