@@ -1,0 +1,1 @@
+"""Choose the sums, carry them out, and record every step."""

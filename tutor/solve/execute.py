@@ -1,0 +1,71 @@
+"""Carry out a plan exactly."""
+
+from tutor.errors import TutorError
+from tutor.exact import ONE, ZERO, Exact, tidy
+from tutor.solve.moves import Visit
+from tutor.solve.steps import Equation, Form, Step
+from tutor.statics.forces import Force, FreeBody, Sum, Unknown
+
+_Linear = dict[Unknown | None, Exact]
+
+
+class Ledger:
+    """Every unknown found so far, divided by its scale."""
+
+    def __init__(self) -> None:
+        self._forms: dict[Unknown, _Linear] = {}
+        self._pending: list[Unknown] = []
+        self.values: dict[Unknown, Exact] = {}
+
+    def visit(self, visit: Visit) -> Step:
+        for letter in visit.letters:
+            self._forms[letter] = {None: ZERO, letter: ONE}
+        equations = [
+            self.solve(visit.body, move.probe.make(), move.finds, visit.together, move.rule) for move in visit.moves
+        ]
+        kind = "zero-force" if visit.moves[0].rule else visit.body.kind
+        return Step(kind, visit.body, tuple(equations), visit.letters)
+
+    def solve(self, body: FreeBody, sum_: Sum, finds: Unknown, together: tuple[Unknown, ...] = (), rule: str = "") -> Equation:
+        is_letter = finds in self._forms
+        self._forms.setdefault(finds, {None: ZERO, finds: ONE})
+        terms, balance = self._balance(body, sum_)
+        share = -1 / tidy(balance.pop(finds))
+        form = self._forms[finds] = {key: tidy(value * share) for key, value in balance.items()}
+        released = []
+        for unknown in list(self._pending) if is_letter else []:
+            if (amount := self._forms[unknown].pop(finds, None)) is not None:
+                _add(self._forms[unknown], form, amount)
+                self._pending.remove(unknown)
+                released.append((unknown, self._record(unknown)))
+        return Equation(sum_, terms, finds, self._record(finds), together, tuple(released), rule)
+
+    def check(self, body: FreeBody, sum_: Sum) -> Equation:
+        terms, balance = self._balance(body, sum_)
+        if any(balance.values()):
+            raise TutorError("the solution failed its own check; please report this problem file")
+        return Equation(sum_, terms, None, {None: ZERO})
+
+    def _balance(self, body: FreeBody, sum_: Sum) -> tuple[tuple[Force, ...], _Linear]:
+        terms, balance = [], dict[Unknown | None, Exact]({None: ZERO})
+        for force in body.forces:
+            if coefficient := sum_.of(force):
+                terms.append(force)
+                _add(balance, self._forms[force.unknown] if force.unknown else {None: force.size}, coefficient)
+        return tuple(terms), balance
+
+    def _record(self, unknown: Unknown) -> Form:
+        scaled = {key: value * unknown.scale for key, value in self._forms[unknown].items()}
+        form = {key: tidy(value / key.scale if key else value) for key, value in scaled.items()}
+        if len(form) == 1:
+            self.values[unknown] = form[None]
+        else:
+            self._pending.append(unknown)
+        return form
+
+
+def _add(target: _Linear, form: _Linear, share: Exact) -> None:
+    for key, value in form.items():
+        target[key] = target.get(key, ZERO) + value * share
+        if key is not None and not target[key]:
+            del target[key]

@@ -1,0 +1,55 @@
+"""`solve`: from a problem to its steps and results."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from tutor.errors import Place, TutorError
+from tutor.exact import Exact
+from tutor.problem.model import Problem
+from tutor.solve.bending import Internal, choose_cuts, internal_forces
+from tutor.solve.closing import closing_check
+from tutor.solve.execute import Ledger
+from tutor.solve.planner import Planner, asked_for
+from tutor.solve.steps import Step
+from tutor.statics.determinacy import Classification, classify
+from tutor.statics.forces import Unknown
+from tutor.statics.system import System
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    problem: Problem
+    system: System
+    classification: Classification
+    asked: tuple[Unknown, ...] = ()
+    steps: tuple[Step, ...] = ()
+    values: Mapping[Unknown, Exact] = field(default_factory=dict)
+    sections: tuple[Internal, ...] = ()
+    segments: tuple[Internal, ...] = ()
+
+    @property
+    def verdict(self) -> str:
+        return self.classification.verdict
+
+
+def solve(problem: Problem) -> Solution:
+    try:
+        return _solve(problem)
+    except TutorError as error:
+        raise TutorError(error.cause, error.place or Place(problem.file)) from None
+
+
+def _solve(problem: Problem) -> Solution:
+    system = System(problem)
+    classification = classify(system)
+    if classification.verdict != "determinate" or not problem.loaded:
+        return Solution(problem, system, classification)
+    asked, ledger = asked_for(system), Ledger()
+    cuts = choose_cuts(system, asked)
+    plan = Planner(system).plan(list(dict.fromkeys([*asked, *(unknown for cut in cuts for unknown in cut.needs)])))
+    steps = [ledger.visit(visit) for visit in plan.visits]
+    if probe := closing_check(plan, ledger.values):
+        steps.append(Step("check", probe.body, (ledger.check(probe.body, probe.make()),)))
+    internal = [internal_forces(cut, ledger, problem) for cut in cuts]
+    sections, segments = (tuple(i for i in internal if bool(i.cut.joint) == at_a_point) for at_a_point in (True, False))
+    return Solution(problem, system, classification, tuple(asked), tuple(steps), ledger.values, sections, segments)

@@ -1,0 +1,39 @@
+"""A solution's steps, as data. Values are in the default conventions; the page applies the problem's own."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from tutor.exact import Exact
+from tutor.statics.forces import Force, FreeBody, Sum, Unknown
+
+Form = Mapping[Unknown | None, Exact]  # so much of each carried letter, and under None a constant
+
+
+@dataclass(frozen=True)
+class Equation:
+    sum: Sum
+    terms: tuple[Force, ...]  # the forces that appear in it
+    finds: Unknown | None  # None for a check
+    result: Form
+    together: tuple[Unknown, ...] = ()  # the unknowns that are solved along with it
+    released: tuple[tuple[Unknown, Form], ...] = ()  # earlier results, now that a letter in them is found
+    rule: str = ""
+
+    @property
+    def solves(self) -> tuple[Unknown, ...]:
+        return self.together or ((self.finds,) if self.finds else ())
+
+
+@dataclass(frozen=True)
+class Step:
+    kind: str  # zero-force, whole, joint, section, part, cut or check
+    body: FreeBody
+    equations: tuple[Equation, ...]
+    letters: tuple[Unknown, ...] = ()
+
+    @property
+    def found(self) -> list[tuple[Unknown, Exact]]:
+        """What has a value for the first time."""
+        results = [(e.finds, e.result) for e in self.equations if e.finds]
+        results += [item for equation in self.equations for item in equation.released]
+        return [(unknown, form[None]) for unknown, form in results if len(form) == 1]

@@ -1,0 +1,72 @@
+"""Find a set of unknowns greedily: always visit the best free body that gives one of them."""
+
+import heapq
+from collections.abc import Callable, Collection
+from itertools import count
+
+from tutor.solve.moves import Move, Visit
+from tutor.solve.pool import Bodies, Pool
+from tutor.statics.forces import FreeBody, Unknown
+from tutor.statics.probes import TURNED_AXIS
+
+Ranking = Callable[[Bodies, Visit, bool], tuple[float, ...]]
+
+
+def cost(bodies: Bodies, visit: Visit) -> float:
+    return bodies.price(visit.body) + sum(move.probe.cost for move in visit.moves)
+
+
+def cheapest(bodies: Bodies, visit: Visit, complete: bool) -> tuple[float, ...]:
+    """For a truss, the whole first. For pieces, one that can be solved completely. Then the least work per result."""
+    tier = not complete if bodies.system.pieces else visit.body.kind != "whole"
+    return tier, cost(bodies, visit) / len(visit.moves)
+
+
+def walking(bodies: Bodies, visit: Visit, complete: bool) -> tuple[float, ...]:
+    """Joints from left to right, putting off those that need a turned axis or leave something unknown."""
+    turned = any(move.probe.penalty >= TURNED_AXIS for move in visit.moves)
+    place = visit.body.forces[0].point
+    only_reactions = all(move.finds.kind == "reaction" for move in visit.moves)
+    return visit.body.kind == "whole", only_reactions, not complete, turned, float(place.x), float(place.y)
+
+
+def visit_to(bodies: Bodies, body: FreeBody, known: Collection[int], wanted: Collection[Unknown]) -> Visit:
+    """All that one free body can give, the simplest equation first."""
+    unknowns = bodies.system.unknowns
+    missing = {unknown.index for unknown in body.unknowns if unknown.index not in known}
+    moves: list[Move] = []
+    while missing:
+        options = [
+            Move(probe, unknowns[left.pop()])
+            for probe in bodies.probes(body)
+            if len(left := missing.intersection(probe.coefficients)) == 1
+        ]
+        if not (options := [move for move in options if move.finds in wanted]):
+            break
+        moves.append(min(options, key=lambda move: move.probe.cost))
+        missing.remove(moves[-1].finds.index)
+    return Visit(body, tuple(moves))
+
+
+def sweep(pool: Pool, wanted: Collection[Unknown], known: set[int], ranking: Ranking = cheapest) -> list[Visit]:
+    """Goes as far as it can, and adds what it finds to `known`."""
+    bodies, visits = pool.bodies, []
+    queue: list[tuple[tuple[float, ...], int, Visit]] = []
+    latest: dict[FreeBody, int] = {}
+    tickets = count()
+
+    def consider(unknowns: Collection[Unknown]) -> None:
+        for body in dict.fromkeys(body for unknown in unknowns for body in pool.exposing(unknown)):
+            latest[body] = next(tickets)
+            if (visit := visit_to(bodies, body, known, wanted)).moves:
+                complete = sum(u.index not in known and u in wanted for u in body.unknowns) == len(visit.moves)
+                heapq.heappush(queue, (ranking(bodies, visit, complete), latest[body], visit))
+
+    consider(sorted((unknown for unknown in wanted if unknown.index not in known), key=lambda unknown: unknown.index))
+    while queue:
+        _, ticket, visit = heapq.heappop(queue)
+        if latest[visit.body] == ticket and known.isdisjoint(unknown.index for unknown in visit.found):
+            visits.append(visit)
+            known.update(unknown.index for unknown in visit.found)
+            consider(visit.found)
+    return visits

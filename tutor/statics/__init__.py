@@ -1,0 +1,1 @@
+"""Free bodies, the forces on them, their equilibrium sums, and determinacy."""

@@ -1,0 +1,67 @@
+"""How a truss is put together, apart from its supports: simple, compound or complex."""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+from tutor.problem.model import Member, Problem
+
+_MAX_CLUSTERS = 60
+
+
+def neighbours_of(members: Sequence[Member]) -> dict[str, set[str]]:
+    neighbours: dict[str, set[str]] = {}
+    for member in members:
+        neighbours.setdefault(member.start, set()).add(member.end)
+        neighbours.setdefault(member.end, set()).add(member.start)
+    return neighbours
+
+
+def assembly(problem: Problem) -> str:
+    """For a just-rigid truss: simple, compound or complex. Empty if it is not simple and too intricate to tell."""
+    core = _without_added_joints(neighbours_of(problem.members), problem.dimension)
+    if len(core) <= problem.dimension:
+        return "simple"
+    if problem.dimension == 3:
+        return ""
+    clusters = _simple_clusters(core)
+    if len(clusters) > _MAX_CLUSTERS:
+        return ""
+    while len(clusters) > 1:
+        if not (group := _rigid_group(clusters)):
+            return "complex"
+        clusters = [cluster for cluster in clusters if cluster not in group] + [frozenset[str]().union(*group)]
+    return "compound"
+
+
+def _without_added_joints(neighbours: dict[str, set[str]], dimension: int) -> dict[str, set[str]]:
+    """Undo the building of a simple truss, one joint on two new bars (three in space) at a time."""
+    queue = list(neighbours)
+    while queue and len(neighbours) > dimension:
+        if len(neighbours.get(joint := queue.pop(), ())) == dimension:
+            for other in sorted(neighbours.pop(joint)):
+                neighbours[other].discard(joint)
+                queue.append(other)
+    return neighbours
+
+
+def _simple_clusters(neighbours: dict[str, set[str]]) -> list[frozenset[str]]:
+    clusters: list[frozenset[str]] = []
+    for a in neighbours:
+        for b in sorted(neighbours[a]):
+            if not any(a in cluster and b in cluster for cluster in clusters):
+                inside, queue = {a, b}, [a, b]
+                for joint in queue:
+                    added = [j for j in neighbours[joint] - inside if len(neighbours[j] & inside) >= 2]
+                    inside.update(added)
+                    queue += added
+                clusters.append(frozenset(inside))
+    return clusters
+
+
+def _rigid_group(clusters: list[frozenset[str]]) -> list[frozenset[str]]:
+    """Clusters held together by two common joints, by three hinges, or by three links."""
+    for a, b in combinations(clusters, 2):
+        links = [c for c in clusters if c not in (a, b) and c & (a - b) and c & (b - a)]
+        if 2 * len(a & b) + len(links) >= 3:
+            return [a, b, *links]
+    return []

@@ -1,0 +1,148 @@
+"""The records that every equation, figure and check is made from: unknowns, forces, free bodies and sums."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal
+
+from tutor.exact import AXES, ONE, ORIGIN, Exact, Vec, precise, tidy
+from tutor.problem.model import Edge
+
+if TYPE_CHECKING:
+    from tutor.statics.distributed import Resultant
+
+Part = str  # a pin is called by its joint, a rigid piece by "#" and its name
+Numbers = tuple[Decimal, ...]
+NOTHING = Decimal("1e-40")  # what 90-digit arithmetic may leave of a true zero
+
+
+def piece(body: str) -> Part:
+    return "#" + body
+
+
+def is_piece(part: Part) -> bool:
+    return part.startswith("#")
+
+
+@dataclass(frozen=True, eq=False)
+class Unknown:
+    """A force or moment to be found.
+
+    Equations are solved for the unknown divided by `scale` (for a bar, force ÷ length), so that square roots enter
+    only at the end.
+    """
+
+    index: int
+    name: str
+    kind: Literal["bar", "reaction", "pin", "internal"]
+    letter: str
+    subscript: str
+    joints: tuple[str, ...]  # a bar's ends, or the one joint where it acts
+    body: str = ""  # the piece that a pin force pushes in its positive sense, or the piece that acts as a bar
+    superscript: str = ""
+    is_moment: bool = False
+    span: Vec | None = None
+
+    @cached_property
+    def scale(self) -> Exact:
+        return ONE if self.span is None else self.span.length()
+
+
+@dataclass(frozen=True, eq=False)
+class Force:
+    """A force and/or couple on one part: `size` (a load) or the unknown's value ÷ scale, times the vectors."""
+
+    on: Part
+    point: Vec
+    vector: Vec = ORIGIN
+    couple: Vec = ORIGIN
+    joint: str | None = None
+    unknown: Unknown | None = None
+    size: Exact = ONE
+    by: Part | None = None  # the part that exerts it; None for loads and supports
+    resultant: Resultant | None = None
+
+    @cached_property
+    def direction(self) -> Vec:
+        return self.vector if self.unknown is None else self.vector / self.unknown.scale
+
+    @property
+    def far_joint(self) -> str | None:
+        """The other end of a bar."""
+        if self.unknown is None or self.unknown.kind != "bar":
+            return None
+        return self.unknown.joints[self.unknown.joints[0] == self.joint]
+
+    @cached_property
+    @precise
+    def wrench(self) -> Numbers:
+        """Force, then moment about the origin, at the sample point."""
+        force, arm = numbers(self.vector), numbers(self.point)
+        return (*force, *(m + c for m, c in zip(cross(arm, force), numbers(self.couple), strict=True)))
+
+
+def numbers(vector: Vec) -> Numbers:
+    return vector.x.value, vector.y.value, vector.z.value
+
+
+def cross(a: Numbers, b: Numbers) -> Numbers:
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+@dataclass(frozen=True)
+class Stretch:
+    edge: Edge
+    start: Exact
+    end: Exact
+
+
+@dataclass(frozen=True, eq=False)
+class FreeBody:
+    kind: Literal["whole", "joint", "section", "part", "cut"]
+    parts: frozenset[Part]
+    forces: tuple[Force, ...]
+    stretches: tuple[Stretch, ...] = ()  # what is kept of a body that has been cut
+    typical: tuple[tuple[str, float], ...] = ()  # where to draw a cut whose position is a running coordinate
+
+    @cached_property
+    def unknowns(self) -> tuple[Unknown, ...]:
+        return tuple(dict.fromkeys(force.unknown for force in self.forces if force.unknown))
+
+    @cached_property
+    def cut_bars(self) -> tuple[Force, ...]:
+        return tuple(force for force in self.forces if force.far_joint)
+
+    @property
+    def joint(self) -> str:
+        """The pin of a free body that is one joint."""
+        return min(self.parts)
+
+
+@dataclass(frozen=True)
+class Sum:
+    """Forces along `axis`, or their moments about `axis` through the point `about`."""
+
+    axis: Vec
+    about: Vec | None = None
+    names: tuple[str, ...] = ()  # the joint at `about`, and a second joint on the axis if that is how it was chosen
+
+    @cached_property
+    def norm(self) -> Exact:
+        return self.axis.length()
+
+    @cached_property
+    def axis_name(self) -> str | None:
+        return next((name for name, axis in AXES.items() if axis == self.axis), None)
+
+    def of(self, force: Force) -> Exact:
+        """The force's term, per unit of its size and times `norm`."""
+        if self.about is None:
+            return force.vector.dot(self.axis)
+        return ((force.point - self.about).cross(force.vector) + force.couple).dot(self.axis)
+
+    def coefficient(self, force: Force) -> Exact:
+        """What multiplies the force's magnitude in the sum as it is written."""
+        term = self.of(force) / self.norm
+        return tidy(term / force.unknown.scale if force.unknown else term)

@@ -1,0 +1,172 @@
+"""Cuts through a beam or body, and the free bodies that they leave."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import groupby
+
+from tutor.exact import AXES, ORIGIN, Exact, Vec, tidy
+from tutor.exact.calculus import name_of
+from tutor.problem.model import Body, Edge, Problem
+from tutor.statics.distributed import resultants
+from tutor.statics.forces import Force, FreeBody, Stretch, Sum, Unknown, piece
+from tutor.statics.system import System
+
+PLANE_FORCES, SPACE_FORCES = ("N", "V", "M"), ("N", "Vy", "Vz", "T", "My", "Mz")
+
+
+@dataclass(frozen=True, eq=False)
+class Segment:
+    """Neighbouring edges along which nothing changes, so that one formula serves for each internal force."""
+
+    edges: tuple[Edge, ...]
+
+    @property
+    def edge(self) -> Edge:
+        return self.edges[0]
+
+    @property
+    def variable(self) -> Exact:
+        return self.edge.variable
+
+    @property
+    def start(self) -> Exact:
+        return self.edge.start
+
+    @property
+    def end(self) -> Exact:
+        return self.edges[-1].end
+
+    @property
+    def joints(self) -> tuple[str, str]:
+        return self.edge.joints[0], self.edges[-1].joints[1]
+
+
+def local_axes(problem: Problem, tangent: Vec) -> tuple[Vec, Vec, Vec]:
+    """x along the path. In space, y is as near to the vertical as it can be (along −x for an upward member)."""
+    if problem.dimension == 2:
+        return tangent, tangent.left(), AXES["z"]
+    up = AXES[problem.vertical]
+    across = tangent.cross(up) or tangent.cross(-AXES["x"] * tangent.dot(up))
+    z = across.unit()
+    return tangent, Vec(*map(tidy, z.cross(tangent))), z
+
+
+class Cuts:
+    """The segments of a system's bodies, and the free body on either side of any cut."""
+
+    def __init__(self, system: System) -> None:
+        self.system, self.problem = system, system.problem
+
+    def _frame_of(self, edge: Edge, whole_beam: bool) -> tuple[tuple[Edge, ...], list[Force]]:
+        """The edges that a cut parts, and the forces at their joints. A beam's hinges may stay inside."""
+        if whole_beam and self.problem.kind == "beam":
+            return self.problem.edges, [force for force in self.system.whole.forces if force.joint]
+        body = self._body(edge)
+        return body.edges, [force for force in self.system.on_body(body) if force.joint]
+
+    def _body(self, edge: Edge) -> Body:
+        return next(body for body in self.problem.bodies if body.name == edge.body)
+
+    def changes_at(self, before: Edge, after: Edge) -> bool:
+        """Whether an internal force can jump at the joint between two edges of a path."""
+        edges, forces = self._frame_of(before, whole_beam=True)
+        joint = before.joints[1]
+        branches = sum(joint in edge.joints for edge in edges) > 2
+        return branches or before.point != after.point or any(force.joint == joint for force in forces)
+
+    @cached_property
+    def segments(self) -> list[Segment]:
+        found: list[Segment] = []
+        one_beam = self.problem.kind == "beam"
+        for _, group in groupby(self.problem.edges, key=lambda edge: one_beam or (edge.body, edge.path)):
+            for i, edge in enumerate(edges := list(group)):
+                if i and not self.changes_at(edges[i - 1], edge) and self._spread(edges[i - 1]) == self._spread(edge):
+                    found[-1] = Segment((*found[-1].edges, edge))
+                else:
+                    found.append(Segment((edge,)))
+        return [part for segment in found for part in self._between_turns(segment)]
+
+    def _spread(self, edge: Edge) -> list[object]:
+        return [load for load in self.problem.distributed if any(patch.edge is edge for patch in load.patches)]
+
+    def _between_turns(self, segment: Segment) -> list[Segment]:
+        """A load per projection changes its formula where an arc turns back, which may be between joints."""
+        mine = [run for run in self.system.runs if run.edge.path == segment.edge.path and run.load.projected]
+        stops = sorted({run.end for run in mine if _within(run.end, segment.start, segment.end)}, key=lambda at: at.value)
+        parts: list[list[Edge]] = [[]]
+        for edge in segment.edges:
+            for stop in (stop for stop in stops if _within(stop, edge.start, edge.end)):
+                parts[-1].append(replace(edge, end=stop))
+                parts.append([])
+                edge = replace(edge, start=stop)
+            parts[-1].append(edge)
+            parts += [[]] if edge.end in stops else []
+        return [Segment(tuple(part)) for part in parts]
+
+    def free_body(self, segment: Segment, at: Exact, *, behind: bool, whole_beam: bool = True) -> FreeBody:
+        """One side of a cut in a segment. `at` is a position in it, or its running coordinate."""
+        edges, forces = self._frame_of(segment.edge, whole_beam)
+        variable = at == segment.variable
+        typical = float(segment.start) + 0.62 * float(segment.end - segment.start) if variable else float(at)
+        inside = [edge for edge in edges if any(_same(edge, own) for own in segment.edges)]
+        near = inside[0].joints[0] if behind else inside[-1].joints[1]
+        joints, kept = [near], []
+        for joint in joints:
+            for edge in edges:
+                if joint in edge.joints and edge not in inside and edge not in kept:
+                    kept.append(edge)
+                    joints.append(edge.joints[edge.joints[0] == joint])
+        stub = Stretch(segment.edge, inside[0].start, at) if behind else Stretch(segment.edge, at, inside[-1].end)
+        stretches = (*(Stretch(edge, edge.start, edge.end) for edge in kept), stub)
+        acting = [force for force in forces if force.joint in joints] + self._resultants(stretches, typical)
+        internal = self._exposed(segment.edge, at, behind)
+        where = ((name_of(segment.variable), typical),) if variable else ()
+        return FreeBody("cut", frozenset(joints), (*acting, *internal), stretches, where)
+
+    def _resultants(self, stretches: tuple[Stretch, ...], typical: float) -> list[Force]:
+        def place(at: Exact) -> float:
+            return typical if at == stretches[-1].edge.variable else float(at)
+
+        found = []
+        for run in self.system.runs:
+            mine = [stretch for stretch in stretches if stretch.edge.path == run.edge.path]
+            if mine and (self.problem.kind == "beam" or mine[0].edge.body == run.edge.body):
+                start = max(run.start, min((stretch.start for stretch in mine), key=place), key=place)
+                end = min(run.end, max((stretch.end for stretch in mine), key=place), key=place)
+                if place(start) < place(end):
+                    found += resultants(run, start, end, piece(run.edge.body), typical)
+        return found
+
+    def _exposed(self, edge: Edge, at: Exact, behind: bool) -> list[Force]:
+        point, sign = Vec(*map(tidy, edge.point_at(at))), 1 if behind else -1
+        x, y, z = local_axes(self.problem, Vec(*map(tidy, edge.tangent_at(at))))
+        if self.problem.dimension == 2:
+            actions = zip(PLANE_FORCES, (x, -y, z), strict=True)
+        else:
+            actions = zip(SPACE_FORCES, (x, -y, -z, x, y, z), strict=True)
+        forces = []
+        for i, (name, vector) in enumerate(actions):
+            turns = name[0] in "MT"
+            unknown = Unknown(-1 - i, name, "internal", name[0], name[1:], (), is_moment=turns)
+            vectors = (ORIGIN, vector * sign) if turns else (vector * sign, ORIGIN)
+            forces.append(Force(piece(edge.body), point, *vectors, unknown=unknown))
+        return forces
+
+
+def exposed(body: FreeBody) -> list[tuple[Unknown, Force, Sum]]:
+    """Each internal force on a cut, with the sum that holds it alone: along a local axis, or about one."""
+    found = []
+    for force in body.forces:
+        if force.unknown and force.unknown.kind == "internal":
+            axis = force.vector or force.couple
+            axis = next((unit for unit in AXES.values() if axis == -unit), axis)
+            found.append((force.unknown, force, Sum(axis, force.point if force.unknown.is_moment else None)))
+    return found
+
+
+def _within(at: Exact, start: Exact, end: Exact) -> bool:
+    return (at - start).value > 0 < (end - at).value
+
+
+def _same(edge: Edge, other: Edge) -> bool:
+    return (edge.body, edge.joints) == (other.body, other.joints)

@@ -1,0 +1,148 @@
+"""Why a structure is unstable, and how it moves."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import combinations
+
+from tutor.exact import Vec, precise
+from tutor.statics.assembly import neighbours_of
+from tutor.statics.equilibrium import LOADS, Freedom, freedoms
+from tutor.statics.forces import Force, Numbers, Part, cross, is_piece, numbers, piece
+from tutor.statics.linear import Echelon, rank
+from tutor.statics.system import System
+
+Motion = Mapping[Part, tuple[float, ...]]  # each part's shift at the origin, then its rotation
+
+
+@dataclass(frozen=True)
+class Instability:
+    reason: str
+    motion: Motion
+    joints: tuple[str, ...] = ()
+    point: Vec | None = None  # where concurrent reactions meet
+
+
+def displacement(motion: tuple[float, ...], point: tuple[float, ...]) -> tuple[float, ...]:
+    return tuple(motion[i] + motion[3 + (i + 1) % 3] * point[i - 1] - motion[3 + (i + 2) % 3] * point[i - 2] for i in range(3))
+
+
+def instability(system: System, rows: Mapping[Freedom, Mapping[int, Decimal]]) -> Instability:
+    if loose := _badly_supported(system):
+        return loose
+    columns: dict[int, dict[Freedom, Decimal]] = {}
+    for freedom, row in rows.items():
+        for column in row.keys() - {LOADS}:
+            columns.setdefault(column, {})[freedom] = row[column]
+    echelon = Echelon(columns[column] for column in sorted(columns))
+    mode = echelon.complete({echelon.free(rows)[0]: Decimal(1)})
+    largest = max(map(abs, mode.values()))
+    motion = {part: tuple(float(mode.get((part, i), 0) / largest) for i in range(6)) for part in system.on}
+    short = len(system.unknowns) < len(rows)
+    reason, joints = _folding(system, motion, short) if system.problem.bodies else _racking(system, motion, short)
+    return Instability(reason, motion, joints)
+
+
+@precise
+def _badly_supported(system: System) -> Instability | None:
+    """The supports let the whole move as one rigid body."""
+    dimension = system.problem.dimension
+    held = [force for force in system.whole.forces if force.unknown]
+    indices = freedoms(piece(""), dimension)
+    if rank(force.wrench for force in held) == len(indices):
+        return None
+    echelon = Echelon({i: round(force.wrench[i], 50) for i in indices} for force in held)
+    mode = echelon.complete({echelon.free(indices)[0]: Decimal(1)})
+    rigid = tuple(float(mode.get(i, 0)) for i in range(6))
+    motion = {
+        part: rigid if is_piece(part) else (*displacement(rigid, tuple(map(float, system.problem.joints[part]))), 0, 0, 0)
+        for part in system.on
+    }
+    lines = [force for force in held if force.vector]
+    if not held:
+        return Instability("unsupported", motion)
+    if dimension == 3:
+        turning = rank(force.wrench[:3] for force in lines) == 3
+        return Instability("free-to-turn" if turning else "free-to-slide", motion)
+    if rank(force.wrench[:3] for force in lines) < 2:
+        return Instability("parallel" if len(lines) > 1 else "free-to-slide", motion)
+    point = next(filter(None.__ne__, (meeting_point(a, b) for a, b in combinations(lines, 2))))
+    return Instability("concurrent", motion, tuple(j for j, p in system.problem.joints.items() if p == point), point)
+
+
+def meeting_point(a: Force, b: Force) -> Vec | None:
+    """Where two lines of action in the plane cross."""
+    turn = a.vector.cross(b.vector).z
+    return a.point + a.vector * ((b.point - a.point).cross(b.vector).z / turn) if turn else None
+
+
+def _racking(system: System, motion: Motion, short: bool) -> tuple[str, tuple[str, ...]]:
+    problem = system.problem
+    places = {name: tuple(map(float, point)) for name, point in problem.joints.items()}
+    for joint, forces in system.on.items():
+        lines = [force.wrench[:3] for force in forces if force.unknown]
+        if rank(lines) < problem.dimension and any(motion[joint]):
+            return "loose-joint" if len(lines) < problem.dimension else "flat-joint", (joint,)
+
+    def stretches(a: str, b: str) -> bool:
+        rate = sum((motion[a][i] - motion[b][i]) * (places[a][i] - places[b][i]) for i in range(3))
+        return abs(rate) > 1e-9 * problem.size
+
+    if not short and _stable_in_general(system):
+        return "critical", ()
+    neighbours = neighbours_of(problem.members)
+    panels = [
+        (a, b, c, d)
+        for a in neighbours
+        for b, d in combinations(sorted(neighbours[a]), 2)
+        for c in sorted(neighbours[b] & neighbours[d] - {a})
+        if stretches(a, c) and stretches(b, d)
+    ]
+    if panels and problem.dimension == 2:
+        return "panel", min(panels, key=lambda panel: _twisted([complex(*places[joint][:2]) for joint in panel]))
+    return "too-few-bars" if short else "misplaced-bars", ()
+
+
+def _twisted(corners: list[complex]) -> bool:
+    sides = [corners[i] - corners[i - 1] for i in range(4)]
+    return len({(sides[i] / sides[i - 1]).imag > 0 for i in range(4)}) > 1
+
+
+@precise
+def _stable_in_general(system: System) -> bool:
+    """Whether the same bars and supports would stand with the joints moved a little."""
+    dimension = system.problem.dimension
+    nudged = {
+        name: tuple(part + Decimal(7 + 3 * i + axis).ln() % Decimal("0.01") for axis, part in enumerate(numbers(point)))
+        for i, (name, point) in enumerate(system.problem.joints.items())
+    }
+    rows = []
+    for joint, forces in system.on.items():
+        lines = {
+            force.unknown.index: _between(nudged[joint], nudged[far]) if (far := force.far_joint) else force.wrench
+            for force in forces
+            if force.unknown
+        }
+        rows += [{column: line[axis] for column, line in lines.items()} for axis in range(dimension)]
+    return Echelon(rows).rank == len(rows)
+
+
+def _between(a: Numbers, b: Numbers) -> Numbers:
+    return tuple(q - p for p, q in zip(a, b, strict=True))
+
+
+@precise
+def _folding(system: System, motion: Motion, short: bool) -> tuple[str, tuple[str, ...]]:
+    problem = system.problem
+    hinges = []
+    for joint in problem.shared_joints:
+        turns = [motion[part][3:] for part, body in system.pieces.items() if joint in body.joints]
+        if len(turns) == 1 or any(max(abs(a - b) for a, b in zip(t, turns[0], strict=True)) > 1e-9 for t in turns):
+            hinges.append(joint)
+    if not short and problem.kind == "frame":
+        pins = [support.joint for support in problem.supports if support.kind == "pin"]
+        for trio in combinations(dict.fromkeys(hinges + pins), 3):
+            a, b, c = (numbers(problem.joints[joint]) for joint in trio)
+            if set(trio) & set(hinges) and max(map(abs, cross(_between(a, b), _between(a, c)))) < Decimal("1e-40"):
+                return "hinges-in-line", tuple(sorted(trio, key=lambda joint: numbers(problem.joints[joint])))
+    return "folds", tuple(hinges)

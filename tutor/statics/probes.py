@@ -1,0 +1,149 @@
+"""The sums worth trying on a free body, and which unknowns each would hold.
+
+In the plane, any combination of ΣFx, ΣFy and ΣM is a force sum along one direction or a moment about one point. Those
+that drop unknowns are across an unknown's line, or about the point where two lines meet. In space they are normal to
+two lines, or about an axis that meets or is parallel to several.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property, partial
+from itertools import combinations
+from math import gcd, lcm
+
+from tutor.exact import AXES, ORIGIN, Vec, precise, tidy
+from tutor.statics.forces import NOTHING, Force, FreeBody, Numbers, Sum, cross, numbers
+from tutor.statics.mechanism import meeting_point
+from tutor.statics.system import System
+
+# What an unfamiliar sum costs, counted in terms of an equation.
+NAMED_POINT, SKEW_AXIS, UNNAMED_POINT, TURNED_AXIS = 0.25, 1.5, 2.0, 2.5
+
+_ZERO = (Decimal(0),) * 3
+_UNIT = {name: numbers(axis) for name, axis in AXES.items()}
+Candidate = tuple[Numbers, float, Callable[[], Sum]]
+
+
+@dataclass(frozen=True, eq=False)
+class Probe:
+    body: FreeBody
+    screw: tuple[tuple[int, Decimal], ...]  # what multiplies each part of a wrench
+    penalty: float
+    make: Callable[[], Sum]
+    coefficients: dict[int, Decimal]  # by the index of each unknown that it holds
+
+    @cached_property
+    def mask(self) -> int:
+        return sum(1 << index for index in self.coefficients)
+
+    @cached_property
+    @precise
+    def loads(self) -> int:
+        return sum(bool(_term(self.screw, force)) for force in self.body.forces if not force.unknown)
+
+    @property
+    def cost(self) -> float:
+        return len(self.coefficients) + self.loads + self.penalty
+
+    @property
+    def motion(self) -> Numbers:
+        return tuple(dict(self.screw).get(i, Decimal(0)) for i in range(6))
+
+
+def _term(screw: tuple[tuple[int, Decimal], ...], force: Force) -> Decimal:
+    wrench, result = force.wrench, Decimal(0)
+    for i, value in screw:
+        result += value * wrench[i]
+    return result if abs(result) > NOTHING else Decimal(0)
+
+
+@precise
+def probes(system: System, body: FreeBody) -> list[Probe]:
+    """Familiar sums first, and no sum twice."""
+    unknown = [(force.unknown.index, force) for force in body.forces if force.unknown]
+    lines = [force for _, force in unknown if force.vector]
+    candidates = _in_plane if system.problem.dimension == 2 else _in_space
+    found, seen = [], set()
+    for motion, penalty, make in candidates(system, body, lines):
+        screw = tuple((i, value) for i, value in enumerate(motion) if abs(value) > NOTHING)
+        key = tuple((i, float(value / screw[0][1])) for i, value in screw)
+        if not screw or key in seen:
+            continue
+        seen.add(key)
+        coefficients: dict[int, Decimal] = {}
+        for index, force in unknown:
+            if abs(value := coefficients.pop(index, 0) + _term(screw, force)) > NOTHING:
+                coefficients[index] = value
+        if coefficients:
+            found.append(Probe(body, screw, penalty, make, coefficients))
+    return found
+
+
+def _force_sum(direction: Numbers) -> Numbers:
+    return (*direction, *_ZERO)
+
+
+def _moment_sum(point: Numbers, axis: Numbers) -> Numbers:
+    return (*cross(point, axis), *axis)
+
+
+def _joints_near(body: FreeBody) -> list[str]:
+    ends = [joint for force in body.forces if force.unknown for joint in (force.joint, force.far_joint)]
+    return list(dict.fromkeys(joint for joint in ends if joint))
+
+
+def _in_plane(system: System, body: FreeBody, lines: list[Force]) -> Iterator[Candidate]:
+    joints = system.problem.joints
+    for name in "xy":
+        yield _force_sum(_UNIT[name]), 0.0, partial(Sum, AXES[name])
+    for line in lines:
+        x, y, *_ = line.wrench
+        yield _force_sum((-y, x, Decimal(0))), TURNED_AXIS, partial(_across, line.vector, AXES["z"])
+    if body.kind == "joint":
+        return
+    for joint in _joints_near(body):
+        yield _moment_sum(numbers(joints[joint]), _UNIT["z"]), NAMED_POINT, partial(Sum, AXES["z"], joints[joint], (joint,))
+    for a, b in combinations(lines, 2):
+        (ax, ay, *_, am), (bx, by, *_, bm) = a.wrench, b.wrench
+        if abs(turn := ax * by - ay * bx) > NOTHING:
+            point = ((ax * bm - am * bx) / turn, (ay * bm - am * by) / turn, Decimal(0))
+            yield _moment_sum(point, _UNIT["z"]), UNNAMED_POINT, partial(_about_meeting, system, a, b)
+
+
+def _about_meeting(system: System, a: Force, b: Force) -> Sum:
+    point = Vec(*map(tidy, meeting_point(a, b) or ORIGIN))
+    return Sum(AXES["z"], point, tuple(name for name, at in system.problem.joints.items() if at == point)[:1])
+
+
+def _in_space(system: System, body: FreeBody, lines: list[Force]) -> Iterator[Candidate]:
+    joints = system.problem.joints
+    for name, axis in AXES.items():
+        yield _force_sum(_UNIT[name]), 0.0, partial(Sum, axis)
+    vectors = [force.vector for force in (body.forces if body.kind == "joint" else lines)]
+    for u, v in combinations([*AXES.values(), *vectors], 2):
+        yield _force_sum(cross(numbers(u), numbers(v))), TURNED_AXIS + (u not in AXES.values()), partial(_across, u, v)
+    if body.kind == "joint":
+        return
+    near = _joints_near(body)
+    for joint in near:
+        for name, axis in AXES.items():
+            yield _moment_sum(numbers(joints[joint]), _UNIT[name]), NAMED_POINT, partial(Sum, axis, joints[joint], (joint,))
+    for a, b in combinations(near, 2):
+        axis = joints[b] - joints[a]
+        yield _moment_sum(numbers(joints[a]), numbers(axis)), SKEW_AXIS, partial(Sum, axis, joints[a], (a, b))
+    for joint in near:
+        for line in lines:
+            motion = _moment_sum(numbers(joints[joint]), line.wrench[:3])
+            yield motion, SKEW_AXIS + 1, partial(Sum, line.vector, joints[joint], (joint,))
+
+
+def _across(u: Vec, v: Vec) -> Sum:
+    """Normal to both, pointing up where it can, and in small whole numbers where it can."""
+    normal = u.cross(v)
+    if next(part for part in (normal.y, normal.z, normal.x) if part).value < 0:
+        normal = -normal
+    parts = [part.rational for part in normal if part.rational is not None]
+    if len(parts) == 3:
+        normal = normal * lcm(*(part.denominator for part in parts)) / gcd(*(part.numerator for part in parts))
+    return Sum(normal)

@@ -1,0 +1,152 @@
+"""A problem taken apart: pins and rigid pieces, and every force that acts on each."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Literal
+
+from tutor.exact import AXES, ORIGIN, Vec
+from tutor.problem.model import Body, Problem, Support
+from tutor.statics.distributed import resultants, runs_of
+from tutor.statics.forces import Force, FreeBody, Part, Unknown, is_piece, piece
+
+
+class System:
+    """With `links`, a body that is loaded at only two pins is treated as a bar between them."""
+
+    def __init__(self, problem: Problem, *, links: bool = True) -> None:
+        self.problem = problem
+        self.runs = runs_of(problem)
+        self.links = dict(_two_force_bodies(problem)) if links else {}
+        self.pieces = {piece(body.name): body for body in problem.bodies if body.name not in self.links}
+        self.unknowns: list[Unknown] = []
+        self._carriers: dict[str, list[Body]] = {}
+        for body in self.pieces.values():
+            for joint in body.joints:
+                self._carriers.setdefault(joint, []).append(body)
+        self._bars = [(m.name, m.start, m.end, "") for m in problem.members]
+        taken = {member.name for member in problem.members}
+        self._bars += [(name if a + b in taken else a + b, a, b, name) for name, (a, b) in self.links.items()]
+        self.holder = self._holders()
+        self.on: dict[Part, list[Force]] = {part: [] for part in (*self.holder.values(), *self.pieces)}
+        reactions = (force for support in problem.supports for force in self._reactions(support))
+        # Members come first, so that their indices are their places in the file.
+        self.forces = (*self._bar_forces(), *self._pin_forces(), *reactions, *self._loads())
+        for force in self.forces:
+            self.on[force.on].append(force)
+        self._order = {force: i for i, force in enumerate(self.forces)}
+        self._bodies: dict[frozenset[Part], FreeBody] = {}
+        self.named = {unknown.name: unknown for unknown in self.unknowns}
+        self.whole = self.free_body(self.on)
+
+    def of_kind(self, kind: str) -> list[Unknown]:
+        return [unknown for unknown in self.unknowns if unknown.kind == kind]
+
+    def free_body(self, parts: Iterable[Part]) -> FreeBody:
+        """The parts, with every force on them from outside."""
+        inside = frozenset(parts)
+        if inside not in self._bodies:
+            forces = [force for part in inside for force in self.on[part] if force.by not in inside]
+            forces.sort(key=self._order.__getitem__)
+            self._bodies[inside] = FreeBody(self._kind(inside), inside, tuple(forces))
+        return self._bodies[inside]
+
+    def _kind(self, parts: frozenset[Part]) -> Literal["whole", "joint", "section", "part"]:
+        if len(parts) == len(self.on):
+            return "whole"
+        if any(map(is_piece, parts)):
+            return "part"
+        return "joint" if len(parts) == 1 else "section"
+
+    def joints_of(self, parts: frozenset[Part]) -> list[str]:
+        """In the file's order."""
+        if len(parts) == 1 and not is_piece(min(parts)):
+            return list(parts)
+        inside = parts.union(*(self.pieces[part].joints for part in parts if is_piece(part)))
+        return [joint for joint in self.problem.joints if joint in inside]
+
+    def on_body(self, body: Body) -> list[Force]:
+        """The forces on a body, whether it is a piece or stands in as a bar."""
+        if body.name not in self.links:
+            return self.on[piece(body.name)]
+        pulls = [force for force in self.forces if force.far_joint and force.unknown and force.unknown.body == body.name]
+        return [replace(force, on=piece(body.name), by=force.on, vector=-force.vector) for force in pulls]
+
+    def _holders(self) -> dict[str, Part]:
+        """The part that takes what acts at each joint. A pin that only joins two things needs no body of its own."""
+        problem, holders = self.problem, {}
+        busy = {support.joint for support in problem.supports} | {load.joint for load in problem.forces if load.size}
+        bars: dict[str, int] = {}
+        for joint in (end for _, *ends, _ in self._bars for end in ends):
+            bars[joint] = bars.get(joint, 0) + 1
+        for joint in problem.joints:
+            carriers = self._carriers.get(joint, [])
+            count = len(carriers) + bars.get(joint, 0)
+            if carriers and (count == 1 or (count == 2 and joint not in busy)):
+                holders[joint] = piece(carriers[0].name)
+            elif count:
+                holders[joint] = joint
+        return holders
+
+    def _unknown(self, unknown: Unknown) -> Unknown:
+        self.unknowns.append(replace(unknown, index=len(self.unknowns)))
+        return self.unknowns[-1]
+
+    def _bar_forces(self) -> Iterator[Force]:
+        joints = self.problem.joints
+        for name, a, b, body in self._bars:
+            span = joints[b] - joints[a]
+            label = f"{a}-{b}" if b[0].isdigit() and name == a + b else name
+            unknown = Unknown(len(self.unknowns), f"F_{name}", "bar", "F", label, (a, b), body, span=span)
+            self.unknowns.append(unknown)
+            yield Force(self.holder[a], joints[a], span, joint=a, unknown=unknown, by=self.holder[b])
+            yield Force(self.holder[b], joints[b], -span, joint=b, unknown=unknown, by=self.holder[a])
+
+    def _pin_forces(self) -> Iterator[Force]:
+        for joint, carriers in self._carriers.items():
+            holder, point = self.holder[joint], self.problem.joints[joint]
+            for body in (body for body in carriers if piece(body.name) != holder):
+                label = "" if is_piece(holder) else body.name
+                for axis in "xyz"[: self.problem.dimension]:
+                    name = f"{joint}_{axis}{label and '_' + label}"
+                    unknown = self._unknown(Unknown(0, name, "pin", joint, axis, (joint,), body.name, label))
+                    yield Force(piece(body.name), point, AXES[axis], joint=joint, unknown=unknown, by=holder)
+                    yield Force(holder, point, -AXES[axis], joint=joint, unknown=unknown, by=piece(body.name))
+
+    def _reactions(self, support: Support) -> Iterator[Force]:
+        joint, point = support.joint, self.problem.joints[support.joint]
+        for line in support.lines:
+            axis = next((name for name, axis in AXES.items() if line in (axis, -axis)), None)
+            letter, subscript = (joint, axis) if axis else ("R", joint)
+            unknown = self._unknown(Unknown(0, f"{letter}_{subscript}", "reaction", letter, subscript, (joint,)))
+            yield Force(self.holder[joint], point, AXES[axis] if axis else line, joint=joint, unknown=unknown)
+        for axis in support.turns:
+            suffix = axis if self.problem.dimension == 3 else ""
+            unknown = Unknown(0, f"M{suffix}_{joint}", "reaction", "M", joint + suffix, (joint,), is_moment=True)
+            yield Force(piece(support.body or ""), point, ORIGIN, AXES[axis], joint, self._unknown(unknown))
+
+    def _loads(self) -> Iterator[Force]:
+        joints: dict[str, Vec] = dict(self.problem.joints)
+        for load in (load for load in self.problem.forces if load.size):
+            yield Force(self.holder[load.joint], joints[load.joint], load.direction, joint=load.joint, size=load.size)
+        for couple in (couple for couple in self.problem.couples if couple.size):
+            yield Force(piece(couple.body), joints[couple.joint], ORIGIN, couple.axis, couple.joint, size=couple.size)
+        for run in self.runs:
+            for part, body in self.pieces.items():
+                if edges := [edge for edge in body.edges if edge.path == run.edge.path]:
+                    start = max(run.start, edges[0].start, key=lambda at: at.value)
+                    end = min(run.end, edges[-1].end, key=lambda at: at.value)
+                    if (end - start).value > 0 and any(patch.edge in edges for patch in run.load.patches):
+                        yield from resultants(run, start, end, part)
+
+
+def _two_force_bodies(problem: Problem) -> Iterator[tuple[str, tuple[str, str]]]:
+    if problem.kind != "frame" or problem.dimension == 3 or len(problem.bodies) + len(problem.members) < 2:
+        return
+    pinned = {*problem.shared_joints, *(support.joint for support in problem.supports)}
+    loaded = {load.joint for load in problem.forces}
+    bent = {couple.body for couple in problem.couples} | {support.body for support in problem.supports}
+    bent |= {patch.edge.body for load in problem.distributed for patch in load.patches}
+    for body in problem.bodies:
+        ends = [joint for joint in body.joints if joint in pinned or joint in loaded]
+        if body.name not in bent and len(ends) == 2 and pinned.issuperset(ends):
+            yield body.name, (ends[0], ends[1])
