@@ -5,8 +5,8 @@ from decimal import Decimal
 from itertools import groupby
 
 from tutor.exact import precise
-from tutor.solve.moves import Move, Visit, needed_for
-from tutor.solve.pool import Pool
+from tutor.solving.moves import Move, Visit, needed_for
+from tutor.solving.pool import Pool
 from tutor.statics.forces import NOTHING, Unknown
 from tutor.statics.probes import Probe
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
-from tutor.solve.moves import Move, Visit
-from tutor.solve.pool import Bodies
+from tutor.solving.moves import Move, Visit
+from tutor.solving.pool import Bodies
 from tutor.statics.forces import FreeBody, Unknown, is_piece
 
 

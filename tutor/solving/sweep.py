@@ -4,8 +4,8 @@ import heapq
 from collections.abc import Callable, Collection
 from itertools import count
 
-from tutor.solve.moves import Move, Visit
-from tutor.solve.pool import Bodies, Pool
+from tutor.solving.moves import Move, Visit
+from tutor.solving.pool import Bodies, Pool
 from tutor.statics.forces import FreeBody, Unknown
 from tutor.statics.probes import TURNED_AXIS
 

@@ -2,8 +2,8 @@
 
 from tutor.errors import TutorError
 from tutor.exact import ONE, ZERO, Exact, tidy
-from tutor.solve.moves import Visit
-from tutor.solve.steps import Equation, Form, Step
+from tutor.solving.moves import Visit
+from tutor.solving.steps import Equation, Form, Step
 from tutor.statics.forces import Force, FreeBody, Sum, Unknown
 
 _Linear = dict[Unknown | None, Exact]

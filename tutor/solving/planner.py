@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from tutor.errors import TutorError
-from tutor.solve.inspection import inspect
-from tutor.solve.letters import carry_letters
-from tutor.solve.moves import Visit
-from tutor.solve.pool import Bodies, Pool
-from tutor.solve.search import Search, bits, mask_of
-from tutor.solve.sweep import cheapest, cost, sweep, walking
+from tutor.solving.inspection import inspect
+from tutor.solving.letters import carry_letters
+from tutor.solving.moves import Visit
+from tutor.solving.pool import Bodies, Pool
+from tutor.solving.search import Search, bits, mask_of
+from tutor.solving.sweep import cheapest, cost, sweep, walking
 from tutor.statics.equilibrium import zero_unknowns
 from tutor.statics.forces import Unknown
 from tutor.statics.system import System

@@ -3,7 +3,7 @@
 import heapq
 from collections.abc import Iterable, Iterator
 
-from tutor.solve.pool import Pool
+from tutor.solving.pool import Pool
 
 BUDGET = 4000  # sets of unknowns to try before settling for a good route
 RIVALS = 12  # equally short routes to compare for simplicity

@@ -7,10 +7,10 @@ from tutor.errors import TutorError
 from tutor.exact import Assumptions, Exact, tidy
 from tutor.exact.calculus import derivative, substitute
 from tutor.problem.model import Problem
-from tutor.solve.execute import Ledger
-from tutor.solve.planner import Planner
-from tutor.solve.roots import Root, Roots, roots
-from tutor.solve.steps import Step
+from tutor.solving.execute import Ledger
+from tutor.solving.planner import Planner
+from tutor.solving.roots import Root, Roots, roots
+from tutor.solving.steps import Step
 from tutor.statics.equilibrium import zero_unknowns
 from tutor.statics.forces import FreeBody, Unknown
 from tutor.statics.internal import Cuts, Segment, exposed
@@ -24,7 +24,8 @@ class Cut:
     segment: Segment
     body: FreeBody
     behind: bool
-    rival: int  # how many forces the other side carries
+    count: int  # how many forces it carries
+    rival: int  # and how many the other side does
     joint: str | None = None  # of a section at one point
     face: str = ""  # "before" or "after" that joint, where the two differ
 
@@ -73,15 +74,16 @@ def choose_cuts(system: System, asked: Collection[Unknown]) -> list[Cut]:
     chosen = []
     for segment in cuts.segments if find.diagrams or find.deflected_shape else []:
         behind, ahead = (cuts.free_body(segment, segment.variable, behind=side) for side in (True, False))
-        options = [Cut(segment, behind, True, count(ahead)), Cut(segment, ahead, False, count(behind))]
-        chosen.append(min(options, key=lambda cut: (not set(asked) >= set(cut.needs), count(cut.body))))
+        counts = count(behind), count(ahead)
+        options = [Cut(segment, behind, True, *counts), Cut(segment, ahead, False, *counts[::-1])]
+        chosen.append(min(options, key=lambda cut: (not set(asked) >= set(cut.needs), cut.count)))
     sections: list[Cut] = []
     for joint in find.sections:
         for segment, at, face in _faces(cuts, joint):
             sides = [(side, cuts.free_body(segment, at, behind=side, whole_beam=w)) for w in (True, False) for side in (True, False)]
-            options = [Cut(segment, body, side, count(sides[i ^ 1][1]), joint, face) for i, (side, body) in enumerate(sides)]
+            options = [Cut(segment, body, side, count(body), count(sides[i ^ 1][1]), joint, face) for i, (side, body) in enumerate(sides)]
             wanted = [*asked, *(unknown for cut in chosen + sections for unknown in cut.needs)]
-            sections.append(min(options, key=lambda cut: (_equations(system, [*wanted, *cut.needs]), count(cut.body))))
+            sections.append(min(options, key=lambda cut: (_equations(system, [*wanted, *cut.needs]), cut.count)))
     return sections + chosen
 
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from tutor.errors import Place, TutorError
 from tutor.exact import Exact
 from tutor.problem.model import Problem
-from tutor.solve.bending import Internal, choose_cuts, internal_forces
-from tutor.solve.closing import closing_check
-from tutor.solve.execute import Ledger
-from tutor.solve.planner import Planner, asked_for
-from tutor.solve.steps import Step
+from tutor.solving.bending import Internal, choose_cuts, internal_forces
+from tutor.solving.closing import closing_check
+from tutor.solving.execute import Ledger
+from tutor.solving.planner import Planner, asked_for
+from tutor.solving.steps import Step
 from tutor.statics.determinacy import Classification, classify
 from tutor.statics.forces import Unknown
 from tutor.statics.system import System

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
 from tutor.exact import Exact, precise
-from tutor.solve.planner import Plan
+from tutor.solving.planner import Plan
 from tutor.statics.forces import FreeBody, Unknown
 from tutor.statics.linear import rank
 from tutor.statics.probes import Probe

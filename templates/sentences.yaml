@@ -1,0 +1,370 @@
+# Every sentence of a solution, written once for all formats. A copy in the --templates folder may replace any of them.
+# {name} is filled in, and a list is joined with "and". {name:is|are} agrees with how many there are.
+word:
+  and: and
+  or: or
+  to: to
+  then: and then
+  finally: and finally
+  others: "{count} others"
+  truss: truss
+  beam: beam
+  frame: frame
+  load: the {size} load
+  cut: cut
+  the-cut: the cut
+
+title:
+  truss: Forces in a truss
+  beam: Forces in a beam
+  frame: Forces in a frame
+  determinacy: Determinacy.
+  plan: Plan.
+  step: Step {number}
+  zero-force: Zero-force members
+  axial: Horizontal forces
+  reactions: "{count:Reaction|Reactions} at {joints}"
+  joint: Joint {joint}
+  pin: The pin at {joint}
+  section: Section {cut} through {bars}
+  half: The {side}, as far as the hinge {hinge}
+  piece: "{pieces:Piece|Pieces} {pieces}"
+  piece-and-pins: "{pieces:Piece|Pieces} {pieces} with the {pins:pin|pins} at {pins}"
+  resultants: Resultants of the distributed loads
+  check: Check
+  convention: Sign convention for internal forces
+  segment: "Segment {member}: {span}"
+  stretch: Segment {span}
+  internal: Internal forces {where}
+  extremes: Largest values and points of contraflexure
+  diagrams: Diagrams
+  summary: Summary
+  unstable: Why the {structure} is unstable
+  indeterminate: Why statics is not enough
+
+statement:
+  held: The {structure} {supports}.
+  loose: The {structure} has no supports.
+  hinges: It has {joints:a hinge|hinges} at {joints}.
+  pinned: Its pieces are pinned together at {joints}.
+  given: Take {values}.
+  assume: Assume that {facts}.
+
+support:
+  pin: is pinned at {joints}
+  ball: has {joints:a ball joint|ball joints} at {joints}
+  roller: rests on {joints:a roller|rollers} at {joints}
+  inclined: rests on {joints:an inclined roller|inclined rollers} at {joints}
+  link: is held by {joints:a link|links} at {joints}
+  fixed: is fixed at {joints}
+  slider: has {joints:a slider|sliders} at {joints}
+  restraint: is restrained as shown at {joints}
+
+question:
+  classify: Decide whether it is stable, and whether statics can solve it.
+  find: Find {items}.
+  find-senses: Find {items}, and say whether {members:it|each member} is in tension or compression.
+  reactions: the reactions
+  zero-force: the zero-force members
+  pins: the forces at the pins
+  hinges: the hinge forces
+  all-members: the force in every member
+  members: the {members:force|forces} in {members:member|members} {members}
+  sections: the internal forces at {joints}
+  by-joints: Use the method of joints.
+  by-sections: Use the method of sections.
+  diagrams: Draw the diagrams of the internal forces.
+  deflected-shape: Sketch the deflected shape.
+
+describe:
+  joints: "Joints{unit}: {joints}."
+  members: "Members: {members}."
+  bodies: "Bodies: {bodies}."
+  supports: "Supports: {supports}."
+  loads: "Loads: {loads}."
+  at: "{load} at {joint}"
+  spread: "{load} from {start} to {end}"
+  projected: "{load} per projected length from {start} to {end}"
+  normal: across the member
+  free-body: Free-body diagram with {forces}.
+  mechanism: The structure, and over it the shape into which it can move.
+  resultants: Each distributed load with its resultant.
+  results: The truss with the force in each member written beside it.
+  convention: A short length of beam with positive internal forces on both faces.
+  diagram: "{forces:Diagram|Diagrams} of {forces}; the table of segments gives the same functions."
+
+count:
+  truss: With {members} {members:member|members}, {reactions} {reactions:reaction|reactions} and {joints} joints, {test}.
+  one-body: The {structure} is one rigid body, with {unknowns} {unknowns:unknown|unknowns} and {equations} equations of equilibrium.
+  pieces: Taken apart, the {pieces} pieces have {unknowns} unknown reactions and joint forces, and {equations} equations of equilibrium.
+
+rigidity:
+  simple: It is a simple truss, built up joint by joint, and just-rigid ({test}).
+  compound: It is a compound truss, made of simple trusses joined together, and just-rigid ({test}).
+  complex: It is just-rigid ({test}) but complex, being neither built up joint by joint nor made of simple trusses.
+  just-rigid: Without its supports it is just-rigid ({test}).
+  over-rigid: Without its supports it is over-rigid ({test}).
+  not-rigid: Without its supports it is not rigid.
+  held-by-supports: It is not rigid by itself, and relies on its supports to keep its shape.
+
+verdict:
+  determinate: "The equations are independent, so the {structure} is stable and determinate: statics is enough."
+  indeterminate: The {structure} is stable, but statically indeterminate to degree {degree}.
+  unstable-count: There are fewer unknowns than equations, so the {structure} is unstable.
+  unstable-rank: "The count is misleading: the equations are not independent, and the {structure} is unstable."
+
+unstable:
+  unsupported: Nothing holds the {structure}, so it can move as a whole.
+  parallel: The reactions are all parallel, so nothing resists a force across them, and the {structure} can slide as a whole.
+  free-to-slide: There is a direction in which no support can push, so the {structure} can slide as a whole.
+  free-to-turn: There is an axis about which no reaction has a moment, so the {structure} can turn as a whole.
+  concurrent: "The reactions are concurrent: their lines all pass through {point}. None has a moment about that point, so the {structure} can turn about it."
+  loose-joint: Too few members meet at joint {joints} to hold it, so it can swing.
+  flat-joint: All that holds joint {joints} lies along one line, so nothing stops it from moving across that line.
+  flat-joint-in-space: All that holds joint {joints} lies in one plane, so nothing stops it from moving out of that plane.
+  panel: The panel {panel} is unbraced. With no diagonal, its four pinned sides can fold without changing length.
+  critical: "This is a critical form: the same members would stand in a slightly different shape, but in this one the joints can start to move without any member changing length. A small load could then cause unlimited forces."
+  too-few-bars: There are too few members to keep the parts of the truss from moving against one another.
+  misplaced-bars: The members are badly shared out. One part has more than it needs, and another has too few to keep its shape.
+  hinges-in-line: The three hinges {joints} lie on one line, so the middle one can start to move across it. This is a critical form.
+  folds: The pieces can turn against one another at {joints}, and the supports do not prevent it, so the {structure} folds.
+  moves: Part of the {structure} is not held, and can move against the rest.
+  drawing: The dashed shape shows {count:the|one such} movement, exaggerated{count:|; there are several independent ones}. No set of forces can balance a general load, so there is nothing to solve.
+  also-redundant: At the same time, {count} of its unknown forces {count:is|are} redundant.
+
+redundant:
+  degree: The unknowns outnumber the independent equations by {degree}, so how the load is shared depends on the stiffness of the parts.
+  remove: It would become determinate, and stay stable, without {items}.
+  instead: One could remove {items} instead.
+  bar: member {bar}
+  reaction: the reaction {force}
+  pin: the pin force {force}
+  ring: the closed ring in {body} (a cut through it frees all its internal forces)
+
+plan:
+  route: We {steps}.
+  zero-force: pick out the zero-force members
+  whole: find {forces} from the whole {structure}
+  joints: take {joints:joint|joints} {joints}
+  pins: take the {joints:pin|pins} at {joints}
+  section: cut through {bars}
+  sections: take {count} sections
+  hinge: part the truss at the hinge {joints}
+  pieces: take {pieces:piece|pieces} {pieces}
+  cut-at: cut at {joints}
+  segments: cut {count:the one segment|each segment} for its internal forces
+  two-force: "{body} is loaded only at its two pins, so it is a two-force member: its force acts along the line {line}."
+  letter: At one point no equation has a single unknown, so a force is carried as a letter.
+  free-end: We can work from the free end, so no reaction is needed.
+  joints-stuck: The method of joints cannot finish alone, as every joint left has too many unknowns, so a section is used too.
+  joint-helps: A joint is used where it is shorter than another cut.
+  joints-shorter: No cut is as short here as taking a joint.
+  no-reactions: No reaction is needed.
+  reactions-last: We can start at a joint without knowing any reaction, so the reactions come last.
+  some-reactions: Only the reactions that the working uses are found.
+  none-zero: No joint shows a zero-force member, and solving the truss shows none either.
+
+side:
+  left: left-hand part
+  right: right-hand part
+  upper: upper part
+  lower: lower part
+  with: part that holds {joints}
+
+why:
+  whole: Take the whole {structure} as the free body.
+  joint: "{count:The only unknown here is|The unknowns here are} {unknowns}."
+  busy-joint: There are {count} unknowns here, too many to find them all, but one can be isolated.
+  stuck: There are {count} unknowns here, {unknowns}, and no free body has an equation with only one.
+  letter-on: Go on with the letter still unknown.
+  piece: This free body has {count:only one unknown|few enough unknowns} to be solved, {unknowns}.
+  busy-piece: There are {count} unknowns here, too many to find them all, but they need not all appear.
+  opposite: The {joints:force|forces} at {joints} {joints:is|are} equal and opposite to {joints:that|those} already found.
+  half: Take the {side} alone. The rest of the truss acts on it only through {hinge}.
+  section-no-reactions: Keep the {side}, which has no support on it.
+  section-known: Keep the {side}, on which every outside force is known.
+  section-fewer: Keep the {side}, which carries fewer forces.
+  section-plain: Keep the {side}.
+  wide-cut: The cut crosses {count} members, which will do as long as those not wanted can be kept out of the sum.
+  wide-cut-known: The cut crosses {count} members, but {bars} {bars:is|are} already known.
+
+assume:
+  tension: Assume that each unknown member is in tension, and so pulls.
+  compression: Assume that each unknown member is in compression, and so pushes.
+
+sum:
+  x: The horizontal forces give {target}.
+  y: The vertical forces give {target}.
+  x-drops: "{gone} {gone:is|are} vertical, so the horizontal sum leaves only {target}."
+  y-drops: "{gone} {gone:is|are} horizontal, so the vertical sum leaves only {target}."
+  turned: Resolve along {axis}, at right angles to {line}, to find {target}.
+  turned-drops: To avoid simultaneous equations, resolve along {axis}, at right angles to {line}. Then {gone} {gone:drops|drop} out, leaving {target}.
+  axis: The forces along {axis} give {target}.
+  axis-drops: "{gone} {gone:has|have} no component along {axis}, so that sum leaves only {target}."
+  normal: Resolve along {axis}, in the direction {vector}, to find {target}. Each factor is a unit vector's component along {axis}.
+  normal-drops: The direction {vector} is at right angles to {gone}. Call it {axis}, and resolve along it to leave only {target}. Each factor is a unit vector's component along {axis}.
+  moment: Moments about {point} give {target}.
+  moment-drops: "{gone} {gone:passes|pass} through {point}, so moments about {point} leave only {target}."
+  point: The point {point} is {place}.
+  axis-moment: Moments about {axis} give {target}.
+  axis-moment-drops: "{gone} {gone:has|have} no moment about {axis}, which leaves only {target}."
+
+axis:
+  line: the line {line}
+  parallel: the axis through {joint} along {axis}
+
+place:
+  left: "{length} to the left of"
+  right: "{length} to the right of"
+  above: "{length} above"
+  below: "{length} below"
+
+read:
+  arm: The arm of {force} is {arm}.
+  slid: Slide {force} along its line to {joint}, where only one of its components has a moment.
+  angle: "{angle} for {force}"
+  angles: From the figure, the {angles:angle|angles} to that line {angles:is|are} {angles}.
+  cross: "With {r} measured from {point}, the moments are:"
+
+letter:
+  start: So carry {letters} as {letters:a letter|letters}, and write the other forces in terms of {letters:it|them}.
+  close: Every force in this sum is now known in terms of {letter}, so it gives {letter}.
+  back: "Put {letter} back into the earlier results, with the sign that it came out with:"
+
+zero:
+  lead: Joint {joint}.
+  without: "{bars} {bars:carries|carry} nothing, so {bars:it|they} can be left out."
+  both: Only two members meet here, at an angle, and there is no load. Neither can balance the other, so both carry nothing.
+  two-bars: Only {bar} and {others} meet here, at an angle, and there is no load. Nothing can balance {bar} across {others}, so it carries nothing.
+  collinear: "{others} are in line and there is no load. Only {bar} has a component across that line, so it carries nothing."
+  load-in-line: Apart from {bar}, all the forces here ({others}) act along one line. Only {bar} has a component across that line, so it carries nothing.
+  alone: Nothing is left here to balance {bar}, so it carries nothing.
+  coplanar: Apart from {bar}, all the forces here ({others}) lie in one plane. Only {bar} has a component out of that plane, so it carries nothing.
+  rest: The same rule then applies to {bars}.
+  axial: No load has a horizontal component, so {principle} on each piece in turn gives
+
+flip:
+  lead: Sign flip.
+  pushes: "We assumed tension and the result is negative, so {bar} pushes on its joints: it is in compression."
+  pulls: "We assumed compression and the result is negative, so {bar} pulls on its joints: it is in tension."
+  reaction: We assumed that {force} acts {assumed} and the result is negative, so it acts {actual}.
+  pin: We assumed that {force} acts {assumed} on {body} and the result is negative, so it acts {actual} on {body}.
+  carry: Keep the arrow, and carry on with {value}.
+  redraw: Reverse the arrow, and carry on with {value}.
+  redrawn: Here is the same free body with {forces} reversed.
+  open: "The sense depends on the symbols: {force} is {way} if {condition}, and otherwise {other}."
+
+way:
+  tension: tension
+  compression: compression
+  right: to the right
+  left: to the left
+  up: upward
+  down: downward
+  up-right: up and to the right
+  up-left: up and to the left
+  down-right: down and to the right
+  down-left: down and to the left
+  ccw: counter-clockwise
+  cw: clockwise
+  along: along {axis}
+  about: about {axis}
+
+mark:
+  tension: (T)
+  compression: (C)
+  zero: (zero-force member)
+
+check:
+  why: We have not used this sum on {body}. It should come to zero with the forces found.
+  whole: the whole {structure}
+  joint: joint {joint}
+  section: the {side} of a section through {bars}
+  part: "{pieces}"
+
+resultant:
+  why: For the equilibrium of a rigid body, a distributed load can be replaced by one force, equal to its area and acting through its centroid.
+  by-piece: Each piece takes the load that lies on it.
+  rectangle: From {start} to {end} there is a rectangle, with its centroid at the middle, {place}.
+  triangle: From {start} to {end} there is a triangle, with its centroid a third of the way from the tall end, {place}.
+  projection: From {start} to {end} the load is uniform over the projection of the arc, so it acts through the middle of the chord, {place}.
+  integral: From {start} to {end} the area is an integral. Its first moment, divided by the area, puts the centroid at {place}.
+  moved: From {start} to {end} the area is an integral. Take it as acting at {place}, with a couple for its moment about that point.
+  couple: The moment of the load from {start} to {end}, the integral of load times arm, is this couple.
+  from: "{distance} from {point}"
+
+convention:
+  walk: Walk along each body in the order of its joints, and look at it as a beam that runs from left to right.
+  normal: "{N} is positive in tension."
+  no-normal: Nothing acts along the beam, so there is no axial force.
+  shear-down: "{V} is positive when it acts downward on the cut face of the left-hand part."
+  shear-up: "{V} is positive when it acts upward on the cut face of the left-hand part."
+  moment: "{M} is positive when it makes the beam sag."
+  positive-up: The diagrams have positive values above the axis.
+  tension-side: The diagram of {M} is drawn on the side that is in tension, so sagging is below the axis.
+  space-down: "The local axis {x} runs along the body in the order of its joints, {y} is as near to upward as it can be, and {z} completes a right-handed set. On the cut face of the part behind, {N}, the twisting moment {T} and the two bending moments are positive along these axes, and the two shears are positive against them."
+  space-up: "The local axis {x} runs along the body in the order of its joints, {y} is as near to upward as it can be, and {z} completes a right-handed set. On the cut face of the part behind, {N}, the two shears, the twisting moment {T} and the two bending moments are all positive along these axes."
+
+cut:
+  beam: Cut the beam at {variable}.
+  path: Cut at a distance {variable} from {joint}, measured along {path}.
+  arc: Cut at an angle {variable} from {joint}.
+  keep-free: Keep the {side}, which has no support or pin on it.
+  keep-fewer: Keep the {side}, which carries fewer forces.
+  keep-plain: Keep the {side}.
+  idle: No other force appears in the {forces:sum|sums} for {forces}, so
+  slope: "Check: {test}"
+  at: at {joint}
+  before: just left of {joint}
+  after: just right of {joint}
+  end: in {member} at {joint}
+  joint-at: "{joint} ({place})"
+  place-in: "{place} in {member}"
+
+extreme:
+  peak: In {span}, {M} has a turning point where {V} is zero.
+  only-if: This lies within the segment only if {conditions}.
+  hidden: Whether {M} has a turning point in {span} depends on the symbols; give them numbers, or relate them under "assume".
+  hidden-zero: Whether the moment changes sign in {span} depends on the symbols.
+  at: "{value} at {place}"
+  lead-moment: Moment.
+  lead-shear: Shear.
+  lead-zero: Contraflexure.
+  largest: The largest positive {force} is {value}.
+  smallest: The largest negative {force} is {value}.
+  largest-sagging: The largest sagging moment is {value}.
+  smallest-sagging: The largest hogging moment is {value}.
+  word-largest: positive
+  word-smallest: negative
+  depends: "The largest {which} {force} depends on the symbols. If there is one, it is {values}."
+  contraflexure: The moment changes sign where {equation}, at {place}.
+
+diagram:
+  idle: "{forces} {forces:is|are} zero throughout."
+  sides: Each diagram is drawn across the members, and each area carries its sign.
+  symbolic: The diagrams are drawn for one choice of the symbols; their labels hold in general.
+  lead-check: Check.
+  check: The formulas give {test} at {joints}, as they must at a hinge, or at an end with no couple on it.
+
+summary:
+  reactions: Reactions.
+  tension: T
+  compression: C
+  zero: zero-force
+  tension-if: tension if {condition}
+  zero-force: The zero-force {bars:member is|members are} {bars}.
+  no-zero-force: There are no zero-force members.
+  legend: T is tension (thin lines) and C is compression (thick lines).
+  legend-unit: Member forces are in {unit}. T is tension (thin lines) and C is compression (thick lines).
+  source: "Source: {source}"
+
+table:
+  member: Member
+  force: Force
+  sense: Sense
+  length: Length
+  pin: Pin
+  on: acting on
+  resultant: Resultant
+  section: Section
+  segment: Segment

@@ -1,0 +1,167 @@
+"""Arrows for forces and couples, each put where it is clear of the structure, and the marks that give their slopes."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+from tutor.figures.scene import Box
+from tutor.figures.sheet import SMALL_SIZE, Request, Sheet, Spot, unit
+from tutor.notation.inclines import Incline
+from tutor.notation.tree import Math
+
+LENGTH = 10.0
+_FAINT = {"removed", "extension", "guide", "cut", "leader", "band", "band-arrow", "band-faint"}
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """`near` is the end at the body, whichever way it points."""
+
+    near: complex
+    far: complex
+
+
+def arc(centre: complex, radius: float, start: float, end: float) -> list[complex]:
+    count = max(3, round(abs(end - start) / 0.2))
+    return [centre + cmath.rect(radius, start + (end - start) * i / count) for i in range(count + 1)]
+
+
+def draw_arrow(sheet: Sheet, arrow: Arrow, way: complex, role: str, text: Math | None, tag: str = "", *, double: bool = False) -> None:
+    out = unit(arrow.far - arrow.near)
+    tail, head = (arrow.near, arrow.far) if (way / out).real > 0 else (arrow.far, arrow.near)
+    sheet.line([tail, head], role, arrow=True, tag=tag)
+    if double:
+        sheet.line([tail, head - unit(head - tail) * 1.7], role, arrow=True, tag=tag)
+    if text is not None:
+        middle = arrow.far - out * min(3.0, abs(arrow.far - arrow.near) / 2)
+        spots = [Spot(arrow.far, out), Spot(middle, out * 1j, 1.2), Spot(middle, out * -1j, 1.2)]
+        sheet.label(Request(text, role.split("-")[0], spots, priority=2, tag=tag))
+
+
+def clear_arrow(sheet: Sheet, at: complex, way: complex, length: float = LENGTH, *, pulling: bool | None = None) -> Arrow:
+    """An arrow that pushes on a point or pulls from it, whichever is clearer; moved aside if neither is."""
+    options = []
+    for out in (way, -way):
+        bias = 0.0 if pulling is None else 0.5 * ((out == way) != pulling)
+        for aside, beyond in ((0, 0), (0, 7.0), (2.4, 0), (-2.4, 0), (4.8, 0), (-4.8, 0)):
+            near = at + out * (1.0 + beyond + aside * 1j)
+            reach = length
+            while reach < 30 and any(r.startswith("band") for k in (-3, 0, 2) for r in sheet.roles_at(near + out * (reach + k), 1.6)):
+                reach += 1.5
+            moved = 0.9 * abs(aside) + 0.32 * beyond
+            if not beyond or "support" in sheet.roles_at(at + out * 3, 1.2):
+                options.append((_crowding(sheet, near, out, reach) + bias + moved, Arrow(near, near + out * reach)))
+            if options and options[-1][0] <= bias:
+                break
+    return min(options, key=lambda option: option[0])[1]
+
+
+def _crowding(sheet: Sheet, near: complex, out: complex, length: float) -> float:
+    stops = [near + out * (2.2 + 1.6 * i) for i in range(int((length + 1) / 1.6))]
+    return sum(1.0 if roles - _FAINT else 0.1 * bool(roles) for stop in stops for roles in [sheet.roles_at(stop, 0.9)])
+
+
+def draw_couple(sheet: Sheet, at: complex, turn: float, role: str, text: Math | None, tag: str = "") -> None:
+    """A curved arrow round a point, counter-clockwise if `turn` is positive, on the clearest side."""
+    options = []
+    for radius in (4.2, 6.4, 8.6):
+        for k, middle in enumerate((90, 135, 45, 180, 0, 270, 225, 315)):
+            points = arc(at, radius, math.radians(middle - 80), math.radians(middle + 80))
+            hits = sum(bool(sheet.roles_at(point, 0.6) - _FAINT) for point in points)
+            ends = sum(bool(sheet.roles_at(point, 1.2) - _FAINT) for point in (points[0], points[-1]))
+            options.append((hits + ends + 0.05 * k + 0.6 * radius, points))
+    points = min(options, key=lambda option: option[0])[1]
+    sheet.line(points if turn > 0 else points[::-1], role, arrow=True, tag=tag)
+    if text is not None:
+        stops = [points[len(points) * k // 4] for k in (2, 1, 3)]
+        sheet.label(Request(text, role.split("-")[0], [Spot(stop, stop - at, 1.0) for stop in stops], priority=2, tag=tag))
+
+
+def mark_incline(sheet: Sheet, arrow: Arrow, incline: Incline, *, from_centre: bool = False) -> bool:
+    """Show a slope on its arrow, if there is room. `from_centre` measures an angle at the near end first."""
+    out, length = unit(arrow.far - arrow.near), abs(arrow.far - arrow.near)
+    if incline.angle is not None:
+        corners = [(arrow.near - out * from_centre, out), (arrow.far, -out)]
+        radii = (5.0, 7.5, 10.0, 12.5) if from_centre else (4.5, 7.0)
+        return any(_angle(sheet, corner, way, radius, incline.angle) for corner, way in corners for radius in radii)
+    starts = [start for start in (0.42, 0.25, 0.55, 0.08) if start * length + 5 < length + 0.5]
+    sides = incline.sides or ()
+    return any(_triangle(sheet, arrow.near + out * length * s, out, level, sides) for s in starts for level in (True, False))
+
+
+def _angle(sheet: Sheet, corner: complex, way: complex, radius: float, text: Math) -> bool:
+    level = complex(math.copysign(1, way.real))
+    sweep = cmath.phase(way / level)
+    points = arc(corner, radius, cmath.phase(level), cmath.phase(level) + sweep)
+    request = Request(text, "dimension", [], SMALL_SIZE)
+    middle = level * cmath.rect(1, sweep / 2)
+    spots = [Spot(corner + middle * radius, middle, gap) for gap in (0.6, 1.4, 2.4)]
+    if abs(sweep) < 0.5:
+        spots.append(Spot(corner + level * radius, -1j * math.copysign(1, way.imag), 0.7))
+    guide = [corner + level * 1.0, corner + level * (radius + 1.5)]
+    if any(sheet.crosses_label(a, b) for a, b in (guide, *zip(points, points[1:], strict=False))):  # noqa: RUF007
+        return False
+    if any("slope" in sheet.roles_at(point, 0.8) for point in points[1:-1]):
+        return False
+    for spot in spots:
+        box = sheet.box_at(request, spot)
+        if sheet.is_free(box) and not any(box.grown(0.4).cut_by(a, b) for a, b in (guide, (points[0], points[-1]))) and not any(map(box.grown(0.4).holds, points)):
+            if not sheet.roles_at(guide[1], 0.2):
+                sheet.line(guide, "guide")
+            sheet.line(points, "slope")
+            sheet.put(request, box)
+            return True
+    return False
+
+
+def _triangle(sheet: Sheet, start: complex, out: complex, level_first: bool, sides: tuple[Math, ...], size: float = 4.6) -> bool:
+    end = start + out * size
+    corner = complex(end.real, start.imag) if level_first else complex(start.real, end.imag)
+    middle = (start + end) / 2
+    legs = [(start, corner), (corner, end)] if level_first else [(corner, end), (start, corner)]
+    if any(sheet.crosses_label(*leg) for leg in legs) or sheet.roles_at(corner, 0.4) - _FAINT - sheet.roles_at(middle, 0.1):
+        return False
+    away = corner - middle
+    across = out * 1j * (-1 if (away / (out * 1j)).real > 0 else 1)
+    spots = [Spot(sum(legs[0]) / 2, 1j * away.imag, 0.6), Spot(sum(legs[1]) / 2, complex(away.real), 0.6), Spot(middle, across, 0.8)]
+    placed: list[tuple[Request, Box]] = []
+    for text, spot in zip(sides, spots, strict=True):
+        request = Request(text, "dimension", [], SMALL_SIZE)
+        boxes = (sheet.box_at(request, spot, distance) for distance in (0, 0.5, 1.1))
+        clear = (box for box in boxes if sheet.is_free(box) and not any(box.grown(0.3).meets(b) for _, b in placed))
+        if (box := next((box for box in clear if not any(box.grown(0.4).cut_by(*leg) for leg in legs)), None)) is None:
+            return False
+        placed.append((request, box))
+    sheet.line([start, corner, end], "slope")
+    for request, box in placed:
+        sheet.put(request, box)
+    return True
+
+
+def draw_key(sheet: Sheet, entries: list[tuple[Math, complex, Incline]], room: float) -> None:
+    """Slopes that found no room on their arrows, in a row under the figure."""
+    box = sheet.bounds()
+    left, top = box.left + 2, box.bottom - 4
+    for text, way, incline in entries:
+        way = way if way.real > 0 else -way
+        start = complex(left + 2, top - 5.5) - 1j * way.imag * 4.5
+        end = start + way * 9
+        corner = complex(end.real, start.imag)
+        sheet.line([start, end], "slope-bar")
+        if incline.angle is not None:
+            sheet.line([start, start + 9], "guide")
+            sheet.line(arc(start, 4.5, 0, cmath.phase(way)), "slope")
+            middle = cmath.rect(1, cmath.phase(way) / 2)
+            sheet.label(Request(incline.angle, "dimension", [Spot(start + middle * 4.5, middle)], SMALL_SIZE, 0))
+        else:
+            sheet.line([start, corner, end], "slope")
+            up = 1j * math.copysign(1, way.imag)
+            spots = [Spot((start + corner) / 2, -up), Spot((corner + end) / 2, 1), Spot((start + end) / 2, way * up)]
+            for side, spot in zip(incline.sides or (), spots, strict=True):
+                sheet.label(Request(side, "dimension", [spot], SMALL_SIZE, 0))
+        sheet.label(Request(text, "joint", [Spot(complex(left + 6, top - 13), -1j, 0.3)], SMALL_SIZE))
+        before = len(sheet.labels)
+        sheet.place_labels()
+        left = max(left + 12, *(label.box.right for label in sheet.labels[before:])) + 7
+        if left + 16 > box.left + max(room, box.width):
+            left, top = box.left + 2, top - 19

@@ -1,0 +1,61 @@
+"""The line of a section through a truss."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise, permutations
+
+from tutor.figures.sheet import unit
+from tutor.statics.cuts import separating_line
+
+_OVERRUN = 7.0
+Bar = tuple[complex, complex]
+
+
+@dataclass(frozen=True)
+class CutLine:
+    points: list[complex]
+    crossings: list[complex]  # one on each cut bar
+
+
+def cut_line(cut: Sequence[Bar], inside: Sequence[complex], outside: Sequence[complex], spared: Sequence[Bar]) -> CutLine:
+    """Each cut bar runs from its kept end. The line is straight if it can be, and near the kept side to leave room for arrows."""
+    if (straight := separating_line(inside, outside)) and straight[2] - straight[1] > 3:
+        normal, near, far = straight
+        level = near + 0.36 * (far - near)
+        crossings = [a + (b - a) * (level - (a / normal).real) / ((b - a) / normal).real for a, b in cut]
+        along = sorted((point / normal).imag for point in crossings)
+        return CutLine([normal * complex(level, along[0] - _OVERRUN), normal * complex(level, along[-1] + _OVERRUN)], crossings)
+    crossings = [a + (b - a) * 0.42 for a, b in cut]
+    middle = sum(inside) / len(inside)
+
+    def awkwardness(route: Sequence[complex]) -> float:
+        return sum(abs(q - p) + 40 * sum(_cross(p, q, *bar) for bar in spared) for p, q in pairwise(route))
+
+    order = list(min(permutations(crossings), key=awkwardness)) if len(crossings) <= 6 else crossings
+    if len(order) == 1:
+        across = unit(cut[0][1] - cut[0][0]) * 1j * _OVERRUN
+        return CutLine([order[0] - across, order[0] + across], crossings)
+    ends = []
+    for last, before in ((order[0], order[1]), (order[-1], order[-2])):
+        a, b = cut[crossings.index(last)]
+        across = unit(b - a) * 1j
+        onward = last - before if abs(((last - before) / across).real) > 0.5 else last - middle
+        ends.append(last + across * _OVERRUN * (1 if (onward / across).real > 0 else -1))
+    return CutLine(_smooth([ends[0], *order, ends[1]]), crossings)
+
+
+def _cross(p: complex, q: complex, a: complex, b: complex) -> bool:
+    def side(u: complex, v: complex, w: complex) -> float:
+        return ((v - u).conjugate() * (w - u)).imag
+
+    return side(p, q, a) * side(p, q, b) < 0 and side(a, b, p) * side(a, b, q) < 0
+
+
+def _smooth(points: list[complex]) -> list[complex]:
+    """A cubic through the points, with tangents short enough not to overshoot."""
+    ways = [unit(unit(points[min(i + 1, len(points) - 1)] - p) * (i < len(points) - 1) + unit(p - points[max(i - 1, 0)]) * (i > 0)) for i, p in enumerate(points)]
+    curve = [points[0]]
+    for (p, u), (q, v) in pairwise(zip(points, ways, strict=True)):
+        a, b = p + u * abs(q - p) / 3.5, q - v * abs(q - p) / 3.5
+        curve += [(1 - s) ** 3 * p + 3 * (1 - s) ** 2 * s * a + 3 * (1 - s) * s**2 * b + s**3 * q for s in (i / 6 for i in range(1, 7))]
+    return curve

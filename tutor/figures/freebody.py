@@ -1,0 +1,330 @@
+"""Free-body diagrams, drawn from the same forces and terms as the equations beside them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from tutor.exact import AXES, Vec
+from tutor.figures.arrows import Arrow, arc, clear_arrow, draw_arrow
+from tutor.figures.cutline import cut_line
+from tutor.figures.dimensions import chains
+from tutor.figures.drawing import Drawing, whole_view
+from tutor.figures.loads import Span, draw_bands
+from tutor.figures.scene import Box, Scene
+from tutor.figures.sheet import SMALL_SIZE, Request, Spot, unit
+from tutor.figures.view import View, fitted, plain_view
+from tutor.notation import tree as t
+from tutor.notation.inclines import Incline, is_oblique
+from tutor.notation.numbers import letter
+from tutor.notation.senses import Board, dimension, name
+from tutor.notation.terms import Term, Writer
+from tutor.notation.tree import Math
+from tutor.problem.model import Member
+from tutor.statics.forces import Force, FreeBody, Sum, is_piece
+from tutor.statics.internal import local_axes
+from tutor.statics.system import System
+
+_SPOKE = 17.0
+_FARTHEST = 2.5  # a moment point further out than this many body sizes would shrink the figure too much
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A sum that is written beside the figure, whose angles and arms must be readable from it."""
+
+    sum: Sum
+    terms: Sequence[Term]
+    label: str = ""  # of a moment point that is no joint, or of a turned axis
+
+
+@dataclass(frozen=True)
+class Sketch:
+    system: System
+    writer: Writer
+    readings: Sequence[Reading] = ()
+    cut_name: str = ""
+    show_all_slopes: bool = False
+
+    @property
+    def body(self) -> FreeBody:
+        return self.writer.body
+
+    @property
+    def board(self) -> Board:
+        return self.writer.board
+
+    def role(self, force: Force) -> str:
+        if force.unknown is None:
+            return "load-resultant" if force.resultant else "load"
+        return "known" if force.unknown in self.board.values else "unknown"
+
+    def text(self, force: Force) -> Math:
+        board, unknown = self.board, force.unknown
+        if unknown is None:
+            return board.style.datum(force.size, dimension(force))
+        if unknown not in board.values:
+            return name(unknown)
+        value = board.shown(unknown)
+        return t.equals(name(unknown), board.style.quantity(value, dimension(force))) if value.weight < 7 or not value.symbolic else name(unknown)
+
+    def tag(self, force: Force) -> str:
+        return f"force:{force.unknown.name if force.unknown else 'load' + str(self.body.forces.index(force))}"
+
+    def slopes(self) -> dict[Force, Incline]:
+        found = {term.force: term.incline for reading in self.readings for term in reading.terms if term.incline}
+        if self.board.problem.dimension == 3:
+            return {}
+        turned = [reading.sum.axis for reading in self.readings if reading.sum.about is None and is_oblique(reading.sum.axis)]
+        for force in self.body.forces if self.body.kind != "cut" else []:
+            guides = any(not force.vector.dot(axis) for axis in turned)
+            if is_oblique(force.vector) and (guides or (self.show_all_slopes and not self.board.is_zero(force))):
+                found[force] = self.writer.incline(force.vector)
+        # The figure gives angles to the usual precision, even where the working carries more.
+        return {force: self.writer.incline(force.vector) for force in found}
+
+
+def free_body_figure(sketch: Sketch) -> Scene:
+    if sketch.body.kind == "joint":
+        return _joint(sketch)
+    drawing, arrows = _section(sketch) if sketch.body.kind == "section" else _pieces(sketch)
+    slopes = sketch.slopes()
+    forces = sorted((f for f in sketch.body.forces if f not in arrows), key=lambda f: (not f.far_joint, not f.vector))
+    labelled = set()
+    for force in forces:
+        text = sketch.text(force)
+        repeat = drawing.dense and force.unknown is None and (text, force.vector) in labelled
+        labelled.add((text, force.vector))
+        if arrow := _act(drawing, sketch, force, None if repeat else text, force in slopes):
+            arrows[force] = arrow
+    for force, incline in slopes.items():
+        if force in arrows:
+            drawing.slope(name(force.unknown) if force.unknown else sketch.text(force), arrows[force], incline)
+    shown = _mark_points(drawing, sketch)
+    kept = sketch.body.parts if sketch.body.kind == "cut" else sketch.system.joints_of(sketch.body.parts)
+    near = [force.joint for force in sketch.body.cut_bars if force.joint]
+    drawing.joints([joint for joint in drawing.problem.joints if joint in kept], [*near, *shown])
+    for joint in (joint for joint in shown if joint not in kept):
+        drawing.name(joint, drawing.at(joint))
+    left_over = drawing.mark_slopes()
+    _mark_arms(drawing, sketch)
+    drawing.key(left_over)
+    drawing.triad()
+    return drawing.sheet.scene()
+
+
+def _act(drawing: Drawing, sketch: Sketch, force: Force, text: Math | None, sloped: bool) -> Arrow | None:
+    board, at = sketch.board, drawing.view.at(force.point)
+    role, tag = sketch.role(force), sketch.tag(force)
+    if board.is_zero(force):
+        if force.unknown and force.unknown.kind != "bar" and sketch.body.kind != "cut" and drawing.problem.kind != "beam":
+            drawing.sheet.label(Request(sketch.text(force), "known", [Spot(at, at - drawing.centre, 2.0)], SMALL_SIZE, 3))
+        return None
+    if not force.vector:
+        drawing.couple(at, board.arrow(force), role, text, tag)
+        return None
+    if force.unknown and force.unknown.kind == "internal" and force.unknown.letter == "V" and drawing.problem.dimension == 2:
+        out = drawing.view.way(next(f.vector for f in sketch.body.forces if f.unknown and f.unknown.name == "N"))
+        way = drawing.view.way(board.arrow(force))
+        arrow = Arrow(at + out * 1.6 - way * 3.0, at + out * 1.6 + way * 7.5)
+        draw_arrow(drawing.sheet, arrow, way, role, text, tag)
+        return arrow
+    internal = force.unknown is not None and force.unknown.kind == "internal"
+    pulling = True if internal else board.sense(force.unknown) > 0 if force.far_joint else False if force.unknown else None
+    length = 4.0 if drawing.dense and not force.unknown else 13.0 if sloped or internal else 10.0
+    return drawing.force(at, board.arrow(force), role, text, tag, pulling=pulling, length=length)
+
+
+def _joint(sketch: Sketch) -> Scene:
+    board, joint = sketch.board, sketch.body.joint
+    drawing = Drawing(board.problem, board.style, replace(plain_view(board.problem), scale=1.0))
+    sheet, slopes = drawing.sheet, sketch.slopes()
+    drawing.centre = 0j
+    spoke = _SPOKE if slopes else _SPOKE - 4
+    for force in sorted(sketch.body.forces, key=lambda force: not force.far_joint):
+        way = drawing.view.way(board.arrow(force))
+        if force.far_joint:
+            out = drawing.view.way(force.vector)
+            arrow = Arrow(out, out * spoke)
+        elif board.is_zero(force):
+            continue
+        else:
+            arrow = clear_arrow(sheet, 0j, way, spoke - 3, pulling=force.unknown is None and way.imag < -0.5)
+        if board.is_zero(force):
+            sheet.line([arrow.near, arrow.far * 0.7], "zero", tag=sketch.tag(force))
+            sheet.label(Request(sketch.text(force), "known", [Spot(arrow.far * 0.7, arrow.far)], priority=2))
+        else:
+            draw_arrow(sheet, arrow, way, sketch.role(force), sketch.text(force), sketch.tag(force))
+        if force in slopes:
+            drawing.slope(name(force.unknown) if force.unknown else sketch.text(force), arrow, slopes[force], from_centre=abs(arrow.near) < 1.5)
+    for reading in sketch.readings:
+        if is_oblique(reading.sum.axis) and board.problem.dimension == 2:
+            _turned_axis(drawing, 0j, reading, spoke - 3)
+    sheet.disc(0j, 0.9, "pin", f"joint:{joint}")
+    left_over = drawing.mark_slopes()
+    drawing.name(joint, 0j)
+    drawing.key(left_over)
+    drawing.triad()
+    return sheet.scene()
+
+
+def _turned_axis(drawing: Drawing, at: complex, reading: Reading, length: float) -> None:
+    way = drawing.view.way(reading.sum.axis)
+    if any(drawing.sheet.roles_at(at + way * reach, 1.0) for reach in (length * 0.6, length)):
+        box = drawing.sheet.bounds()
+        at, length = complex(box.right + 9, box.top - 6), 7.0
+    drawing.sheet.line([at + way, at + way * length], "axis-turned", arrow=True)
+    drawing.sheet.label(Request(t.Name(reading.label), "dimension", [Spot(at + way * length, way)], priority=3))
+
+
+def _pivots(sketch: Sketch, points: list[complex], view: View) -> list[Reading]:
+    box = Box.around(points)
+    reach = box.grown(_FARTHEST * max(box.width, box.height))
+    return [r for r in sketch.readings if r.sum.about is not None and reach.holds(view.at(r.sum.about))]
+
+
+def _section(sketch: Sketch) -> tuple[Drawing, dict[Force, Arrow]]:
+    problem, body, view = sketch.board.problem, sketch.body, plain_view(sketch.board.problem)
+    flat = {joint: view.at(point) for joint, point in problem.joints.items()}
+    ends = [(force.joint or "", force.far_joint or "") for force in body.cut_bars]
+    points = [flat[joint] for joint in (*body.parts, *(far for _, far in ends))]
+    points += [view.at(reading.sum.about) for reading in _pivots(sketch, points, view) if reading.sum.about is not None]
+    view = fitted(view, points, [abs(flat[a] - flat[b]) for a, b in ends], 16.0)
+    drawing = Drawing(problem, sketch.board.style, view)
+    drawing.centre = Box.around([drawing.at(joint) for joint in body.parts]).centre
+    window = Box.around([point * view.scale for point in points]).grown(0.1)
+    everything = Box.around([point * view.scale for point in (*flat.values(), *points)])
+    window = everything if everything.width <= max(64, window.width) and everything.height <= max(50, window.height) else window
+    kept = [m for m in problem.members if m.start in body.parts and m.end in body.parts]
+    gone = [m for m in problem.members if m.start not in body.parts and m.end not in body.parts]
+    gone = [m for m in gone if window.grown(0.1).holds(drawing.at(m.start)) and window.grown(0.1).holds(drawing.at(m.end))]
+    drawing.bars(gone, "removed")
+    drawing.bars(kept, "bar")
+    return drawing, _cut_bars(drawing, sketch, ends, kept + gone)
+
+
+def _cut_bars(drawing: Drawing, sketch: Sketch, ends: list[tuple[str, str]], spared: list[Member]) -> dict[Force, Arrow]:
+    sheet, parts = drawing.sheet, sketch.body.parts
+    bars = [(drawing.at(near), drawing.at(far)) for near, far in ends]
+    outside = {far for _, far in ends} | {end for m in spared for end in (m.start, m.end) if end not in parts}
+    sides = [[drawing.at(joint) for joint in sorted(side)] for side in (parts, outside)]
+    line = cut_line(bars, sides[0], sides[1], [(drawing.at(m.start), drawing.at(m.end)) for m in spared])
+    sheet.line(line.points, "cut")
+    for end, before in ((line.points[0], line.points[1]), (line.points[-1], line.points[-2])) if sketch.cut_name else ():
+        sheet.label(Request(t.Name(sketch.cut_name), "dimension", [Spot(end, end - before)], SMALL_SIZE, 3))
+    arrows = {}
+    for force, (near, far), crossing in zip(sketch.body.cut_bars, bars, line.crossings, strict=True):
+        out = unit(far - near)
+        arrows[force] = Arrow(crossing + out * 0.5, crossing + out * max(6.5, min(11.0, abs(far - crossing) - 2.5)))
+        sheet.line([near, crossing], "bar", tag=sketch.tag(force))
+        sheet.line([crossing, far], "removed")
+        if sketch.board.is_zero(force):
+            sheet.label(Request(sketch.text(force), "known", [Spot(crossing + out * 2, out * 1j)], SMALL_SIZE, 2))
+        else:
+            way = drawing.view.way(sketch.board.arrow(force))
+            draw_arrow(sheet, arrows[force], way, sketch.role(force), sketch.text(force), sketch.tag(force))
+    return arrows
+
+
+def _pieces(sketch: Sketch) -> tuple[Drawing, dict[Force, Arrow]]:
+    """The whole structure, some pieces of it, or what is kept of a body that is cut."""
+    system, body, problem = sketch.system, sketch.body, sketch.board.problem
+    view = replace(plain_view(problem), values=dict(body.typical))
+    names = [system.pieces[part].name for part in body.parts if is_piece(part)]
+    inside = {joint for joint, holder in system.holder.items() if holder in body.parts}
+    names += [link for link, ends in system.links.items() if inside.issuperset(ends)]
+    spans = [(s.edge, view.number(s.start), view.number(s.end)) for s in body.stretches]
+    spans += [(edge, float(edge.start), float(edge.end)) for edge in problem.edges if edge.body in names and body.kind != "cut"]
+    points = [point for span in spans for point in view.trace(*span)] + [view.at(force.point) for force in body.forces]
+    points += [view.at(reading.sum.about) for reading in _pivots(sketch, points, view) if reading.sum.about is not None]
+    if body.kind == "whole" and not problem.bodies:
+        view = replace(whole_view(problem), values=view.values)
+        view = replace(view, scale=min(view.scale, fitted(plain_view(problem), points, [], 0, 140).scale * 3))
+    else:
+        places = list({view.at(force.point) for force in body.forces})
+        gaps = [min(abs(p - q) for q in places if q != p) for p in places] if len(places) > 4 else []
+        view = fitted(view, points, gaps, 7.0, 46.0 if body.kind == "cut" else 54.0)
+    drawing = Drawing(problem, sketch.board.style, view)
+    drawing.centre = Box.around([view.at(force.point) for force in body.forces]).centre
+    if body.kind != "cut":
+        drawing.bars([m for m in problem.members if m.start in inside and m.end in inside], "bar" if problem.bodies else "faint")
+    for edge, start, end in spans:
+        drawing.sheet.line(view.trace(edge, start, end), "body", tag=f"body:{edge.body}")
+    loads = {(id(f.resultant.run), f.resultant.start): f.resultant for f in body.forces if f.resultant}
+    draw_bands(drawing.sheet, view, drawing.style, [Span(r.run, r.start, r.end) for r in loads.values()], faint=True)
+    if body.kind == "cut":
+        _mark_cut(drawing, sketch)
+    return drawing, {}
+
+
+def _mark_cut(drawing: Drawing, sketch: Sketch) -> None:
+    """The cut face, and what fixes its place: the angle on an arc, or the slope of an inclined member."""
+    sheet, view, edge = drawing.sheet, drawing.view, sketch.body.stretches[-1].edge
+    normal = next(force for force in sketch.body.forces if force.unknown and force.unknown.name == "N")
+    at, out = view.at(normal.point), view.way(normal.vector)
+    sheet.line([at - out * 1.6j, at + out * 1.6j], "face")
+    if edge.centre is not None and sketch.body.typical:
+        centre, first = view.at(edge.centre), drawing.at(edge.path[0])
+        if abs(at - centre) < 70:
+            sheet.line([first, centre, at], "guide")
+            turn = sketch.body.typical[0][1] * (1 if view.number(edge.tangent_at(edge.start).cross(edge.centre - edge.point_at(edge.start)).z) > 0 else -1)
+            points = [centre + (point - centre) * unit(first - centre) for point in arc(centre, 6.0, 0, turn)]
+            sheet.line(points, "slope")
+            sheet.label(Request(letter("theta"), "joint", [Spot(points[len(points) // 2], points[len(points) // 2] - centre)], priority=0))
+    elif drawing.problem.dimension == 2 and is_oblique(normal.vector):
+        stub = view.trace(edge, view.number(sketch.body.stretches[-1].start), view.number(sketch.body.stretches[-1].end))
+        arrow = Arrow(stub[0], stub[-1]) if edge.centre is None else Arrow(at + out, at + out * 13)
+        drawing.slope(t.Name("N"), arrow, sketch.writer.incline(normal.vector))
+    elif drawing.problem.dimension == 3:
+        origin = complex(sheet.bounds().right + 26, at.imag + 16)
+        for label, axis in zip("xyz", local_axes(drawing.problem, edge.tangent), strict=True):
+            way = view.way(axis)
+            sheet.line([origin, origin + way * 6], "axis-turned", arrow=True)
+            sheet.label(Request(t.Name(label + "′"), "dimension", [Spot(origin + way * 6, way)], SMALL_SIZE, 3))
+
+
+def _mark_points(drawing: Drawing, sketch: Sketch) -> list[str]:
+    """Moment points, square arms and turned axes. Returns the joints that the working names."""
+    sheet, view, named = drawing.sheet, drawing.view, list[str]()
+    points = [point / view.scale for stroke in sheet.strokes if stroke.role in ("bar", "body", "faint") for point in stroke.points]
+    for reading in _pivots(sketch, points or [0j], replace(view, scale=1.0)) if sketch.body.kind != "cut" else []:
+        about = reading.sum.about or Vec()
+        pivot = view.at(about)
+        named += reading.sum.names
+        sheet.disc(pivot, 1.6, "pivot")
+        if not reading.sum.names:
+            sheet.disc(pivot, 0.45, "point")
+            drawing.name(reading.label, pivot)
+        for force in sketch.body.forces:
+            through = force.unknown and force.vector and not (force.point - about).cross(force.vector)
+            if through and not sketch.board.is_zero(force) and not reading.sum.names:
+                sheet.line([view.at(force.point), pivot], "guide")
+        if drawing.problem.dimension == 3:
+            way = view.way(reading.sum.axis)
+            far = drawing.at(reading.sum.names[-1])
+            sheet.line([pivot - way * 7, far + way * 7], "cut")
+        for term in reading.terms:
+            named += [joint for joint in (term.slid_to, term.foot) if joint]
+            if term.foot and term.arm:
+                foot = drawing.at(term.foot)
+                sheet.line([pivot, foot], "arm")
+                spots = [Spot(pivot + (foot - pivot) * f, (foot - pivot) * turn) for f in (0.5, 0.3) for turn in (1j, -1j)]
+                sheet.label(Request(drawing.style.with_unit(term.arm, "length", (drawing.problem.joints[term.foot] - about).length()), "dimension", spots, SMALL_SIZE, 3))
+    for reading in sketch.readings:
+        if reading.sum.about is None and is_oblique(reading.sum.axis) and sketch.body.kind != "cut" and drawing.problem.dimension == 2:
+            box = sheet.bounds()
+            _turned_axis(drawing, complex(box.right + 6, box.top - 4), reading, 7.0)
+    return list(dict.fromkeys(named))
+
+
+def _mark_arms(drawing: Drawing, sketch: Sketch) -> None:
+    marks: dict[str, list[Vec]] = {}
+    room = drawing.sheet.bounds().grown(3)
+    for reading in sketch.readings:
+        about = reading.sum.about
+        for term in reading.terms:
+            if term.reach and about is not None:
+                marks.setdefault(term.reach[0], []).extend([term.reach[1], *[about] * room.holds(drawing.view.at(about))])
+    if sketch.show_all_slopes:
+        marks = {axis: [force.point for force in sketch.body.forces] for axis in list(AXES)[: drawing.problem.dimension]}
+    if marks:
+        right = sum(drawing.view.at(point).real for point in marks.get("y", [])) > len(marks.get("y", [])) * room.centre.real
+        chains(drawing.sheet, drawing.view, drawing.style, dict(marks), on_left=not right)

@@ -1,0 +1,109 @@
+"""A finished figure. Points are complex numbers, in millimetres on paper, with y up."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from tutor.notation.tree import Math
+
+
+@dataclass(frozen=True)
+class Box:
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @staticmethod
+    def around(points: list[complex]) -> Box:
+        xs, ys = [point.real for point in points], [point.imag for point in points]
+        return Box(min(xs), min(ys), max(xs), max(ys))
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.right, self.bottom + self.top) / 2
+
+    @property
+    def corners(self) -> list[complex]:
+        return [complex(self.left, self.bottom), complex(self.right, self.top)]
+
+    def grown(self, by: float) -> Box:
+        return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
+
+    def holds(self, point: complex) -> bool:
+        return self.left <= point.real <= self.right and self.bottom <= point.imag <= self.top
+
+    def meets(self, other: Box) -> bool:
+        return self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+
+    def cut_by(self, a: complex, b: complex) -> bool:
+        """Whether a line segment enters the box."""
+        enter, leave = 0.0, 1.0
+        for start, end, low, high in ((a.real, b.real, self.left, self.right), (a.imag, b.imag, self.bottom, self.top)):
+            if (start < low and end < low) or (start > high and end > high):
+                return False
+            if step := end - start:
+                near, far = (low - start) / step, (high - start) / step
+                enter, leave = max(enter, min(near, far)), min(leave, max(near, far))
+        return enter <= leave
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """A line through some points. `tag` says what it stands for, such as "bar:AB"."""
+
+    points: tuple[complex, ...]
+    role: str
+    closed: bool = False
+    arrow: bool = False  # a head at the last point
+    tag: str = ""
+
+    @property
+    def segments(self) -> Iterator[tuple[complex, complex]]:
+        return zip(self.points, self.points[1:] + self.points[:1] * self.closed, strict=False)
+
+
+@dataclass(frozen=True)
+class Disc:
+    centre: complex
+    radius: float
+    role: str
+    tag: str = ""
+
+    @property
+    def box(self) -> Box:
+        return Box.around([self.centre]).grown(self.radius)
+
+
+@dataclass(frozen=True)
+class Label:
+    box: Box
+    math: Math
+    role: str
+    size: float  # in points
+    tag: str = ""
+
+    @property
+    def centre(self) -> complex:
+        return self.box.centre
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Drawn in this order: strokes, discs, labels. The origin is the bottom left corner."""
+
+    width: float
+    height: float
+    strokes: tuple[Stroke, ...]
+    discs: tuple[Disc, ...]
+    labels: tuple[Label, ...]
+    joints: Mapping[str, complex] = field(default_factory=dict)

@@ -1,0 +1,191 @@
+"""The whole structure: as it is set, with its forces found, and as it moves when it is unstable."""
+
+from collections.abc import Mapping
+
+from tutor.exact import Exact, Vec
+from tutor.figures.arrows import Arrow
+from tutor.figures.dimensions import chains
+from tutor.figures.drawing import Drawing, whole_view
+from tutor.figures.loads import Span, draw_bands
+from tutor.figures.scene import Scene
+from tutor.figures.sheet import SMALL_SIZE, Request, Spot, unit
+from tutor.figures.supports import draw_support
+from tutor.figures.view import View
+from tutor.notation import tree as t
+from tutor.notation.inclines import incline, is_oblique
+from tutor.notation.numbers import Style
+from tutor.notation.senses import dimension
+from tutor.problem.model import Problem
+from tutor.statics.forces import Unknown, piece
+from tutor.statics.mechanism import Instability, displacement
+from tutor.statics.system import System
+
+_SWAY = 6.0  # the largest movement drawn, in mm
+
+
+def set_out(system: System, style: Style, view: View) -> Drawing:
+    """The structure with its supports and loads."""
+    problem = system.problem
+    drawing = Drawing(problem, style, view)
+    drawing.bars(problem.members, "bar")
+    drawing.edges(problem.edges, "body")
+    draw_supports(drawing)
+    draw_loads(drawing, system)
+    return drawing
+
+
+def draw_supports(drawing: Drawing) -> None:
+    for support in drawing.problem.supports:
+        draw_support(drawing.sheet, drawing.view, drawing.problem, support)
+
+
+def draw_loads(drawing: Drawing, system: System) -> None:
+    problem, style = drawing.problem, drawing.style
+    draw_bands(drawing.sheet, drawing.view, style, [Span(run, run.start, run.end) for run in system.runs])
+    labelled = set()
+    for load in (load for load in problem.forces if load.size):
+        text = style.datum(load.size, "force")
+        repeat = drawing.dense and (text, load.direction) in labelled
+        labelled.add((text, load.direction))
+        oblique = is_oblique(load.direction) and problem.dimension == 2
+        length = 4.0 if drawing.dense else 13.0 if oblique else 10.0
+        arrow = drawing.force(drawing.at(load.joint), load.direction, "load", None if repeat else text, length=length)
+        if oblique and not repeat:
+            drawing.slope(text, arrow, incline(load.direction, style))
+    for couple in (couple for couple in problem.couples if couple.size):
+        drawing.couple(drawing.at(couple.joint), couple.axis, "load", style.datum(couple.size, "moment"))
+
+
+def problem_figure(system: System, style: Style, view: View | None = None) -> Scene:
+    problem = system.problem
+    drawing = set_out(system, style, view or whole_view(problem))
+    _mark_oblique_lines(drawing, system)
+    drawing.joints(problem.joints, problem.find.sections)
+    left_over = drawing.mark_slopes()
+    _mark_radii(drawing)
+    points = list(problem.joints.values())
+    if len(points) > 24 and problem.kind == "beam":
+        ends = [edge.joints for edge in (problem.edges[0], problem.edges[-1])]
+        busy = {ends[0][0], ends[1][1], *(force.joint for force in system.forces), *problem.find.sections}
+        busy |= {joint for load in problem.distributed for joint in (load.start, load.end)}
+        points = [point for name, point in problem.joints.items() if name in busy]
+    chains(drawing.sheet, drawing.view, style, dict.fromkeys("xyz"[: problem.dimension], points))
+    drawing.key(left_over)
+    drawing.triad()
+    return drawing.sheet.scene()
+
+
+def resultants_figure(system: System, style: Style) -> Scene:
+    problem = system.problem
+    drawing = Drawing(problem, style, whole_view(problem, 9.0))
+    drawing.bars(problem.members, "bar")
+    drawing.edges(problem.edges, "body")
+    draw_supports(drawing)
+    draw_bands(drawing.sheet, drawing.view, style, [Span(run, run.start, run.end) for run in system.runs], faint=True)
+    forces = [force for force in system.forces if force.resultant]
+    for i, force in enumerate(forces):
+        at, text = drawing.view.at(force.point), t.Name("W" if force.vector else "C", str(i + 1) * (len(forces) > 1))
+        if force.vector:
+            drawing.force(at, force.vector, "load-resultant", text, pulling=False)
+        else:
+            drawing.couple(at, force.couple, "load-resultant", text)
+    drawing.joints(problem.joints)
+    ends = [how.run.edge.point_at(at) for force in forces if (how := force.resultant) for at in (how.start, how.end)]
+    axes = [axis for axis in "xyz"[: problem.dimension] if any(not getattr(f.vector, axis) or is_oblique(f.vector) for f in forces)]
+    chains(drawing.sheet, drawing.view, style, dict.fromkeys(axes, ends + [force.point for force in forces]))
+    return drawing.sheet.scene()
+
+
+def _mark_oblique_lines(drawing: Drawing, system: System) -> None:
+    """The line of an inclined roller, and of an inclined distributed load."""
+    problem = drawing.problem
+    lines = [(support.joint, line) for support in problem.supports for line in support.lines]
+    lines += [(run.load.start, run.direction) for run in system.runs if not run.load.normal]
+    for joint, line in lines if problem.dimension == 2 else []:
+        if is_oblique(line):
+            at, way = drawing.at(joint), drawing.view.way(line)
+            way *= 1 if {"support", "band"} & drawing.sheet.roles_at(at + way * 3.5, 1.5) else -1
+            drawing.sheet.line([at + way * 6.5, at + way * 16], "guide")
+            drawing.slope(t.Name(joint.lstrip("@")), Arrow(at + way * 7, at + way * 16), incline(line, drawing.style))
+
+
+def _mark_radii(drawing: Drawing) -> None:
+    arcs = {(edge.centre, edge.speed): edge for edge in reversed(drawing.problem.edges) if edge.centre is not None}
+    for (centre, radius), edge in arcs.items():
+        rim = drawing.view.on_edge(edge, edge.point, float(edge.start + edge.end) / 2)
+        inward = drawing.view.at(centre) - rim
+        start = rim + (inward if abs(inward) < 32 else unit(inward) * 14)
+        drawing.sheet.line([start, rim + unit(inward) * 0.6], "axis", arrow=True)
+        text = t.equals(t.Name("r"), drawing.style.datum(radius, "length"))
+        spots = [Spot((start + rim) / 2, inward * turn) for turn in (1j, -1j)]
+        drawing.sheet.label(Request(text, "dimension", spots, SMALL_SIZE, priority=3))
+
+
+def results_figure(system: System, style: Style, values: Mapping[Unknown, Exact], senses: Mapping[Unknown, str]) -> Scene:
+    """Each bar with its force; `senses` holds T, C, 0 or nothing where the sign is open."""
+    problem = system.problem
+    drawing = Drawing(problem, style, whole_view(problem, 21.0, 84.0))
+    roles = {"T": "tension", "C": "compression", "0": "zero", "": "bar"}
+    found = [(member, system.named[f"F_{member.name}"]) for member in problem.members]
+    for sense, role in roles.items():
+        drawing.bars([member for member, unknown in found if senses.get(unknown) == sense], role)
+    drawing.bars([member for member, unknown in found if unknown not in senses], "faint")
+    drawing.edges(problem.edges, "body")
+    for member, unknown in found if not drawing.dense else []:
+        if unknown in senses:
+            a, b, sense = drawing.at(member.start), drawing.at(member.end), senses[unknown]
+            size = style.result(abs(values[unknown]) if sense else values[unknown])
+            out = (b - a) * 1j * (1 if (((a + b) / 2 - drawing.centre) / ((b - a) * 1j)).real > -1e-9 else -1)
+            spots = [Spot(a + (b - a) * f, out * side) for f in (0.5, 0.38, 0.62) for side in (1, -1)]
+            text = t.row(size, t.SPACE, t.Words(sense)) if sense in ("T", "C") else size
+            drawing.sheet.label(Request(text, roles[sense] if sense in ("T", "C") else "joint", spots, SMALL_SIZE))
+    draw_loads(drawing, system)
+    for support in problem.supports:
+        reactions = [f for f in system.whole.forces if f.unknown in values and f.joint == support.joint]
+        if len(reactions) < len(support.lines) + len(support.turns):
+            draw_support(drawing.sheet, drawing.view, problem, support)
+        for force in reactions:
+            if force.unknown and (value := values[force.unknown]):
+                sign = problem.assumptions.sign(value) or 1
+                text, at = style.quantity(value * sign, dimension(force)), drawing.at(support.joint)
+                if force.vector:
+                    drawing.force(at, force.vector * sign, "known", text)
+                else:
+                    drawing.couple(at, force.couple * sign, "known", text)
+    drawing.joints(problem.joints)
+    drawing.triad()
+    return drawing.sheet.scene()
+
+
+def mechanism_figure(problem: Problem, style: Style, instability: Instability) -> Scene:
+    """The structure faint, and over it the shape that it can take with no member changing length."""
+    view = whole_view(problem)
+    drawing = Drawing(problem, style, view)
+    drawing.bars(problem.members, "ghost")
+    drawing.edges(problem.edges, "ghost")
+    draw_supports(drawing)
+    motion = instability.motion
+
+    def shift(part: str, point: Vec) -> complex:
+        return view.of(displacement(motion[part], tuple(map(float, point))))
+
+    owners = {joint: piece(body.name) for body in problem.bodies for joint in body.joints}
+    moves = {name: shift(owners.get(name, name), point) for name, point in problem.joints.items()}
+    gain = _SWAY / (max(map(abs, moves.values())) or 1.0)
+    for member in problem.members:
+        drawing.sheet.line([drawing.at(end) + moves[end] * gain for end in (member.start, member.end)], "moved")
+    for edge in problem.edges:
+        count = 1 if edge.centre is None else 12
+        points = [edge.point_at(edge.start + (edge.end - edge.start) * i / count) for i in range(count + 1)]
+        drawing.sheet.line([view.at(point) + shift(piece(edge.body), point) * gain for point in points], "moved")
+    for name, move in moves.items():
+        if abs(move) * gain > 3 and not drawing.dense:
+            drawing.sheet.line([drawing.at(name) + unit(move), drawing.at(name) + move * gain], "axis", arrow=True)
+    if instability.point is not None and abs(view.at(instability.point) - drawing.centre) < 80:
+        pole = view.at(instability.point)
+        drawing.sheet.disc(pole, 1.6, "pivot")
+        for support in problem.supports:
+            drawing.sheet.line([drawing.at(support.joint), pole], "guide")
+    drawing.joints(problem.joints, instability.joints)
+    drawing.triad()
+    return drawing.sheet.scene()

@@ -1,0 +1,56 @@
+"""How the slope of an oblique force is given: by an angle, or by a slope triangle."""
+
+import math
+from dataclasses import dataclass
+
+from tutor.exact import PI, Exact, Vec, arctan, sqrt, tidy
+from tutor.exact.calculus import symbols_in
+from tutor.notation import tree as t
+from tutor.notation.numbers import Style, letter
+from tutor.notation.tree import Math
+
+_LONGEST_SIDE = 24
+
+
+@dataclass(frozen=True)
+class Incline:
+    """Either `angle`, measured from the horizontal, or `sides`: run, rise and hypotenuse."""
+
+    angle: Math | None = None
+    sides: tuple[Math, Math, Math] | None = None
+
+    def factor(self, axis: str) -> Math:
+        """What gives the size of the component along x or y."""
+        if self.sides is not None:
+            return t.Brackets(t.Fraction(self.sides[axis == "y"], self.sides[2]))
+        return t.Function("sin" if axis == "y" else "cos", self.angle or t.NOUGHT)
+
+
+def is_oblique(vector: Vec) -> bool:
+    return sum(map(bool, vector)) > 1
+
+
+def incline(vector: Vec, style: Style, *, as_angle: bool = False) -> Incline:
+    run, rise = abs(vector.x), abs(vector.y)
+    slope = tidy(rise / run)
+    if slope.symbolic:
+        degrees = arctan(rise, run) * 180 / PI
+        if not any(atom.kind == "atan" for atom in degrees.atoms):
+            names = symbols_in(degrees)
+            angle = style.expression(degrees)
+            return Incline(angle if angle == letter(min(names)) else t.Brackets(angle))
+        return _triangle(run, rise, style)
+    radians = math.atan(float(slope))
+    tidy_angle = abs(math.degrees(radians) * 4 - round(math.degrees(radians) * 4)) < 1e-9
+    if not tidy_angle and not as_angle:
+        ratio = slope.rational
+        if ratio is not None and (max(ratio.as_integer_ratio()) <= _LONGEST_SIDE or style.exact):
+            return _triangle(Exact(ratio.denominator), Exact(ratio.numerator), style)
+        if style.exact and slope.weight <= 2:
+            return _triangle(Exact(1), slope, style)
+    return Incline(style.degrees(radians))
+
+
+def _triangle(run: Exact, rise: Exact, style: Style) -> Incline:
+    a, b, c = (style.expression(side) for side in (run, rise, sqrt(run**2 + rise**2)))
+    return Incline(sides=(a, b, c))

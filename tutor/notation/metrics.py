@@ -1,0 +1,108 @@
+"""How much room mathematics takes in Computer Modern, which both PDF engines use. Sizes are in ems, and err large."""
+
+from functools import lru_cache
+
+from tutor.notation import tree as t
+from tutor.notation.tree import Math
+
+POINT = 25.4 / 72  # in mm
+_SCRIPT = 0.8  # small sizes are drawn wider than a plain scaling would make them
+
+_ITALIC = {char: width for chars, width in (("ijlt'′-", 0.42), ("Irscefgoqz", 0.56), ("JS", 0.68)) for char in chars}
+_ITALIC |= dict.fromkeys("0123456789", 0.5) | dict.fromkeys("HKNXDwm", 0.93) | dict.fromkeys("MW", 1.09)
+_UPRIGHT = dict.fromkeys(" .,:;il'·", 0.3) | dict.fromkeys("()ftrjI-", 0.4) | dict.fromkeys("mMW", 0.95)
+_SIGNS = dict.fromkeys("+−×", 1.23) | dict.fromkeys(t.RELATIONS, 1.35) | dict.fromkeys("←→↗↖↘↙↺↻", 1.05)
+_SIGNS |= {" ": 0.34, "\u2009": 0.18, ",": 0.46, "Σ": 1.65, "↑": 0.55, "↓": 0.55, "·": 0.75, ":": 0.85, "/": 0.5, "⇒": 1.6}
+
+
+def _italic(text: str) -> float:
+    return sum(_ITALIC.get(char, 0.83 if char.isupper() else 0.62 if ord(char) < 0x500 else 1.0) for char in text)
+
+
+def upright_width(text: str) -> float:
+    return sum(_UPRIGHT.get(char, 0.78 if char.isupper() else 0.54 if ord(char) < 0x500 else 1.0) for char in text)
+
+
+@lru_cache(maxsize=20_000)
+def width(node: Math) -> float:
+    match node:
+        case t.Number(digits, degrees):
+            return 0.5 * len(digits) - 0.22 * ("." in digits) + 0.46 * degrees
+        case t.Name(base, sub, sup):
+            return _italic(base) + (_SCRIPT * max(_italic(sub), _italic(sup)) + 0.03 if sub or sup else 0)
+        case t.Words(text):
+            return upright_width(text)
+        case t.Sign(char):
+            return _SIGNS.get(char, 1.0)
+        case t.Row(items):
+            return sum(map(width, items)) - 0.44 * (items[:1] == (t.MINUS,))
+        case t.Fraction(top, bottom):
+            return max(width(top), width(bottom)) + 0.28
+        case t.Root(inside):
+            return width(inside) + 0.9
+        case t.Power(base, exponent):
+            return width(base) + _SCRIPT * width(exponent) + 0.05
+        case t.Brackets(inside):
+            return width(inside) + (1.65 if is_tall(inside) else 0.82)
+        case t.Function(name, argument):
+            return upright_width(name) + width(argument) + 0.3
+        case t.Integral(lower, upper, body, variable):
+            return 1.3 + _SCRIPT * max(width(lower), width(upper)) + width(body) + width(variable) + 0.8
+
+
+def is_tall(node: Math) -> bool:
+    match node:
+        case t.Row(items):
+            return any(map(is_tall, items))
+        case t.Root(inside) | t.Brackets(inside) | t.Power(inside, _) | t.Function(_, inside):
+            return is_tall(inside)
+    return isinstance(node, t.Fraction | t.Integral)
+
+
+@lru_cache(maxsize=20_000)
+def height(node: Math) -> float:
+    """Of a node with no stacked fraction in it."""
+    match node:
+        case t.Row(items):
+            return max(map(height, items), default=0.0) + 0.12 * any(isinstance(item, t.Name) and bool(item.sub) for item in items)
+        case t.Name(base, sub, sup):
+            return (1.1 if sub else 0.92 if set(base) & set("gjpqyfQ") else 0.75) + 0.3 * bool(sup)
+        case t.Root(inside) | t.Power(inside, _):
+            return height(inside) + 0.3
+        case t.Brackets(inside) | t.Function(_, inside):
+            return max(1.05, height(inside))
+        case t.Words(text):
+            return 1.0 if set(text) & set("gjpqy()/") else 0.75
+    return 0.75
+
+
+def slashed(node: Math) -> Math:
+    """On one line, for a label or for plain text: wL²/8."""
+    match node:
+        case t.Fraction(top, bottom):
+            top, bottom = slashed(top), slashed(bottom)
+            below = t.Brackets(bottom) if isinstance(bottom, t.Row | t.Function) else bottom
+            return t.row(t.Brackets(top) if t.is_sum(top) or _ends_open(top) else top, t.Sign("/"), below)
+        case t.Row(items):
+            return t.row(*(_beside(item, items[max(i - 1, 0) : i] + items[i + 1 : i + 2]) for i, item in enumerate(items)))
+        case t.Root(inside):
+            return t.Root(slashed(inside))
+        case t.Brackets(inside):
+            return t.Brackets(slashed(inside))
+        case t.Power(base, exponent):
+            return t.Power(slashed(base), exponent)
+        case t.Function(name, argument):
+            return t.Function(name, _beside(argument, (node,)))
+        case t.Integral(lower, upper, body, variable):
+            return t.Integral(slashed(lower), slashed(upper), slashed(body), variable)
+    return node
+
+
+def _ends_open(node: Math) -> bool:
+    return isinstance(t.parts_of(node)[-1], t.Function)
+
+
+def _beside(item: Math, neighbours: tuple[Math, ...]) -> Math:
+    """A fraction that touches a factor needs brackets once it is written with a slash."""
+    touches = any(not isinstance(other, t.Sign) for other in neighbours)
+    return t.Brackets(slashed(item)) if isinstance(item, t.Fraction) and touches else slashed(item)

@@ -1,0 +1,64 @@
+"""The lecturer's conventions: which way each unknown is drawn, and what its sign then means."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from tutor.exact import Exact, Vec
+from tutor.exact.calculus import name_of, symbols_in
+from tutor.notation import tree as t
+from tutor.notation.numbers import Style
+from tutor.problem.model import Problem
+from tutor.statics.forces import Force, Unknown
+
+
+def style_of(problem: Problem) -> Style:
+    running = frozenset(name_of(edge.variable) for edge in problem.edges)
+    sizes = [load.size for load in problem.forces] + [couple.size for couple in problem.couples]
+    sizes += [patch.intensity for load in problem.distributed for patch in load.patches]
+    symbolic = any(symbols_in(size) & set(problem.symbols) for size in sizes)
+    return Style(problem.units, problem.conventions.figures, symbolic, running=running)
+
+
+def name(unknown: Unknown) -> t.Name:
+    return t.Name(unknown.letter, unknown.subscript, unknown.superscript)
+
+
+def dimension(force: Force | Unknown) -> str:
+    turns = force.is_moment if isinstance(force, Unknown) else not force.vector
+    return "moment" if turns else "force"
+
+
+def assumed_sense(problem: Problem, unknown: Unknown) -> int:
+    """1 if the unknown is first drawn in the default sense (tension, along the axis), else −1."""
+    conventions = problem.conventions
+    if unknown.kind == "bar":
+        return -1 if conventions.assume == "compression" else 1
+    return -1 if unknown.kind == "internal" and unknown.letter == "V" and conventions.shear == "up" else 1
+
+
+@dataclass(frozen=True)
+class Board:
+    """What is known at one moment of the working, as the page shows it."""
+
+    problem: Problem
+    style: Style
+    values: Mapping[Unknown, Exact] = field(default_factory=dict)  # in the default conventions
+    reversed: frozenset[Unknown] = frozenset()  # redrawn after a negative result
+
+    def sense(self, unknown: Unknown | None) -> int:
+        if unknown is None:
+            return 1
+        return assumed_sense(self.problem, unknown) * (-1 if unknown in self.reversed else 1)
+
+    def shown(self, unknown: Unknown) -> Exact:
+        """The value along the arrow as it is drawn."""
+        return self.values[unknown] * self.sense(unknown)
+
+    def arrow(self, force: Force) -> Vec:
+        return (force.vector or force.couple) * self.sense(force.unknown)
+
+    def is_zero(self, force: Force) -> bool:
+        return force.unknown is not None and force.unknown in self.values and not self.values[force.unknown]
+
+    def knowing(self, values: Mapping[Unknown, Exact], reversed: frozenset[Unknown] = frozenset()) -> "Board":
+        return replace(self, values=values, reversed=reversed)

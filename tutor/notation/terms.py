@@ -1,0 +1,160 @@
+"""The terms of a sum as a person writes them: force × arm, F(4/5), F cos 30°."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from tutor.exact import AXES, Exact, Vec, tidy
+from tutor.exact.calculus import evaluate, symbols_in
+from tutor.notation import tree as t
+from tutor.notation.inclines import Incline, incline, is_oblique
+from tutor.notation.numbers import Style
+from tutor.notation.senses import Board
+from tutor.notation.tree import Math
+from tutor.statics.forces import Force, FreeBody, Sum
+
+
+@dataclass(frozen=True)
+class Term:
+    force: Force
+    sign: int
+    factors: tuple[Math, ...] = ()  # those that resolve it
+    arm: Math | None = None
+    incline: Incline | None = None  # what the figure must show for the factors to be read
+    reach: tuple[str, Vec] | None = None  # the axis along which the arm is measured, and its far end
+    foot: str | None = None  # the joint at the end of an arm that is square to an oblique force
+    slid_to: str | None = None  # the joint on its line at which it is resolved
+    between: Math | None = None  # its angle to the line that a turned axis is square to
+
+    def written(self, size: Math) -> Math:
+        """With the force given by its name or its value."""
+        size = t.grouped(size)
+        trigonometric = any(isinstance(factor, t.Function) for factor in (*self.factors, t.parts_of(size)[-1]))
+        if self.factors and isinstance(t.parts_of(size)[-1], t.Function):
+            size = t.Brackets(size)
+        resolved = t.row(size, *self.factors)
+        if self.arm is None:
+            return resolved
+        return t.row(t.Brackets(resolved) if trigonometric else resolved, t.Brackets(self.arm))
+
+
+def needs_angles(body: FreeBody, sums: Sequence[Sum], board: Board) -> bool:
+    """An oblique force resolved along a turned axis takes the angle between the two, so slopes are given as angles."""
+    oblique = [force.vector for force in body.forces if is_oblique(force.vector) and not board.is_zero(force)]
+    turned = [sum_.axis for sum_ in sums if sum_.about is None and is_oblique(sum_.axis) and body.kind != "cut"]
+    return any(_both_numerical(v, axis) and v.dot(axis) and v.cross(axis) for axis in turned for v in oblique)
+
+
+def _both_numerical(u: Vec, v: Vec) -> bool:
+    return not (u.y / u.x).symbolic and not (v.y / v.x).symbolic
+
+
+@dataclass(frozen=True)
+class Writer:
+    board: Board
+    body: FreeBody
+    as_angles: bool = False
+
+    @property
+    def style(self) -> Style:
+        return self.board.style
+
+    def finer(self, extra: int) -> "Writer":
+        return replace(self, board=replace(self.board, style=self.style.finer(extra)))
+
+    def turn(self, sum_: Sum) -> int:
+        """−1 when the page counts clockwise moments as positive."""
+        problem = self.board.problem
+        return -1 if sum_.about is not None and problem.dimension == 2 and problem.conventions.moments == "cw" else 1
+
+    def terms(self, sum_: Sum, forces: Sequence[Force]) -> list[Term]:
+        found = []
+        for force in forces:
+            if not self.board.is_zero(force):
+                terms = self._along(force, sum_) if sum_.about is None else self._about(force, sum_, sum_.about)
+                found += [replace(term, sign=term.sign * self.board.sense(force.unknown) * self.turn(sum_)) for term in terms]
+        return found
+
+    def sign(self, number: Exact) -> int:
+        return -1 if evaluate(number, dict(self.body.typical)) < 0 else 1
+
+    def incline(self, vector: Vec) -> Incline:
+        return incline(vector, self.style, as_angle=self.as_angles)
+
+    def _plain(self, force: Force, coefficient: Exact, *, is_arm: bool = False) -> Term:
+        """A coefficient that no picture explains better than its value."""
+        sign = self.sign(coefficient)
+        size = self.style.given(coefficient * sign)
+        if is_arm:
+            return Term(force, sign, arm=size)
+        bare = isinstance(size, t.Function)
+        return Term(force, sign, () if size == t.UNITY else (size if bare else t.Brackets(size),))
+
+    def _share(self, vector: Vec, axis: str) -> tuple[tuple[Math, ...], Incline | None]:
+        """The factor that gives a component of a unit force along `vector`."""
+        if not is_oblique(vector):
+            return (), None
+        part, turning = getattr(vector, axis), any(symbols_in(part) & self.style.running for part in vector)
+        if turning:
+            size = self.style.expression(part * self.sign(part))
+            return (size if isinstance(size, t.Function) else t.Brackets(size),), None
+        if self.board.problem.dimension == 3:
+            top, bottom = self.style.given(abs(part)), self.style.given(vector.length())
+            return (t.Brackets(top if bottom == t.UNITY else t.Fraction(top, bottom)),), None
+        slope = self.incline(vector)
+        return (slope.factor(axis),), slope
+
+    def _along(self, force: Force, sum_: Sum) -> Iterator[Term]:
+        vector, axis, sign = force.vector, sum_.axis, self.sign(sum_.of(force))
+        if not tidy(vector.cross(axis).dot(vector.cross(axis))):
+            yield Term(force, sign, incline=self._share(vector, "x")[1])
+        elif not is_oblique(axis):
+            factors, slope = self._share(vector, next(name for name in AXES if getattr(axis, name)))
+            yield Term(force, sign, factors, incline=slope)
+        elif self.board.problem.dimension == 3:
+            yield self._plain(force, sum_.coefficient(force))
+        elif is_oblique(vector) and self.as_angles and _both_numerical(vector, axis):
+            angle = self.style.degrees(math.asin(min(1.0, abs(float(sum_.coefficient(force))))))
+            yield Term(force, sign, (t.Function("sin", angle),), incline=self.incline(vector), between=angle)
+        else:
+            yield from self._by_components(force, axis)
+
+    def _by_components(self, force: Force, axis: Vec) -> Iterator[Term]:
+        """Each of x and y resolved in turn, using the slope of the member that the axis runs along or across."""
+        normal = [f.vector for f in self.body.forces if f.unknown and f.unknown.kind == "internal"][:1]
+        member = axis if normal and not tidy(normal[0].cross(axis).z) else axis.left()
+        for name, other in ("xy", "yx"):
+            if product := getattr(force.vector, name) * getattr(axis, name):
+                first, slope = self._share(force.vector, name)
+                second, _ = self._share(member, name if member is axis else other)
+                yield Term(force, self.sign(product), (*first, *second), incline=slope)
+
+    def _about(self, force: Force, sum_: Sum, about: Vec) -> Iterator[Term]:
+        if not force.vector:
+            yield self._plain(force, sum_.coefficient(force))
+        elif is_oblique(sum_.axis):
+            yield self._plain(force, sum_.coefficient(force), is_arm=True)
+        elif foot := self._foot(force, sum_, about):
+            yield replace(self._plain(force, sum_.coefficient(force), is_arm=True), foot=foot)
+        else:
+            places = [(force.point, None), *([(self.board.problem.joints[far], far)] if (far := force.far_joint) else [])]
+            yield from min((self._resolved(force, sum_, at - about, at, joint) for at, joint in places), key=len)
+
+    def _foot(self, force: Force, sum_: Sum, about: Vec) -> str | None:
+        problem = self.board.problem
+        if problem.dimension == 3 or not is_oblique(force.vector) or self.body.kind == "cut":
+            return None
+        ends = [joint for joint in (force.joint, force.far_joint) if joint]
+        return next((joint for joint in ends if not (problem.joints[joint] - about).dot(force.vector)), None)
+
+    def _resolved(self, force: Force, sum_: Sum, lever: Vec, at: Vec, slid_to: str | None) -> list[Term]:
+        found = []
+        for name in ("y", "x", "z"):
+            component = AXES[name] * getattr(force.vector, name)
+            if moment := lever.cross(component).dot(sum_.axis):
+                across = next(other for other in AXES if other != name and not getattr(sum_.axis, other))
+                arm = tidy(getattr(lever, across))
+                factors, slope = self._share(force.vector, name)
+                size = self.style.given(arm * self.sign(arm))
+                found.append(Term(force, self.sign(moment), factors, size, slope, (across, at), slid_to=slid_to))
+        return found

@@ -1,0 +1,154 @@
+"""The nodes of written mathematics. Brackets are nodes, so no printer has to decide on them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Number:
+    digits: str  # never signed
+    degrees: bool = False
+
+
+@dataclass(frozen=True)
+class Name:
+    """An italic letter or joint, or a Greek letter by its character."""
+
+    base: str
+    sub: str = ""
+    sup: str = ""
+
+
+@dataclass(frozen=True)
+class Words:
+    """Upright text: a unit or a remark."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Sign:
+    """An operator, a relation, an arrow or a space, by its character."""
+
+    char: str
+
+
+@dataclass(frozen=True)
+class Row:
+    items: tuple[Math, ...]
+
+
+@dataclass(frozen=True)
+class Fraction:
+    top: Math
+    bottom: Math
+
+
+@dataclass(frozen=True)
+class Root:
+    inside: Math
+
+
+@dataclass(frozen=True)
+class Power:
+    base: Math
+    exponent: Math
+
+
+@dataclass(frozen=True)
+class Brackets:
+    inside: Math
+
+
+@dataclass(frozen=True)
+class Function:
+    name: str
+    argument: Math
+
+
+@dataclass(frozen=True)
+class Integral:
+    lower: Math
+    upper: Math
+    body: Math
+    variable: Name
+
+
+Math = Number | Name | Words | Sign | Row | Fraction | Root | Power | Brackets | Function | Integral
+
+PLUS, MINUS, EQUALS, TIMES, SPACE, THIN, SUM = (Sign(char) for char in "+−=× \u2009Σ")
+COMMA, LESS, GREATER = Sign(","), Sign("<"), Sign(">")
+NOUGHT, UNITY = Number("0"), Number("1")
+RELATIONS = "=<>≤≥≈≠⇒"
+
+
+def row(*items: Math | None) -> Math:
+    """Nested rows are flattened, and a row of one is that one."""
+    flat = [part for item in items if item is not None for part in parts_of(item)]
+    return flat[0] if len(flat) == 1 else Row(tuple(flat))
+
+
+def parts_of(node: Math) -> tuple[Math, ...]:
+    return node.items if isinstance(node, Row) else (node,)
+
+
+def joined(items: Iterable[Math], *between: Math) -> Math:
+    return row(*(part for i, item in enumerate(items) for part in ((*between, item) if i else (item,))))
+
+
+def equals(*sides: Math | None) -> Math:
+    """A chain of equalities, in which no side repeats the one before."""
+    present = [side for side in sides if side is not None]
+    return joined((side for i, side in enumerate(present) if not i or side != present[i - 1]), EQUALS)
+
+
+def signed_sum(terms: Iterable[tuple[int, Math]]) -> Math:
+    """Terms that have no sign of their own, each with the sign that it is to take."""
+    items: list[Math] = []
+    for sign, term in terms:
+        items += [MINUS, term] if sign < 0 else [PLUS, term] if items else [term]
+    return row(*items) if items else NOUGHT
+
+
+def is_sum(node: Math) -> bool:
+    return any(item in (PLUS, MINUS) for item in parts_of(node)[1:])
+
+
+def has_sign(node: Math) -> bool:
+    return any(item in (PLUS, MINUS) for item in parts_of(node))
+
+
+def grouped(node: Math) -> Math:
+    """Safe to put after a sign or before a factor."""
+    return Brackets(node) if has_sign(node) or TIMES in parts_of(node) else node
+
+
+def printed_value(node: Math) -> float:
+    """What a reader would get from the digits as printed; NaN if there is a letter."""
+    match node:
+        case Number(digits, degrees):
+            return math.radians(float(digits)) if degrees else float(digits)
+        case Name("π"):
+            return math.pi
+        case Fraction(top, bottom):
+            return printed_value(top) / (printed_value(bottom) or math.nan)
+        case Root(inside):
+            return math.sqrt(abs(printed_value(inside)))
+        case Power(base, exponent):
+            return float(printed_value(base) ** printed_value(exponent))
+        case Brackets(inside):
+            return printed_value(inside)
+        case Function("sin" | "cos" | "tan" as name, argument):
+            return float(getattr(math, name)(printed_value(argument)))
+        case Row(items):
+            result, term = 0.0, None
+            for item in items:
+                if item in (PLUS, MINUS):
+                    result, term = result + (term or 0.0), 1.0 if item == PLUS else -1.0
+                elif not isinstance(item, Sign):
+                    term = (1.0 if term is None else term) * printed_value(item)
+            return result + (term or 0.0)
+    return math.nan

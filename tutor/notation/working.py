@@ -1,0 +1,151 @@
+"""The lines of one equation: principle, terms, numbers put in, and result."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from tutor.exact import ZERO, Exact, tidy, total
+from tutor.notation import tree as t
+from tutor.notation.numbers import Style, is_short_surd
+from tutor.notation.senses import Board, dimension, name
+from tutor.notation.terms import Term, Writer
+from tutor.notation.tree import Math
+from tutor.solving.steps import Equation, Form
+from tutor.statics.forces import Unknown
+
+_MOST_EXTRA = 9
+
+
+@dataclass(frozen=True)
+class Working:
+    terms: tuple[Term, ...]
+    in_names: Math
+    in_numbers: Math | None
+    result: Math | None
+
+
+def form_text(form: Form, unknown: Unknown, board: Board, style: Style) -> Math:
+    """A result that may still hold letters."""
+    sense, terms = board.sense(unknown), []
+    for key in sorted(form, key=lambda key: key is None):
+        if value := form[key] * sense * board.sense(key):
+            size = style.result(abs(value))
+            if key is not None:
+                ends_open = isinstance(t.parts_of(size)[-1], t.Function)
+                size = t.row(None if size == t.UNITY else t.Brackets(size) if ends_open else t.grouped(size), name(key))
+            terms.append((value.sample_sign, t.grouped(size) if len(form) > 1 or value.value < 0 else size))
+    return t.signed_sum(terms)
+
+
+def work(writer: Writer, equation: Equation, pending: Mapping[Unknown, Form]) -> Working:
+    """`pending` holds the forces that are so far known only in terms of a letter.
+
+    Figures are added to the numbers put in until a reader who redoes the arithmetic gets the printed result.
+    """
+    board, target = writer.board, equation.finds
+    extra = 1 if pending or len(equation.result) > 1 else 0
+    while True:
+        fine = writer.finer(extra)
+        terms = sorted(fine.terms(equation.sum, equation.terms), key=lambda term: _place(term, target, board))
+        if extra == _MOST_EXTRA or _reproduces(terms, equation, fine, board, pending):
+            break
+        extra += 1
+    in_names = t.signed_sum((term.sign, term.written(_size(term, fine, None))) for term in terms)
+    in_numbers = t.signed_sum((term.sign, term.written(_size(term, fine, pending))) for term in terms)
+    lines = [t.row(side, t.EQUALS, t.NOUGHT) for side in (in_names, in_numbers)]
+    if target is None:
+        return Working(tuple(terms), in_names, in_numbers, None)
+    result = _result(equation, target, writer, fine.style, pending)
+    return Working(tuple(terms), lines[0], lines[1] if lines[1] != lines[0] else None, None if result == lines[0] else result)
+
+
+def _place(term: Term, target: Unknown | None, board: Board) -> int:
+    unknown = term.force.unknown
+    return 3 if unknown is None else 0 if unknown is target else 2 if unknown in board.values else 1
+
+
+def _size(term: Term, writer: Writer, pending: Mapping[Unknown, Form] | None) -> Math:
+    """A force by its name, or with `pending` by its value where it has one."""
+    unknown, board = term.force.unknown, writer.board
+    if unknown is None:
+        return writer.style.given(term.force.size)
+    if pending is not None and unknown in board.values:
+        return writer.style.result(board.shown(unknown))
+    if pending is not None and unknown in pending:
+        return form_text(pending[unknown], unknown, board, writer.style)
+    return name(unknown)
+
+
+def _reproduces(terms: Sequence[Term], equation: Equation, fine: Writer, board: Board, pending: Mapping[Unknown, Form]) -> bool:
+    target = equation.finds
+    if len(equation.result) > 1 or equation.result[None].symbolic:
+        return True
+    shown = equation.result[None] * board.sense(target)
+    slope, rest, largest = 0.0, 0.0, 0.0
+    for term in terms:
+        unit, unknown = term.sign * t.printed_value(term.written(t.UNITY)), term.force.unknown
+        form = pending.get(unknown) if unknown else None
+        if unknown is not None and unknown is target:
+            slope += unit
+        elif form is not None and unknown is not None and target is not None:
+            slope += unit * t.printed_value(fine.style.result(form.get(target, ZERO) * board.sense(unknown) * board.sense(target)))
+            rest += unit * t.printed_value(fine.style.result(form[None] * board.sense(unknown)))
+        else:
+            value = unit * t.printed_value(_size(term, fine, pending))
+            rest, largest = rest + value, max(largest, abs(value))
+    if math.isnan(slope + rest):
+        return True
+    if not shown:
+        return abs(rest) <= largest * (2e-3 if target else 1e-3)
+    return bool(slope) and abs(-rest / slope - float(shown)) <= 0.8 * board.style.last_place(shown.value)
+
+
+def _result(equation: Equation, target: Unknown, writer: Writer, fine: Style, pending: Mapping[Unknown, Form]) -> Math:
+    board, style = writer.board, writer.style
+    if len(equation.result) > 1:
+        return t.equals(name(target), form_text(equation.result, target, board, fine))
+    shown = equation.result[None] * board.sense(target)
+    surd = style.expression(shown) if is_short_surd(shown) and not style.exact else None
+    quotient = None if shown.symbolic or style.exact or not shown else _quotient(equation, target, writer, fine, pending)
+    return t.equals(name(target), surd or quotient, style.quantity(shown, dimension(target)))
+
+
+def _quotient(equation: Equation, target: Unknown, writer: Writer, fine: Style, pending: Mapping[Unknown, Form]) -> Math | None:
+    """The last division, where there is one."""
+    board = writer.board
+    shares = [
+        equation.sum.coefficient(force) * (1 if force.unknown is target else pending[force.unknown].get(target, ZERO))
+        for force in equation.terms
+        if force.unknown is not None and (force.unknown is target or force.unknown in pending)
+    ]
+    slope = abs(tidy(total(shares)))
+    if slope.symbolic or slope == 1:
+        return None
+    shown = equation.result[None] * board.sense(target)
+    top = tidy(abs(shown) * slope)
+    for extra in range(fine.extra, _MOST_EXTRA + 1):
+        fraction = t.Fraction(fine.finer(extra).given(top), fine.finer(extra).given(slope))
+        if abs(t.printed_value(fraction) - abs(float(shown))) <= 0.8 * writer.style.last_place(shown.value):
+            return t.signed_sum([(shown.sample_sign, fraction)])
+    return None
+
+
+def released_text(unknown: Unknown, before: Form, after: Form, letter: Unknown, found: Form, board: Board) -> Math:
+    """An earlier result, with the value of its letter put in."""
+    style = board.style
+    if len(after) > 1:
+        return t.equals(name(unknown), form_text(after, unknown, board, style.finer(1)))
+    shown = after[None] * board.sense(unknown)
+    put_in = None
+    for extra in range(1, _MOST_EXTRA + 1) if len(found) == 1 and len(before) == 2 else ():
+        fine = style.finer(extra)
+        share: Exact = before[letter] * board.sense(unknown) * board.sense(letter)
+        size, value = fine.result(abs(share)), fine.result(found[None] * board.sense(letter))
+        size = t.Brackets(size) if isinstance(t.parts_of(size)[-1], t.Function) else t.grouped(size)
+        terms = [(share.sample_sign, t.row(None if size == t.UNITY else size, t.Brackets(value)))]
+        if constant := before[None] * board.sense(unknown):
+            terms.append((constant.sample_sign, t.grouped(fine.result(abs(constant)))))
+        put_in = t.signed_sum(terms)
+        if not abs(t.printed_value(put_in) - float(shown)) > 0.8 * (style.last_place(shown.value) or 0.01):
+            break
+    return t.equals(name(unknown), put_in, style.quantity(shown, dimension(unknown)))

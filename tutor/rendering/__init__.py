@@ -1,0 +1,1 @@
+"""The document, and the formats that it is written in."""

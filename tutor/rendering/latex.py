@@ -1,0 +1,94 @@
+"""Text and mathematics as LaTeX that pdflatex can set."""
+
+import re
+import unicodedata
+
+from tutor.notation import tree as t
+from tutor.notation.metrics import is_tall
+from tutor.notation.tree import Math
+from tutor.problem.values import GREEK
+
+_LETTERS = {char: "\\" + name for char, name in GREEK.items()} | {"π": r"\pi", "ι": r"\iota", "ο": "o", "υ": r"\upsilon"}
+_LETTERS |= {char: "\\" + unicodedata.name(char).split()[-1].title().replace("Lamda", "Lambda") for char in "ΓΔΘΛΞΠΣΦΨΩ"}
+_SIGNS = {
+    **{"−": "-", "×": r"\times", "·": r"\cdot", "≤": r"\le", "≥": r"\ge", "≈": r"\approx", "≠": r"\ne", "∞": r"\infty"},
+    **{"⇒": r"\Rightarrow", "✓": r"\checkmark", "✗": r"\times", "√": r"\surd", "∑": r"\Sigma", "Ʃ": r"\Sigma", "′": "'"},
+    **{"→": r"\rightarrow", "←": r"\leftarrow", "↑": r"\uparrow", "↓": r"\downarrow", "↗": r"\nearrow", "∠": r"\angle"},
+    **{"↖": r"\nwarrow", "↘": r"\searrow", "↙": r"\swarrow", "↺": r"\circlearrowleft", "↻": r"\circlearrowright"},
+}
+_SPACING = {" ": r"\ ", "\u2009": r"\,", "": "{}", "Σ": r"{\textstyle\sum} ", "⁺": r"{+}", ":": r"\;{:}"}
+_PLAIN = {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}", "`": r"\textasciigrave{}"}
+_PLAIN |= {"·": r"\textperiodcentered{}", "°": r"\textdegree{}", "–": "--", "—": "---", "\u2009": r"\,", "\u00a0": "~"}
+_ALSO_KNOWN = "‘’“”„…€•ȘșȚț"
+_NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
+
+
+def can_set(char: str) -> bool:
+    latin = (" " <= char < "\x7f" or "\u00a0" <= char < "\u0180") and char not in _NOT_IN_T1
+    return latin or char in _LETTERS or char in _SIGNS or char in _PLAIN or char in _ALSO_KNOWN or char.isspace()
+
+
+def escape(text: str) -> str:
+    from pylatex.utils import escape_latex
+
+    def one(match: re.Match[str]) -> str:
+        char = match[0]
+        if char in _PLAIN:
+            return _PLAIN[char]
+        if char in _LETTERS or char in _SIGNS:
+            return rf"\ensuremath{{{_LETTERS.get(char) or _SIGNS[char]}}}"
+        if char == "-" and "--" not in text:
+            return char
+        return " " if char.isspace() else str(escape_latex(char)) if can_set(char) else rf"\missing{{{ord(char):04X}}}"
+
+    return re.sub(r"[^A-Za-z0-9 .,;:()/=+'!?*@]", one, text).replace(",,", ",{},")
+
+
+def _letters(text: str) -> str:
+    def one(char: str) -> str:
+        if char.isascii() and char.isalnum():
+            return char
+        return "'" if char in "'′" else _LETTERS[char] + " " if char in _LETTERS else rf"\textit{{{escape(char)}}}"
+
+    return "".join(map(one, text))
+
+
+def _word(text: str) -> str:
+    """Several letters are set as one word, without the gaps of a product."""
+    if not re.fullmatch(r"[A-Za-z0-9]{2,}", text):
+        return _letters(text) if not text.startswith(("'", "′")) else "{}" + _letters(text)
+    return rf"\mathrm{{{text}}}" if re.fullmatch("[a-z]{3,}", text) else text
+
+
+def math(node: Math) -> str:
+    match node:
+        case t.Number(digits, degrees):
+            return digits + r"^\circ" * degrees
+        case t.Name(base, sub, sup):
+            stem = f"{{{_word(base)}}}" if (sub or sup) and len(base) > 1 else _word(base)
+            return stem + (f"_{{{_word(sub)}}}" if sub else "") + (f"^{{{_word(sup)}}}" if sup else "")
+        case t.Words(text):
+            return rf"\text{{{escape(text)}}}"
+        case t.Sign(char):
+            if char in "→←↑↓↗↖↘↙↺↻" and char:
+                return f"{{{_SIGNS[char]}}}"
+            return _SPACING[char] if char in _SPACING else _SIGNS.get(char, char)
+        case t.Row(items):
+            return " ".join(map(math, items))
+        case t.Fraction(top, bottom):
+            return rf"\frac{{{math(top)}}}{{{math(bottom)}}}"
+        case t.Root(inside):
+            return rf"\sqrt{{{math(inside)}}}"
+        case t.Power(base, exponent):
+            simple = isinstance(base, t.Brackets) or (isinstance(base, t.Name) and len(base.base) == 1 and not base.sup)
+            return (math(base) if simple else f"{{{math(base)}}}") + f"^{{{math(exponent)}}}"
+        case t.Brackets(inside):
+            return rf"\mathopen{{}}\left({math(inside)}\right)\mathclose{{}}" if is_tall(inside) else f"({math(inside)})"
+        case t.Function(name, argument):
+            return rf"\{name} {math(argument)}"
+        case t.Integral(lower, upper, body, variable):
+            return rf"\int_{{{math(lower)}}}^{{{math(upper)}}} {math(body)} \,\mathrm{{d}}{math(variable)}"
+
+
+def inline(node: Math) -> str:
+    return f"${math(node)}$"

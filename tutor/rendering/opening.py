@@ -1,0 +1,242 @@
+"""How a solution opens: the statement, the determinacy argument and the plan."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import groupby
+
+from tutor.exact import AXES, Vec
+from tutor.exact.calculus import coefficients
+from tutor.figures.structure import mechanism_figure, problem_figure
+from tutor.notation import tree as t
+from tutor.notation.inclines import is_oblique
+from tutor.notation.numbers import letter
+from tutor.notation.senses import name
+from tutor.notation.tree import Math
+from tutor.problem.model import Support, is_named
+from tutor.rendering.document import Block, Figure, Panel, Paragraph, Section, Text, text_panel
+from tutor.rendering.phrases import run_on
+from tutor.rendering.vocabulary import Vocabulary
+from tutor.solving.solution import Solution
+from tutor.solving.steps import Step
+from tutor.statics.cuts import hinge_of
+from tutor.statics.determinacy import Classification
+from tutor.statics.forces import Unknown
+from tutor.statics.mechanism import Instability
+
+
+def statement(words: Vocabulary, *more: Block) -> Panel:
+    problem, say = words.problem, words.say
+    blocks: list[Block] = [Paragraph((" ".join(part.split()),)) for part in problem.statement.split("\n") if part.strip()]
+    if not blocks:
+        blocks = [Paragraph(run_on(_setting(words), _assumed(words), _question(words)))]
+    elif problem.given or problem.assumptions.positive:
+        given: list[Math] = [t.equals(letter(key), words.style.given(value)) for key, value in problem.given.items()]
+        blocks.append(Paragraph(run_on(say("statement.given", values=given) if given else (), _assumed(words))))
+    figure = Figure(partial(problem_figure, words.system, words.style), description(words), essential=True)
+    return Panel(tuple((block,) for block in (*blocks, *more)), figure, text_first=True)
+
+
+def _assumed(words: Vocabulary) -> Text:
+    facts = [words.inequality(fact) for fact in words.problem.assumptions.positive]
+    return words.say("statement.assume", facts=facts) if facts else ()
+
+
+def _setting(words: Vocabulary) -> Text:
+    problem, say = words.problem, words.say
+    kinds: dict[str, list[Math]] = {}
+    for support in problem.supports:
+        kinds.setdefault(_support_kind(support, problem.dimension), []).append(t.Name(support.joint))
+    held = [say(f"support.{kind}", joints=joints) for kind, joints in kinds.items()]
+    hinges: list[Math] = [t.Name(joint) for joint in problem.shared_joints]
+    return run_on(
+        say("statement.held", structure=words.noun, supports=held) if held else say("statement.loose", structure=words.noun),
+        say("statement.hinges" if problem.kind == "beam" else "statement.pinned", joints=hinges) if hinges else (),
+    )
+
+
+def _support_kind(support: Support, dimension: int) -> str:
+    if support.kind == "roller" and is_oblique(support.lines[0]):
+        return "inclined"
+    return "ball" if support.kind == "pin" and dimension == 3 else support.kind
+
+
+def _question(words: Vocabulary) -> Text:
+    problem, say, find = words.problem, words.say, words.problem.find
+    if not problem.loaded:
+        return say("question.classify")
+    bars: list[Math] = [words.bar(words.system.named[f"F_{member}"]) for member in find.members]
+    wanted = [
+        find.reactions and say("question.reactions"),
+        find.zero_force and say("question.zero-force"),
+        find.pins and problem.shared_joints and say("question.hinges" if problem.kind == "beam" else "question.pins"),
+        bars and say("question.all-members" if find.everything and len(bars) > 2 else "question.members", members=bars),
+        find.sections and say("question.sections", joints=[words.joint(joint) for joint in find.sections]),
+    ]
+    items = [item for item in wanted if isinstance(item, tuple) and item]
+    method = say(f"question.by-{problem.method}") if problem.method != "auto" and bars and not problem.bodies else ()
+    return run_on(
+        say("question.find-senses" if bars else "question.find", items=items, members=bars) if items else (),
+        method,
+        say("question.diagrams") if find.diagrams else (),
+        say("question.deflected-shape") if find.deflected_shape else (),
+    )
+
+
+def description(words: Vocabulary) -> Text:
+    """All that the problem's figure shows, for a reader who cannot see it."""
+    problem, say, style = words.problem, words.say, words.style
+    unit = (f" ({problem.units.length})",) if problem.units.length else ()
+
+    def place(point: Vec) -> Math:
+        return style.given(point.x) if problem.kind == "beam" else words.vector(point)
+
+    joints = [(t.Name(joint), " at ", place(point)) for joint, point in problem.joints.items() if is_named(joint)]
+    parts = [say("describe.joints", unit=unit, joints=_commas(joints))]
+    if problem.members:
+        parts.append(say("describe.members", members=_commas([(t.Name(member.name),) for member in problem.members])))
+    if problem.kind == "frame":
+        parts.append(say("describe.bodies", bodies=_commas([words.body(body.name) for body in problem.bodies])))
+    supports = [(t.Name(s.joint), f" {s.kind}", *(_along(words, s.lines[0]) if len(s.lines) == 1 else ())) for s in problem.supports]
+    parts += [say("describe.supports", supports=_commas(supports))] if supports else []
+    parts += [say("describe.loads", loads=_commas(loads))] if (loads := list(_loads(words))) else []
+    return run_on(*parts)
+
+
+def _commas(items: Sequence[Text]) -> Text:
+    return tuple(run for i, item in enumerate(items) for run in ((", ", *item) if i else item))
+
+
+def _along(words: Vocabulary, direction: Vec) -> Text:
+    if words.problem.dimension == 2 and not is_oblique(direction):
+        return " ", words.arrow(direction)
+    return " ", *words.say("way.along", axis=words.vector(direction))
+
+
+def _loads(words: Vocabulary) -> Iterator[Text]:
+    problem, say, style = words.problem, words.say, words.style
+    for load in problem.forces:
+        size = (style.datum(load.size, "force"), *_along(words, load.direction))
+        yield say("describe.at", load=size, joint=words.joint(load.joint))
+    for couple in problem.couples:
+        turn: Text = (t.Sign("↺" if couple.axis == AXES["z"] else "↻"),)
+        turn = turn if problem.dimension == 2 else say("way.about", axis=words.vector(couple.axis))
+        yield say("describe.at", load=(style.datum(couple.size, "moment"), " ", *turn), joint=words.joint(couple.joint))
+    for run in words.system.runs:
+        terms = coefficients(run.intensity, run.edge.variable) or []
+        values = [run.intensity_at(run.start), run.intensity_at(run.end)] if len(terms) == 2 else [run.intensity]
+        sizes = words.say.listed([style.datum(value, "intensity") for value in values], "word.to")
+        way = (" ", *say("describe.normal")) if run.load.normal else _along(words, run.direction)
+        ends = [joint for patch in run.load.patches for joint, at in zip(patch.edge.joints, (patch.edge.start, patch.edge.end), strict=True) if patch.edge.path == run.edge.path and run.start.value <= at.value <= run.end.value]
+        ends = sorted(ends, key=[joint for edge in problem.edges if edge.path == run.edge.path for joint in edge.joints].index) or [run.load.start, run.load.end]
+        key = "describe.projected" if run.load.projected else "describe.spread"
+        yield say(key, load=(*sizes, *way), start=words.joint(ends[0]), end=words.joint(ends[-1]))
+
+
+def determinacy(words: Vocabulary, found: Classification) -> Text:
+    problem, say = words.problem, words.say
+    relation = "equal" if found.unknowns == found.equations else "more" if found.unknowns > found.equations else "fewer"
+    sign = {"equal": t.EQUALS, "more": t.GREATER, "fewer": t.LESS}[relation]
+    left, right = t.Number(str(found.unknowns)), t.Number(str(found.equations))
+    if problem.bodies:
+        pins = sum(not part.startswith("#") for part in words.system.on)
+        key = "count.one-body" if len(problem.bodies) == 1 and not problem.members and not pins else "count.pieces"
+        count = say(key, pieces=len(problem.bodies) + len(problem.members), unknowns=found.unknowns, equations=found.equations, reactions=found.reactions, structure=words.noun)
+    else:
+        joints = t.row(t.Number(str(problem.dimension)), t.Name("j"))
+        test = t.row(t.Name("m"), t.PLUS, t.Name("r"), t.EQUALS, left, sign, joints, *(() if relation == "equal" else (t.EQUALS, right)))
+        test = t.equals(t.row(t.Name("m"), t.PLUS, t.Name("r")), joints, left) if relation == "equal" else test
+        count = say("count.truss", members=len(problem.members), reactions=found.reactions, joints=len(problem.joints), test=test)
+    verdict = found.verdict if found.verdict != "unstable" else "unstable-count" if relation == "fewer" else "unstable-rank"
+    return run_on(count, _rigidity(words, found), say(f"verdict.{verdict}", structure=words.noun, degree=found.redundants))
+
+
+def _rigidity(words: Vocabulary, found: Classification) -> Text:
+    if not found.rigidity:
+        return ()
+    dimension = words.problem.dimension
+    needed = t.row(t.Number(str(dimension)), t.Name("j"), t.MINUS, t.Number(str(3 * (dimension - 1))))
+    key = found.assembly or found.rigidity
+    key = "held-by-supports" if key == "not-rigid" and found.verdict != "unstable" else key
+    relation = t.GREATER if found.rigidity == "over-rigid" else t.EQUALS
+    return words.say(f"rigidity.{key}", test=t.row(t.Name("m"), relation, needed))
+
+
+def why_not(words: Vocabulary, found: Classification) -> Section:
+    say = words.say
+    if (instability := found.instability) is not None:
+        blocks = [Paragraph(_instability(words, instability)), Paragraph(say("unstable.drawing", count=found.mechanisms))]
+        blocks += [Paragraph(say("unstable.also-redundant", count=found.redundants))] if found.redundants else []
+        figure = Figure(partial(mechanism_figure, words.problem, words.style, instability), say("describe.mechanism"))
+        return Section((Panel(tuple((block,) for block in blocks), figure),), say("title.unstable", structure=words.noun))
+    options = [say("redundant.ring", body=words.body(body)) for body in found.rings]
+    options += [_redundant(words, unknown) for unknown in found.removable]
+    others = [_redundant(words, unknown) for unknown in found.alternatives if unknown not in found.removable]
+    text = run_on(
+        say("redundant.degree", degree=found.redundants),
+        say("redundant.remove", items=options),
+        say("redundant.instead", items=say.listed(others, "word.or")) if others else (),
+    )
+    return Section((text_panel(Paragraph(text)),), say("title.indeterminate", structure=words.noun))
+
+
+def _redundant(words: Vocabulary, unknown: Unknown) -> Text:
+    return words.say(f"redundant.{unknown.kind}", bar=words.bar(unknown), force=name(unknown))
+
+
+def _instability(words: Vocabulary, instability: Instability) -> Text:
+    joints: list[Math] = [t.Name(joint) for joint in instability.joints]
+    point = words.vector(instability.point) if instability.point is not None and not joints else joints[0] if joints else t.NOUGHT
+    reason = instability.reason + "-in-space" * (instability.reason == "flat-joint" and words.problem.dimension == 3)
+    reason = "moves" if reason == "folds" and not joints else reason
+    return words.say(f"unstable.{reason}", joints=joints, point=point, panel=t.Name("".join(instability.joints)), structure=words.noun)
+
+
+def plan(words: Vocabulary, solution: Solution) -> Text:
+    problem, say = words.problem, words.say
+    steps = [step for step in solution.steps if step.kind != "check"]
+    clauses = [clause for _, group in groupby(steps, key=lambda step: step.kind) if (clause := _clause(words, list(group)))]
+    clauses += [say("plan.cut-at", joints=[words.joint(joint) for joint in problem.find.sections])] if solution.sections else []
+    clauses += [say("plan.segments", count=len(solution.segments))] if solution.segments else []
+    route = say("plan.route", steps=say.listed(clauses, "word.then" if len(clauses) == 2 else "word.finally"))
+    links = [say("plan.two-force", body=words.body(body), line=t.Name("".join(ends))) for body, ends in words.system.links.items()]
+    remarks = [say(f"plan.{key}", structure=words.noun) for key in _remarks(solution, steps)]
+    return run_on(*links, *remarks, route if 0 < len(clauses) <= 7 else () if clauses else say("plan.none-zero"))
+
+
+def _clause(words: Vocabulary, steps: list[Step]) -> Text:
+    say, kind = words.say, steps[0].kind
+    if kind == "zero-force":
+        return () if steps[0].equations[0].rule == "no-axial-load" else say("plan.zero-force")
+    if kind == "joint":
+        joints: list[Math] = [t.Name(step.body.joint) for step in steps]
+        return say("plan.pins" if words.problem.bodies else "plan.joints", joints=joints)
+    if kind == "section":
+        hinges = [hinge_of(words.system, step.body) for step in steps]
+        if all(hinges):
+            return say("plan.hinge", joints=[t.Name(hinge or "") for hinge in dict.fromkeys(hinges)])
+        bars: list[Math] = [words.bar(force.unknown) for force in steps[0].body.cut_bars if force.unknown]
+        return say("plan.section", bars=bars) if len(steps) == 1 else say("plan.sections", count=len(steps))
+    if kind == "part":
+        return say("plan.pieces", pieces=list(dict.fromkeys(piece for step in steps for piece in words.pieces(step.body))))
+    found: list[Math] = [name(equation.finds) for step in steps for equation in step.equations if equation.finds]
+    return say("plan.whole", forces=found, structure=words.noun)
+
+
+def _remarks(solution: Solution, steps: list[Step]) -> Iterator[str]:
+    problem, kinds = solution.problem, {step.kind for step in steps}
+    reactions = [unknown for unknown in solution.values if unknown.kind == "reaction"]
+    if any(step.letters for step in steps):
+        yield "letter"
+    if problem.bodies:
+        yield from ["free-end"] * (not reactions and bool(solution.sections or solution.segments))
+        return
+    if problem.method == "joints" and "section" in kinds:
+        yield "joints-stuck"
+    if problem.method == "sections" and "joint" in kinds:
+        yield "joint-helps" if "section" in kinds else "joints-shorter"
+    if steps and not reactions:
+        yield "no-reactions"
+    elif reactions and "whole" not in kinds and "section" not in kinds:
+        yield "reactions-last"
+    elif len(reactions) < solution.classification.reactions and reactions:
+        yield "some-reactions"

@@ -1,0 +1,127 @@
+"""PDF, through the installed LaTeX if it can do the job, and otherwise through the embedded Typst."""
+
+import contextlib
+import io
+import re
+import shutil
+import subprocess
+import tempfile
+import unicodedata
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from tutor.errors import TutorError
+from tutor.rendering.document import Document
+from tutor.rendering.templating import write
+from tutor.rendering.typst import string
+
+ENGINES = ("auto", "latex", "typst")
+_MOST_PROBED = 200
+
+
+@dataclass(frozen=True)
+class Pdf:
+    data: bytes
+    engine: str
+    warnings: tuple[str, ...] = ()
+
+
+class _UnavailableError(TutorError):
+    """LaTeX is not installed, or lacks a package or the memory."""
+
+
+def make_pdf(document: Document, engine: str = "auto", paper: str = "a4", templates: Path | None = None) -> Pdf:
+    warnings: tuple[str, ...] = ()
+    if engine == "latex" or (engine == "auto" and shutil.which("pdflatex")):
+        source = write(document, "tex", paper, templates)
+        if engine == "latex" or not beyond_latex(source):
+            try:
+                return Pdf(compile_latex(source), "latex", beyond_latex(source))
+            except _UnavailableError as error:
+                if engine == "latex":
+                    raise
+                warnings = (f"{error.cause}, so the embedded engine was used",)
+    if templates and (templates / "latex").is_dir() and not (templates / "typst").is_dir():
+        warnings += (f"the PDF was made with Typst, so the LaTeX templates in {templates} were not used",)
+    pdf = compile_typst(write(document, "typst", paper, templates))
+    return Pdf(pdf.data, "typst", warnings + pdf.warnings)
+
+
+def _named(char: str) -> str:
+    return f"U+{ord(char):04X} ({unicodedata.name(char, 'unnamed')})"
+
+
+def beyond_latex(source: str) -> tuple[str, ...]:
+    """A warning about the characters in a LaTeX source that pdflatex has no font for."""
+    chars = [chr(int(code, 16)) for code in dict.fromkeys(re.findall(r"\\missing\{([0-9A-F]+)\}", source))]
+    names = ", ".join(map(_named, chars[:8])) + ", …" * (len(chars) > 8)
+    return (f"pdflatex cannot set {names}, so the LaTeX shows their codes; a PDF from --engine typst can",) if chars else ()
+
+
+def compile_latex(source: str) -> bytes:
+    import pylatex
+
+    class Prepared(pylatex.Document):  # type: ignore[misc]
+        """The templates write the preamble too, so that an instructor can change all of it."""
+
+        def dumps(self) -> str:
+            return source
+
+    if not shutil.which("pdflatex"):
+        raise _UnavailableError("pdflatex is not installed; use --engine typst, which needs nothing")
+    with tempfile.TemporaryDirectory() as folder:
+        stem = Path(folder, "solution")
+        options = ["-no-shell-escape", "-halt-on-error"]
+        try:
+            with contextlib.redirect_stdout(io.StringIO()):  # PyLaTeX prints the whole log on failure
+                Prepared().generate_pdf(str(stem), clean=False, clean_tex=False, compiler="pdflatex", compiler_args=options)
+            return stem.with_suffix(".pdf").read_bytes()
+        except (subprocess.CalledProcessError, UnicodeDecodeError, OSError):
+            log = stem.with_suffix(".log")
+            raise _latex_error(log.read_text("utf-8", "replace") if log.exists() else "") from None
+
+
+def _latex_error(log: str) -> TutorError:
+    if missing := re.search(r"File `([^']+)' not found|I did not find the tikz library\s+'([^']+)'", log):
+        return _UnavailableError(f"the installed LaTeX lacks {missing[1] or missing[2]}")
+    if "capacity exceeded" in log or not (message := re.search(r"^!.*?(?:\nl\.\d+[^\n]*|\n\n\n|\Z)", log, re.M | re.S)):
+        return _UnavailableError("the installed LaTeX could not run a document of this size or kind")
+    return TutorError(f"pdflatex stopped:\n{message[0][:600]}")
+
+
+@cache
+def _compiler(system_fonts: bool) -> Any:
+    import typst
+
+    # An empty root keeps a document from reading any file.
+    root = tempfile.TemporaryDirectory()
+    return typst.Compiler(root=root.name, ignore_system_fonts=not system_fonts), root
+
+
+def run_typst(source: str, format: str = "pdf", *, system_fonts: bool = False, **options: Any) -> Any:
+    import typst
+
+    try:
+        return _compiler(system_fonts)[0].compile(input=source.encode(), format=format, **options)
+    except typst.TypstError as error:
+        raise TutorError(f"Typst stopped: {error}") from None
+
+
+@cache
+def _has_glyph(char: str, system_fonts: bool) -> bool:
+    """The archival PDF standard refuses a character that no font has."""
+    try:
+        run_typst(f"#{string(char)}", system_fonts=system_fonts, pdf_standards=["a-2b"])
+    except TutorError:
+        return False
+    return True
+
+
+def compile_typst(source: str) -> Pdf:
+    unusual = sorted({char for char in source if char >= "\u0250" and not char.isspace()} - set("−–’→←↑↓↗↖↘↙↺↻⇒✓θπ"))
+    beyond = [char for char in unusual[:_MOST_PROBED] if not _has_glyph(char, False)]
+    missing = [char for char in beyond if not _has_glyph(char, True)]
+    warnings = (f"no font has {', '.join(map(_named, missing))}; the PDF shows a box for each",) if missing else ()
+    return Pdf(run_typst(source, system_fonts=len(beyond) > len(missing)), "typst", warnings)

@@ -1,0 +1,81 @@
+"""The solution's sentences, written once in templates/sentences.yaml for every format."""
+
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from string import Formatter
+from typing import cast
+
+from tutor.errors import suggest
+from tutor.files import read_text, shipped
+from tutor.notation.tree import Math
+from tutor.problem.source import Node, parse
+from tutor.rendering.document import Text
+
+Item = str | int | Math | Text
+Field = Item | Sequence[Item]  # a list is several items, and a tuple is one text
+_MOST_LISTED = 14
+
+
+def _read(path: Path) -> dict[str, Node]:
+    groups = parse(read_text(path), str(path)).entries("the sentences")
+    return {f"{group}.{key}": leaf for group, node in groups.items() for key, leaf in node.entries(group).items()}
+
+
+@cache
+def _shipped(name: str) -> dict[str, Node]:
+    return _read(shipped("templates") / name)
+
+
+class Phrases:
+    """`say("group.key", joint=...)` fills a sentence in. A list is joined with "and"; {bars:is|are} agrees with it."""
+
+    def __init__(self, folder: Path | None = None, name: str = "sentences.yaml") -> None:
+        self._sentences = _shipped(name)
+        if folder is not None and (folder / name).is_file():
+            own = _read(folder / name)
+            for key in own.keys() - self._sentences.keys():
+                raise own[key].error(f"there is no sentence '{key}'{suggest(key, self._sentences)}")
+            self._sentences = self._sentences | own
+
+    def __call__(self, key: str, /, **fields: Field) -> Text:
+        node, runs = self._sentences[key], list[str | Math]()
+        try:
+            pieces = list(Formatter().parse(node.text("a sentence")))
+        except ValueError as error:
+            raise node.error(f"the braces in this sentence are wrong: {error}") from None
+        for literal, name, forms, _ in pieces:
+            runs += [literal] * bool(literal)
+            if name is None:
+                continue
+            if name not in fields:
+                raise node.error(f"this sentence has no field '{name}'{suggest(name, fields)}")
+            value = fields[name]
+            if forms:
+                count = len(value) if isinstance(value, list) else value
+                runs.append(forms.partition("|")[0 if count == 1 else 2])
+            else:
+                runs += self.listed(value) if isinstance(value, list) else as_text(cast(Item, value))
+        return tuple(runs)
+
+    def word(self, key: str, /, **fields: Field) -> str:
+        return "".join(run for run in self(key, **fields) if isinstance(run, str))
+
+    def listed(self, items: Sequence[Item], last: str = "word.and") -> Text:
+        texts = [as_text(item) for item in items]
+        if len(texts) > _MOST_LISTED:
+            texts[_MOST_LISTED - 2 :] = [self("word.others", count=len(texts) - _MOST_LISTED + 2)]
+        runs: list[str | Math] = []
+        for i, text in enumerate(texts):
+            runs += [] if not i else [f" {self.word(last)} "] if i == len(texts) - 1 else [", "]
+            runs += text
+        return tuple(runs)
+
+
+def as_text(item: Item) -> Text:
+    return item if isinstance(item, tuple) else (str(item),) if isinstance(item, int) else (item,)
+
+
+def run_on(*sentences: Text) -> Text:
+    present = [sentence for sentence in sentences if sentence]
+    return tuple(run for i, sentence in enumerate(present) for run in ((" ", *sentence) if i else sentence))

@@ -1,0 +1,151 @@
+"""Fill in a format's Jinja templates. Whatever a template prints is escaped for its format."""
+
+import textwrap
+import traceback
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from types import ModuleType
+from typing import Any, get_args
+
+import jinja2
+from markupsafe import Markup
+
+from tutor.errors import Place, TutorError
+from tutor.figures.scene import Stroke
+from tutor.figures.sheet import ARROWHEAD, unit
+from tutor.files import read_text, shipped
+from tutor.notation.tree import Math
+from tutor.problem.source import parse
+from tutor.rendering import latex, layout, plain, typst
+from tutor.rendering.document import Document, Table, Text
+
+PAPERS = ("a4", "letter")
+_FORMATS: dict[str, tuple[str, ModuleType]] = {
+    "tex": ("latex/document.tex.j2", latex),
+    "typst": ("typst/document.typ.j2", typst),
+    "text": ("text/document.txt.j2", plain),
+}
+
+
+@dataclass(frozen=True)
+class Look:
+    """How a role in a figure is drawn."""
+
+    colour: str = "000000"
+    width: float = 0.2
+    dash: tuple[float, ...] = ()
+    fill: str = ""
+    hollow: bool = False  # its arrowhead, which tells unknowns from loads in grey print
+    head: float = ARROWHEAD
+
+
+def _looks(folder: Path | None) -> dict[str, Look]:
+    looks = {}
+    for path in (base / "styles.yaml" for base in (shipped("templates"), folder) if base and (base / "styles.yaml").is_file()):
+        for role, node in parse(read_text(path), str(path)).entries("the styles").items():
+            given = {key: field.plain() for key, field in node.fields("a style", Look.__annotations__).items()}
+            try:
+                colours = {key: f"{int(given[key].lstrip('#'), 16) & 0xFFFFFF:06X}" for key in ("colour", "fill") if key in given}
+                sizes = {key: float(given[key]) for key in ("width", "head") if key in given}
+                dash = tuple(map(float, given.get("dash", ())))
+                looks[role] = Look(dash=dash, hollow=given.get("hollow") == "true", **colours, **sizes)  # type: ignore[arg-type]
+            except (ValueError, TypeError, AttributeError):
+                raise node.error("colours are six hex digits, such as 1F5FBF, and sizes are numbers") from None
+    return looks
+
+
+def arrow_parts(stroke: Stroke, look: Look) -> tuple[list[complex], list[complex]]:
+    """The shaft, stopped short, and the outline of the head."""
+    tip, points = stroke.points[-1], list(stroke.points[:-1])
+    while len(points) > 1 and abs(points[-1] - tip) < look.head:
+        points.pop()
+    back = unit(points[-1] - tip) * look.head
+    return [*points, tip + back], [tip + back * 0.12, tip + back * complex(1, 0.3), tip + back * complex(1, -0.3)]
+
+
+def _number(value: float) -> str:
+    return f"{round(value, 2) + 0.0:g}"
+
+
+def _escaper(printer: ModuleType) -> Callable[[Any], Markup]:
+    def finish(value: Any) -> Markup:
+        if isinstance(value, Markup):
+            return value
+        if isinstance(value, tuple):
+            runs: list[Any] = []
+            for run in value:
+                runs[-1:] = [runs[-1] + run] if runs and isinstance(run, str) and isinstance(runs[-1], str) else [*runs[-1:], run]
+            return Markup("".join(map(finish, runs)))
+        if isinstance(value, get_args(Math)):
+            return Markup(printer.inline(value))
+        return Markup(_number(value) if isinstance(value, float) else value if isinstance(value, int) else printer.escape(str(value)))
+
+    return finish
+
+
+def _wrapped(text: Text, indent: str = "") -> Markup:
+    # A formula's own spaces are no place to break a line.
+    whole = "".join(plain.escape(run) if isinstance(run, str) else plain.inline(run).replace(" ", "\0") for run in text)
+    lines = textwrap.fill(whole, 100, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False, break_long_words=False)
+    return Markup(lines.replace("\0", " "))
+
+
+def _text_table(table: Table) -> list[Markup]:
+    cells = [[plain.plain(cell) for cell in row] for row in (table.header, *table.rows)]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    cells.insert(1, ["─" * size for size in widths])
+    pad = {"l": str.ljust, "c": str.ljust, "r": str.rjust}
+    return [Markup("  ".join(pad[a](c, w) for c, w, a in zip(row, widths, table.align, strict=True)).rstrip()) for row in cells]
+
+
+@lru_cache(maxsize=8)
+def _environment(format: str, folder: Path | None) -> jinja2.Environment:
+    printer = _FORMATS[format][1]
+    finish = _escaper(printer)
+    environment = jinja2.Environment(
+        *("<%", "%>", "<<", ">>", "<#", "#>"),
+        loader=jinja2.FileSystemLoader([path for path in (folder, shipped("templates")) if path], encoding="utf-8-sig"),
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        undefined=jinja2.StrictUndefined,
+        autoescape=True,
+        finalize=finish,
+    )
+    environment.filters |= {
+        "math": lambda node: Markup(printer.math(node)),
+        "plain": plain.plain,
+        "string": lambda text: Markup(typst.string(text)),
+        "wrapped": _wrapped,
+        "aligned": _text_table,
+    }
+    environment.globals |= {"strips": layout.strips, "arrow_parts": arrow_parts, "page_width": layout.PAGE}
+    return environment
+
+
+@lru_cache(maxsize=1)
+def _shipped_looks() -> dict[str, Look]:
+    return _looks(None)
+
+
+def fill(format: str, folder: Path | None = None, template: str = "", **context: Any) -> str:
+    """`folder` holds templates that replace the shipped ones of the same name."""
+    if folder is not None and not folder.is_dir():
+        raise TutorError("there is no such folder of templates", Place(str(folder)))
+    looks = _looks(folder) if folder else _shipped_looks()
+    try:
+        return _environment(format, folder).get_template(template or _FORMATS[format][0]).render(looks=looks, **context)
+    except jinja2.TemplateSyntaxError as error:
+        raise TutorError(f"template error: {error.message}", Place(error.filename or "", error.lineno)) from None
+    except (jinja2.TemplateError, TypeError, ValueError, ArithmeticError, RecursionError) as error:
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".j2")]
+        if folder is None:
+            raise
+        place = Place(frames[-1].filename, frames[-1].lineno) if frames else Place(str(folder))
+        raise TutorError(f"template error: {error}", place) from None
+
+
+def write(document: Document, format: str, paper: str = "a4", folder: Path | None = None) -> str:
+    return fill(format, folder, document=document, paper=paper)

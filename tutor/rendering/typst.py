@@ -1,0 +1,68 @@
+"""Text and mathematics as Typst."""
+
+import re
+
+from tutor.notation import tree as t
+from tutor.notation.tree import Math
+
+_SIGNS = {" ": "space", "\u2009": "thin", "": '""', "Σ": "inline(sum)", "⁺": 'class("normal", +)', ",": r"\,", "/": r"\/"}
+_SIGNS |= {":": 'thick class("normal", :)', "−": "-", "|": r"\|", "·": "dot.op"}
+_SIGNS |= {arrow: f'class("normal", {arrow})' for arrow in "→←↑↓↗↖↘↙↺↻"}
+
+
+def string(text: str) -> str:
+    plain = "".join(" " if char.isspace() or ord(char) < 32 else char for char in text)
+    return '"' + plain.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def escape(text: str) -> str:
+    """Anything but plain words goes in a string, where no character is markup."""
+    if re.fullmatch(r"[A-Za-z0-9 ,;:().·]*", text) and not re.search(r"^\s*\d+\.|\.\.", text):
+        return text
+    return f"#{string(text.replace(chr(39), '’'))};"
+
+
+def _word(text: str) -> str:
+    if re.fullmatch("[a-z]{3,}", text):
+        return string(text)
+    parts = ("'" if char in "'′" else char if re.fullmatch("[A-Za-z0-9α-ωΑ-Ω]", char) else f"italic({string(char)})" for char in text)
+    return " ".join(parts).replace(" '", "'")
+
+
+def math(node: Math) -> str:
+    match node:
+        case t.Number(digits, degrees):
+            return digits + " degree" * degrees
+        case t.Name(base, sub, sup):
+            if not sub and not sup:
+                return _word(base)
+            scripts = "".join(f", {place}: {_word(text)}" for place, text in (("br", sub), ("tr", sup)) if text)
+            return f"{base}_({_word(sub)})" if not sup and re.fullmatch("[A-Za-z]", base) else f"attach({_word(base)}{scripts})"
+        case t.Words(text):
+            return f"upright({string(text)})"
+        case t.Sign(char):
+            return _SIGNS.get(char, char)
+        case t.Row(items):
+            # Typst keeps a typed space beside a string, so none is typed there.
+            parts = [math(item) for item in items]
+            return "".join((" " if i and not _tight(items[i - 1], items[i]) else "") + part for i, part in enumerate(parts))
+        case t.Fraction(top, bottom):
+            return f"frac({math(top)}, {math(bottom)})"
+        case t.Root(inside):
+            return f"sqrt({math(inside)})"
+        case t.Power(base, exponent):
+            return f"attach({math(base)}, tr: {math(exponent)})"
+        case t.Brackets(inside):
+            return f"({math(inside)})"
+        case t.Function(name, argument):
+            return f"{name} {math(argument)}"
+        case t.Integral(lower, upper, body, variable):
+            return f"integral_({math(lower)})^({math(upper)}) {math(body)} dif {math(variable)}"
+
+
+def _tight(before: Math, after: Math) -> bool:
+    return isinstance(before, t.Words) and isinstance(after, t.Name)
+
+
+def inline(node: Math) -> str:
+    return f"${math(node)}$"
