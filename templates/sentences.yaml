@@ -4,8 +4,7 @@ word:
   and: and
   or: or
   to: to
-  then: and then
-  finally: and finally
+  then: "; then"
   others: "{count} others"
   truss: truss
   beam: beam
@@ -36,6 +35,7 @@ title:
   segment: "Segment {member}: {span}"
   stretch: Segment {span}
   internal: Internal forces {where}
+  largest: Largest values
   extremes: Largest values and points of contraflexure
   diagrams: Diagrams
   summary: Summary
@@ -149,6 +149,7 @@ plan:
   pins: take the {joints:pin|pins} at {joints}
   section: cut through {bars}
   sections: take {count} sections
+  two-sections: cut through {bars}, and again through {more}
   hinge: part the truss at the hinge {joints}
   pieces: take {pieces:piece|pieces} {pieces}
   cut-at: cut at {joints}
@@ -177,7 +178,7 @@ why:
   busy-joint: There are {count} unknowns here, too many to find them all, but one can be isolated.
   stuck: There are {count} unknowns here, {unknowns}, and no free body has an equation with only one.
   letter-on: Go on with the letter still unknown.
-  piece: This free body has {count:only one unknown|few enough unknowns} to be solved, {unknowns}.
+  piece: "This free body can be solved now, as it has only {count} {count:unknown|unknowns}: {unknowns}."
   busy-piece: There are {count} unknowns here, too many to find them all, but they need not all appear.
   opposite: The {joints:force|forces} at {joints} {joints:is|are} equal and opposite to {joints:that|those} already found.
   half: Take the {side} alone. The rest of the truss acts on it only through {hinge}.
@@ -228,8 +229,8 @@ read:
 
 letter:
   start: So carry {letters} as {letters:a letter|letters}, and write the other forces in terms of {letters:it|them}.
-  close: Every force in this sum is now known in terms of {letter}, so it gives {letter}.
-  back: "Put {letter} back into the earlier results, with the sign that it came out with:"
+  close: This time the earlier results can be put in, leaving {letter} as the one unknown.
+  back: "Put {letter} back into the earlier results:"
 
 zero:
   lead: Joint {joint}.
@@ -337,7 +338,7 @@ extreme:
   word-largest: positive
   word-smallest: negative
   depends: "The largest {which} {force} depends on the symbols. If there is one, it is {values}."
-  contraflexure: The moment changes sign where {equation}, at {place}.
+  contraflexure: The moment changes sign where {equation}, at {places}.
 
 diagram:
   idle: "{forces} {forces:is|are} zero throughout."
@@ -354,8 +355,8 @@ summary:
   tension-if: tension if {condition}
   zero-force: The zero-force {bars:member is|members are} {bars}.
   no-zero-force: There are no zero-force members.
-  legend: T is tension (thin lines) and C is compression (thick lines).
-  legend-unit: Member forces are in {unit}. T is tension (thin lines) and C is compression (thick lines).
+  legend: T is tension and C is compression. In the figure, compression members are thick.
+  legend-unit: T is tension and C is compression. In the figure, compression members are thick and member forces are in {unit}.
   source: "Source: {source}"
 
 table:

@@ -27,14 +27,24 @@ def load(
 
 @overload
 def render(
-    solution: Solution, format: Literal["pdf"], *, engine: str = ..., paper: str = ..., templates: str | Path | None = ...
+    solution: Solution,
+    format: Literal["pdf"],
+    *,
+    engine: str = ...,
+    paper: str = ...,
+    templates: str | Path | None = ...,
 ) -> bytes: ...
 @overload
 def render(
     solution: Solution, format: str = ..., *, engine: str = ..., paper: str = ..., templates: str | Path | None = ...
 ) -> str | bytes: ...
 def render(
-    solution: Solution, format: str = "text", *, engine: str = "auto", paper: str = "a4", templates: str | Path | None = None
+    solution: Solution,
+    format: str = "text",
+    *,
+    engine: str = "auto",
+    paper: str = "a4",
+    templates: str | Path | None = None,
 ) -> str | bytes:
     """Write a solution: bytes for "pdf", and text for every other format."""
     output = solution_output(solution, format, Options(engine, paper, Path(templates) if templates else None))

@@ -52,7 +52,9 @@ def _page_options(command: _F) -> _F:
 
 
 _set_option = click.option("--set", "values", multiple=True, metavar="NAME=VALUE", help="Give a number to a name.")
-_output_option = click.option("-o", "--output", type=Path, metavar="FILE", help="Write here; the suffix picks the format.")
+_output_option = click.option(
+    "-o", "--output", type=Path, metavar="FILE", help="Write here; the suffix picks the format."
+)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -82,7 +84,9 @@ def _format(chosen: str | None, output: Path | None, suffixes: dict[str, str]) -
     if chosen or output is None:
         return chosen or "text"
     if output.suffix.lower() not in suffixes:
-        raise TutorError(f"its suffix names no format; use one of {', '.join(suffixes)}, or give --format", Place(str(output)))
+        raise TutorError(
+            f"its suffix names no format; use one of {', '.join(suffixes)}, or give --format", Place(str(output))
+        )
     return suffixes[output.suffix.lower()]
 
 
@@ -112,7 +116,13 @@ def _deliver(made: "Output", output: Path | None, *inputs: str | Path) -> None:
 @_set_option
 @_page_options
 def solve(
-    problem: str, output: Path | None, format: str | None, method: str | None, find: str | None, values: tuple[str, ...], **page: Any
+    problem: str,
+    output: Path | None,
+    format: str | None,
+    method: str | None,
+    find: str | None,
+    values: tuple[str, ...],
+    **page: Any,
 ) -> None:
     """Write the worked solution of PROBLEM."""
     from tutor.rendering.output import Options, solution_output
@@ -146,9 +156,13 @@ def new(name: str, output: Path | None) -> None:
 
     problems, name = shipped_problems(), name.removesuffix(".yaml")
     if name not in problems:
-        raise TutorError(f"there is no shipped problem '{name}'{suggest(name, problems)} To name the copy, use -o FILE.")
+        raise TutorError(
+            f"there is no shipped problem '{name}'{suggest(name, problems)} To name the copy, use -o FILE."
+        )
     if (output := output or Path(f"{name}.yaml")).exists():
-        raise TutorError("this file exists already, so it is not overwritten; give another name with -o", Place(str(output)))
+        raise TutorError(
+            "this file exists already, so it is not overwritten; give another name with -o", Place(str(output))
+        )
     write_atomically(output, read_text(problems[name]))
     _tell(f"Wrote {output}.")
 

@@ -26,7 +26,9 @@ def arc(centre: complex, radius: float, start: float, end: float) -> list[comple
     return [centre + cmath.rect(radius, start + (end - start) * i / count) for i in range(count + 1)]
 
 
-def draw_arrow(sheet: Sheet, arrow: Arrow, way: complex, role: str, text: Math | None, tag: str = "", *, double: bool = False) -> None:
+def draw_arrow(
+    sheet: Sheet, arrow: Arrow, way: complex, role: str, text: Math | None, tag: str = "", *, double: bool = False
+) -> None:
     out = unit(arrow.far - arrow.near)
     tail, head = (arrow.near, arrow.far) if (way / out).real > 0 else (arrow.far, arrow.near)
     sheet.line([tail, head], role, arrow=True, tag=tag)
@@ -38,15 +40,23 @@ def draw_arrow(sheet: Sheet, arrow: Arrow, way: complex, role: str, text: Math |
         sheet.label(Request(text, role.split("-")[0], spots, priority=2, tag=tag))
 
 
-def clear_arrow(sheet: Sheet, at: complex, way: complex, length: float = LENGTH, *, pulling: bool | None = None) -> Arrow:
+def clear_arrow(
+    sheet: Sheet,
+    at: complex,
+    way: complex,
+    length: float = LENGTH,
+    *,
+    pulling: bool | None = None,
+    insist: bool = False,
+) -> Arrow:
     """An arrow that pushes on a point or pulls from it, whichever is clearer; moved aside if neither is."""
     options = []
     for out in (way, -way):
-        bias = 0.0 if pulling is None else 0.5 * ((out == way) != pulling)
+        bias = 0.0 if pulling is None else (3.5 if insist else 0.5) * ((out == way) != pulling)
         for aside, beyond in ((0, 0), (0, 7.0), (2.4, 0), (-2.4, 0), (4.8, 0), (-4.8, 0)):
             near = at + out * (1.0 + beyond + aside * 1j)
             reach = length
-            while reach < 30 and any(r.startswith("band") for k in (-3, 0, 2) for r in sheet.roles_at(near + out * (reach + k), 1.6)):
+            while reach < 30 and _in_a_band(sheet, near + out * reach, out):
                 reach += 1.5
             moved = 0.9 * abs(aside) + 0.32 * beyond
             if not beyond or "support" in sheet.roles_at(at + out * 3, 1.2):
@@ -54,6 +64,10 @@ def clear_arrow(sheet: Sheet, at: complex, way: complex, length: float = LENGTH,
             if options and options[-1][0] <= bias:
                 break
     return min(options, key=lambda option: option[0])[1]
+
+
+def _in_a_band(sheet: Sheet, end: complex, out: complex) -> bool:
+    return any(role.startswith("band") for step in (-3, 0, 2) for role in sheet.roles_at(end + out * step, 1.6))
 
 
 def _crowding(sheet: Sheet, near: complex, out: complex, length: float) -> float:
@@ -74,7 +88,9 @@ def draw_couple(sheet: Sheet, at: complex, turn: float, role: str, text: Math | 
     sheet.line(points if turn > 0 else points[::-1], role, arrow=True, tag=tag)
     if text is not None:
         stops = [points[len(points) * k // 4] for k in (2, 1, 3)]
-        sheet.label(Request(text, role.split("-")[0], [Spot(stop, stop - at, 1.0) for stop in stops], priority=2, tag=tag))
+        sheet.label(
+            Request(text, role.split("-")[0], [Spot(stop, stop - at, 1.0) for stop in stops], priority=2, tag=tag)
+        )
 
 
 def mark_incline(sheet: Sheet, arrow: Arrow, incline: Incline, *, from_centre: bool = False) -> bool:
@@ -82,11 +98,13 @@ def mark_incline(sheet: Sheet, arrow: Arrow, incline: Incline, *, from_centre: b
     out, length = unit(arrow.far - arrow.near), abs(arrow.far - arrow.near)
     if incline.angle is not None:
         corners = [(arrow.near - out * from_centre, out), (arrow.far, -out)]
-        radii = (5.0, 7.5, 10.0, 12.5) if from_centre else (4.5, 7.0)
+        radii = (5.0, 7.5, 10.0, 12.5, 14.5) if from_centre else (4.5, 7.0, 9.5)
         return any(_angle(sheet, corner, way, radius, incline.angle) for corner, way in corners for radius in radii)
     starts = [start for start in (0.42, 0.25, 0.55, 0.08) if start * length + 5 < length + 0.5]
     sides = incline.sides or ()
-    return any(_triangle(sheet, arrow.near + out * length * s, out, level, sides) for s in starts for level in (True, False))
+    return any(
+        _triangle(sheet, arrow.near + out * length * s, out, level, sides) for s in starts for level in (True, False)
+    )
 
 
 def _angle(sheet: Sheet, corner: complex, way: complex, radius: float, text: Math) -> bool:
@@ -96,7 +114,7 @@ def _angle(sheet: Sheet, corner: complex, way: complex, radius: float, text: Mat
     request = Request(text, "dimension", [], SMALL_SIZE)
     middle = level * cmath.rect(1, sweep / 2)
     spots = [Spot(corner + middle * radius, middle, gap) for gap in (0.6, 1.4, 2.4)]
-    if abs(sweep) < 0.5:
+    if abs(sweep) < 0.3 and not sheet.roles_at(corner + level * radius, 0.3):
         spots.append(Spot(corner + level * radius, -1j * math.copysign(1, way.imag), 0.7))
     guide = [corner + level * 1.0, corner + level * (radius + 1.5)]
     if any(sheet.crosses_label(a, b) for a, b in (guide, *zip(points, points[1:], strict=False))):  # noqa: RUF007
@@ -105,7 +123,11 @@ def _angle(sheet: Sheet, corner: complex, way: complex, radius: float, text: Mat
         return False
     for spot in spots:
         box = sheet.box_at(request, spot)
-        if sheet.is_free(box) and not any(box.grown(0.4).cut_by(a, b) for a, b in (guide, (points[0], points[-1]))) and not any(map(box.grown(0.4).holds, points)):
+        if (
+            sheet.is_free(box)
+            and not any(box.grown(0.4).cut_by(a, b) for a, b in (guide, (points[0], points[-1])))
+            and not any(map(box.grown(0.4).holds, points))
+        ):
             if not sheet.roles_at(guide[1], 0.2):
                 sheet.line(guide, "guide")
             sheet.line(points, "slope")
@@ -114,16 +136,24 @@ def _angle(sheet: Sheet, corner: complex, way: complex, radius: float, text: Mat
     return False
 
 
-def _triangle(sheet: Sheet, start: complex, out: complex, level_first: bool, sides: tuple[Math, ...], size: float = 4.6) -> bool:
+def _triangle(
+    sheet: Sheet, start: complex, out: complex, level_first: bool, sides: tuple[Math, ...], size: float = 4.6
+) -> bool:
     end = start + out * size
     corner = complex(end.real, start.imag) if level_first else complex(start.real, end.imag)
     middle = (start + end) / 2
     legs = [(start, corner), (corner, end)] if level_first else [(corner, end), (start, corner)]
-    if any(sheet.crosses_label(*leg) for leg in legs) or sheet.roles_at(corner, 0.4) - _FAINT - sheet.roles_at(middle, 0.1):
+    if any(sheet.crosses_label(*leg) for leg in legs) or sheet.roles_at(corner, 0.4) - _FAINT - sheet.roles_at(
+        middle, 0.1
+    ):
         return False
     away = corner - middle
     across = out * 1j * (-1 if (away / (out * 1j)).real > 0 else 1)
-    spots = [Spot(sum(legs[0]) / 2, 1j * away.imag, 0.6), Spot(sum(legs[1]) / 2, complex(away.real), 0.6), Spot(middle, across, 0.8)]
+    spots = [
+        Spot(sum(legs[0]) / 2, 1j * away.imag, 0.6),
+        Spot(sum(legs[1]) / 2, complex(away.real), 0.6),
+        Spot(middle, across, 0.8),
+    ]
     placed: list[tuple[Request, Box]] = []
     for text, spot in zip(sides, spots, strict=True):
         request = Request(text, "dimension", [], SMALL_SIZE)
@@ -159,7 +189,9 @@ def draw_key(sheet: Sheet, entries: list[tuple[Math, complex, Incline]], room: f
             spots = [Spot((start + corner) / 2, -up), Spot((corner + end) / 2, 1), Spot((start + end) / 2, way * up)]
             for side, spot in zip(incline.sides or (), spots, strict=True):
                 sheet.label(Request(side, "dimension", [spot], SMALL_SIZE, 0))
-        sheet.label(Request(text, "joint", [Spot(complex(left + 6, top - 13), -1j, 0.3)], SMALL_SIZE))
+        sheet.label(
+            Request(text, "joint", [Spot(complex(left + 6, min(start.imag, end.imag) - 3), -1j, 0.3)], SMALL_SIZE)
+        )
         before = len(sheet.labels)
         sheet.place_labels()
         left = max(left + 12, *(label.box.right for label in sheet.labels[before:])) + 7

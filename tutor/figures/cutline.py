@@ -1,5 +1,6 @@
 """The line of a section through a truss."""
 
+import cmath
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise, permutations
@@ -17,14 +18,18 @@ class CutLine:
     crossings: list[complex]  # one on each cut bar
 
 
-def cut_line(cut: Sequence[Bar], inside: Sequence[complex], outside: Sequence[complex], spared: Sequence[Bar]) -> CutLine:
+def cut_line(
+    cut: Sequence[Bar], inside: Sequence[complex], outside: Sequence[complex], spared: Sequence[Bar]
+) -> CutLine:
     """Each cut bar runs from its kept end. The line is straight if it can be, and near the kept side to leave room for arrows."""
     if (straight := separating_line(inside, outside)) and straight[2] - straight[1] > 3:
         normal, near, far = straight
         level = near + 0.36 * (far - near)
         crossings = [a + (b - a) * (level - (a / normal).real) / ((b - a) / normal).real for a, b in cut]
         along = sorted((point / normal).imag for point in crossings)
-        return CutLine([normal * complex(level, along[0] - _OVERRUN), normal * complex(level, along[-1] + _OVERRUN)], crossings)
+        return CutLine(
+            [normal * complex(level, along[0] - _OVERRUN), normal * complex(level, along[-1] + _OVERRUN)], crossings
+        )
     crossings = [a + (b - a) * 0.42 for a, b in cut]
     middle = sum(inside) / len(inside)
 
@@ -41,7 +46,20 @@ def cut_line(cut: Sequence[Bar], inside: Sequence[complex], outside: Sequence[co
         across = unit(b - a) * 1j
         onward = last - before if abs(((last - before) / across).real) > 0.5 else last - middle
         ends.append(last + across * _OVERRUN * (1 if (onward / across).real > 0 else -1))
-    return CutLine(_smooth([ends[0], *order, ends[1]]), crossings)
+    route = [ends[0], order[0]]
+    for p, q in pairwise(order):
+        route += [*_round_the_joint(cut[crossings.index(p)], cut[crossings.index(q)], p, q, spared), q]
+    return CutLine(_smooth([*route, ends[1]]), crossings)
+
+
+def _round_the_joint(first: Bar, second: Bar, p: complex, q: complex, spared: Sequence[Bar]) -> list[complex]:
+    """Between two cut bars that share a joint and are nearly in line, a point on the side with no other bar."""
+    joint = next((end for end in first if end in second), None)
+    if joint is None or abs(cmath.phase((p - joint) / (q - joint))) < 2.2:
+        return []
+    others = sum((unit(a + b - 2 * joint) for a, b in spared if joint in (a, b)), 0j)
+    across = unit(q - p) * 1j
+    return [joint + across * min(4.0, abs(p - joint)) * (-1 if (others / across).real > 0 else 1)]
 
 
 def _cross(p: complex, q: complex, a: complex, b: complex) -> bool:
@@ -53,9 +71,18 @@ def _cross(p: complex, q: complex, a: complex, b: complex) -> bool:
 
 def _smooth(points: list[complex]) -> list[complex]:
     """A cubic through the points, with tangents short enough not to overshoot."""
-    ways = [unit(unit(points[min(i + 1, len(points) - 1)] - p) * (i < len(points) - 1) + unit(p - points[max(i - 1, 0)]) * (i > 0)) for i, p in enumerate(points)]
+    ways = [
+        unit(
+            unit(points[min(i + 1, len(points) - 1)] - p) * (i < len(points) - 1)
+            + unit(p - points[max(i - 1, 0)]) * (i > 0)
+        )
+        for i, p in enumerate(points)
+    ]
     curve = [points[0]]
     for (p, u), (q, v) in pairwise(zip(points, ways, strict=True)):
         a, b = p + u * abs(q - p) / 3.5, q - v * abs(q - p) / 3.5
-        curve += [(1 - s) ** 3 * p + 3 * (1 - s) ** 2 * s * a + 3 * (1 - s) * s**2 * b + s**3 * q for s in (i / 6 for i in range(1, 7))]
+        curve += [
+            (1 - s) ** 3 * p + 3 * (1 - s) ** 2 * s * a + 3 * (1 - s) * s**2 * b + s**3 * q
+            for s in (i / 6 for i in range(1, 7))
+        ]
     return curve

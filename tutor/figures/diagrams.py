@@ -17,6 +17,7 @@ from tutor.notation.numbers import Style
 from tutor.notation.tree import Math
 from tutor.problem.model import Problem
 from tutor.solving.bending import Internal, Ordinate, contraflexure, ordinates
+from tutor.solving.roots import Root
 from tutor.statics.internal import local_axes
 from tutor.statics.system import System
 
@@ -35,14 +36,22 @@ def _plotted_side(problem: Problem, name: str) -> int:
 
 def title(style: Style, name: str) -> Math:
     unit_name = style.units.of("moment" if name[0] in "MT" else "force")
-    return t.row(t.Name(name[0], name[1:]), *((t.SPACE, t.Words(f"({unit_name})")) if unit_name and not style.symbolic else ()))
+    return t.row(
+        t.Name(name[0], name[1:]), *((t.SPACE, t.Words(f"({unit_name})")) if unit_name and not style.symbolic else ())
+    )
 
 
 def _samples(problem: Problem, where: Internal, name: str) -> list[tuple[float, float]]:
     segment, function = where.segment, where.forces[name] * page_sign(problem, name)
     start, end = float(segment.start), float(segment.end)
     stops = {start + (end - start) * i / 24 for i in range(25)}
-    stops |= {at for found in (where.peaks[name], where.zeros.get(name)) if found for root in found.found if start < (at := float(root.at)) < end}
+    stops |= {
+        at
+        for found in (where.peaks[name], where.zeros.get(name))
+        if found
+        for root in found.found
+        if start < (at := float(root.at)) < end
+    }
     return [(at, evaluate(function, {name_of(segment.variable): at})) for at in sorted(stops)]
 
 
@@ -57,7 +66,9 @@ def beam_diagrams(system: System, style: Style, segments: Sequence[Internal], na
     chains(sheet, view, style, {"x": breaks})
     left, right = view.at(breaks[0]), view.at(breaks[-1])
     for name in names:
-        values = [value * _plotted_side(problem, name) for where in segments for _, value in _samples(problem, where, name)]
+        values = [
+            value * _plotted_side(problem, name) for where in segments for _, value in _samples(problem, where, name)
+        ]
         high, low = max(0, *values), min(0, *values)
         gain = _BEAM_DEPTH * (0.6 if name == "N" else 1) / (high - low)
         base = 1j * (sheet.bounds().bottom - 8 - high * gain)
@@ -85,7 +96,16 @@ def frame_diagram(system: System, style: Style, segments: Sequence[Internal], na
     return drawing.sheet.scene()
 
 
-def _plot(sheet: Sheet, view: View, style: Style, problem: Problem, segments: Sequence[Internal], name: str, gain: float, base: complex) -> None:
+def _plot(
+    sheet: Sheet,
+    view: View,
+    style: Style,
+    problem: Problem,
+    segments: Sequence[Internal],
+    name: str,
+    gain: float,
+    base: complex,
+) -> None:
     def place(where: Internal, at: float, value: float) -> complex:
         edge = where.segment.edge
         axes = local_axes(problem, edge.tangent)
@@ -107,16 +127,24 @@ def _plot(sheet: Sheet, view: View, style: Style, problem: Problem, segments: Se
         text = replace(style, rounded=not point.exact).result(value)
         at, segment = float(point.at), point.where.segment
         tip, foot = place(point.where, at, float(value)), place(point.where, at, 0)
-        if value and not any(abs(tip - other) < 1 and text == said for other, said in seen):
+        if (value or (problem.kind == "beam" and point.where.forces[name])) and not any(
+            abs(tip - other) < 1 and text == said for other, said in seen
+        ):
             seen.append((tip, text))
-            inward = unit(place(point.where, float(segment.start + segment.end) / 2, 0) - foot) * (point.at in (segment.start, segment.end))
-            sheet.label(Request(text, "value", [Spot(tip, unit(tip - foot) + 0.6 * inward)], SMALL_SIZE))
+            inward = unit(place(point.where, float(segment.start + segment.end) / 2, 0) - foot) * (
+                point.at in (segment.start, segment.end)
+            )
+            sheet.label(
+                Request(text, "value", [Spot(tip, unit(tip - foot) + 0.6 * inward)], SMALL_SIZE, int(not value))
+            )
             if segment.start != point.at != segment.end and point.where.forces[name] != point.value:
                 sheet.line([foot, tip], "guide")
+                _mark_position(sheet, style, problem, Root(point.at, point.exact), Spot(foot, foot - tip))
     if name == "M":
         for where, root in contraflexure(segments, problem.assumptions):
             if not root.needs:
-                sheet.disc(place(where, float(root.at), 0), 0.55, "point")
+                sheet.disc(foot := place(where, float(root.at), 0), 0.55, "point")
+                _mark_position(sheet, style, problem, root, Spot(foot, 1j, 1.0))
     sheet.place_labels()
     for peak, centre in areas:
         request = Request(t.Words("+" if peak > 0 else "−"), "value", [], SMALL_SIZE)
@@ -124,11 +152,21 @@ def _plot(sheet: Sheet, view: View, style: Style, problem: Problem, segments: Se
             sheet.put(request, box)
 
 
+def _mark_position(sheet: Sheet, style: Style, problem: Problem, root: Root, spot: Spot) -> None:
+    if problem.kind == "beam" and (root.at.weight < 5 or not root.at.symbolic):
+        text = t.equals(t.Name("x"), replace(style, rounded=not root.exact).result(root.at))
+        sheet.label(Request(text, "dimension", [spot], SMALL_SIZE, priority=3))
+
+
 def _corners(points: list[complex]) -> list[complex]:
     """Without the points that lie on a straight line, so that the source stays short."""
     kept = points[:1]
     for point, after in zip(points[1:], points[2:] + points[:1], strict=True):
-        if abs(((point - kept[-1]).conjugate() * (after - point)).imag) > 1e-6 or ((point - kept[-1]).conjugate() * (after - point)).real < -1e-9 or abs(after - point) < 1e-9 < abs(point - kept[-1]):
+        if (
+            abs(((point - kept[-1]).conjugate() * (after - point)).imag) > 1e-6
+            or ((point - kept[-1]).conjugate() * (after - point)).real < -1e-9
+            or abs(after - point) < 1e-9 < abs(point - kept[-1])
+        ):
             kept.append(point)
     return kept
 

@@ -1,6 +1,6 @@
 """Dimension lines."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby, pairwise
 
 from tutor.exact import AXES, Exact, Vec, tidy
@@ -22,7 +22,7 @@ def dimension(sheet: Sheet, start: complex, end: complex, text: Math, side: comp
     sheet.label(Request(text, "dimension", spots, SMALL_SIZE, priority=3))
 
 
-def chains(sheet: Sheet, view: View, style: Style, marks: dict[str, Sequence[Vec]], *, on_left: bool = True) -> None:
+def chains(sheet: Sheet, view: View, style: Style, marks: Mapping[str, Sequence[Vec]], *, on_left: bool = True) -> None:
     """For each axis, the distances between the marked points, set outside all that is drawn."""
     sheet.place_labels()
     if view.axes[2]:
@@ -58,7 +58,9 @@ def _chain(sheet: Sheet, style: Style, stops: list[tuple[Exact, complex]], side:
         text = style.datum(length, "length")
         room = sheet.box_at(Request(text, "", [], SMALL_SIZE), Spot(0j, side))
         if len(group) > 2 and abs(group[0][2] - group[0][1]) < (room.width if side.imag else room.height) + 1.5:
-            dimension(sheet, group[0][1], group[-1][2], t.row(t.Number(str(len(group))), t.TIMES, t.grouped(text)), side)
+            dimension(
+                sheet, group[0][1], group[-1][2], t.row(t.Number(str(len(group))), t.TIMES, t.grouped(text)), side
+            )
         else:
             for _, start, end in group:
                 dimension(sheet, start, end, text, side)
@@ -73,7 +75,7 @@ def _extension(sheet: Sheet, foot: complex, target: complex) -> None:
         sheet.line([foot, foot + way * reach], "extension")
 
 
-def _chains_in_space(sheet: Sheet, view: View, style: Style, marks: dict[str, Sequence[Vec]]) -> None:
+def _chains_in_space(sheet: Sheet, view: View, style: Style, marks: Mapping[str, Sequence[Vec]]) -> None:
     """Along the edges of the box that holds the points, each moved outward until it is clear."""
     everything = [point for points in marks.values() for point in points]
     centre = sum(map(view.at, everything)) / len(everything)
@@ -82,7 +84,11 @@ def _chains_in_space(sheet: Sheet, view: View, style: Style, marks: dict[str, Se
             continue
         along, others = view.at(AXES[axis]), [name for name in AXES if name != axis]
         limits = [_stops(view, (getattr(point, name) for point in everything)) for name in others]
-        edges = [view.at(AXES[others[0]] * a + AXES[others[1]] * b) for a in (limits[0][0], limits[0][-1]) for b in (limits[1][0], limits[1][-1])]
+        edges = [
+            view.at(AXES[others[0]] * a + AXES[others[1]] * b)
+            for a in (limits[0][0], limits[0][-1])
+            for b in (limits[1][0], limits[1][-1])
+        ]
         across = unit(along * 1j)
         across *= 1 if (across.imag < -0.3 or (abs(across.imag) <= 0.3 and across.real < 0)) else -1
         edge = max(edges, key=lambda origin: ((origin - centre) / across).real)
@@ -90,7 +96,9 @@ def _chains_in_space(sheet: Sheet, view: View, style: Style, marks: dict[str, Se
         out = max(ways, key=lambda way: (way / across).real)
         first, last = (edge + along * view.number(stop) for stop in (stops[0], stops[-1]))
         gap = 5.0
-        while any(sheet.roles_at(first + (last - first) * i / 60 + out * gap, 1.3) - {"extension"} for i in range(61)) or sheet.crosses_label(first + out * gap, last + out * gap):
+        while any(
+            sheet.roles_at(first + (last - first) * i / 60 + out * gap, 1.3) - {"extension"} for i in range(61)
+        ) or sheet.crosses_label(first + out * gap, last + out * gap):
             gap += 1.5
         placed = [(stop, edge + along * view.number(stop) + out * gap) for stop in stops]
         _chain(sheet, style, placed, across)

@@ -14,6 +14,7 @@ from tutor.notation.inclines import Incline
 from tutor.notation.numbers import Style
 from tutor.notation.tree import Math
 from tutor.problem.model import Edge, Member, Problem, is_named
+from tutor.statics.forces import Force
 
 _TOO_DENSE = 5.0  # bars shorter than this on paper leave no room for names
 
@@ -65,7 +66,7 @@ class Drawing:
                 self.sheet.disc(at, *((0.45, "point") if name in on_bodies else (0.8, "pin")), tag=f"joint:{name}")
                 self.name(name, at)
 
-    def name(self, name: str, at: complex) -> None:
+    def name(self, name: str, at: complex, role: str = "joint") -> None:
         """Into the widest gap between the lines that meet there, so it is called once they are drawn."""
         ways = [cmath.rect(1, k * math.pi / 8) for k in range(16)]
         blocked = [way for way in ways if self.sheet.roles_at(at + way * 3.0, 0.55)]
@@ -75,9 +76,19 @@ class Drawing:
             return min([1.0, *(abs(way - other) for other in blocked)]) + 0.12 * (way / outward).real + 0.05 * way.imag
 
         spot = Spot(at, max(ways, key=room), 1.3)
-        self.sheet.label(Request(t.Name(name), "joint", [spot], priority=0, tag=f"joint:{name}"))
+        self.sheet.label(Request(t.Name(name), role, [spot], priority=0 if role == "joint" else 3, tag=f"joint:{name}"))
 
-    def force(self, at: complex, vector: Vec, role: str, text: Math | None, tag: str = "", *, pulling: bool | None = None, length: float = LENGTH) -> Arrow:
+    def force(
+        self,
+        at: complex,
+        vector: Vec,
+        role: str,
+        text: Math | None,
+        tag: str = "",
+        *,
+        pulling: bool | None = None,
+        length: float = LENGTH,
+    ) -> Arrow:
         way = self.view.way(vector)
         if pulling is None:
             outward = ((at - self.centre) / way).real
@@ -86,12 +97,25 @@ class Drawing:
         draw_arrow(self.sheet, arrow, way, role, text, tag)
         return arrow
 
+    def resultant(self, force: Force, text: Math | None, tag: str = "") -> Arrow:
+        """Through its band, and onto the member even where the centroid is off an arc."""
+        assert force.resultant is not None
+        at, way, how = self.view.at(force.point), self.view.way(force.vector), force.resultant
+        if how.run.edge.centre is not None:
+            trace = self.view.trace(how.run.edge, self.view.number(how.start), self.view.number(how.end))
+            at += way * ((min(trace, key=lambda point: abs(((point - at) / way).imag)) - at) / way).real
+        arrow = clear_arrow(self.sheet, at, way, LENGTH + 2, pulling=way.imag > 0.7, insist=True)
+        draw_arrow(self.sheet, arrow, way, "load-resultant", text, tag)
+        return arrow
+
     def couple(self, at: complex, axis: Vec, role: str, text: Math | None, tag: str = "") -> None:
         if self.problem.dimension == 2:
             draw_couple(self.sheet, at, self.view.number(axis.z), role, text, tag)
             return
         way = self.view.way(axis)
-        draw_arrow(self.sheet, clear_arrow(self.sheet, at, way, LENGTH + 3, pulling=True), way, role, text, tag, double=True)
+        draw_arrow(
+            self.sheet, clear_arrow(self.sheet, at, way, LENGTH + 3, pulling=True), way, role, text, tag, double=True
+        )
 
     def slope(self, name: Math, arrow: Arrow, incline: Incline, *, from_centre: bool = False) -> None:
         self._slopes.append((name, arrow, incline, from_centre))
@@ -116,7 +140,10 @@ class Drawing:
             self.sheet.place_labels()
             box = self.sheet.bounds()
             corners = [complex(x, y) for y in (box.bottom + 8, box.top - 9) for x in (box.left + 9, box.right - 9)]
-            origin = next((c for c in corners if self.sheet.is_free(Box.around([c]).grown(9))), complex(box.left + 8, box.bottom - 11))
+            origin = next(
+                (c for c in corners if self.sheet.is_free(Box.around([c]).grown(9))),
+                complex(box.left + 8, box.bottom - 11),
+            )
             for name, axis in AXES.items():
                 way = self.view.way(axis)
                 self.sheet.line([origin, origin + way * 6], "axis", arrow=True)

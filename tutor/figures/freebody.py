@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from tutor.exact import AXES, Vec
+from tutor.exact.calculus import symbols_in
 from tutor.figures.arrows import Arrow, arc, clear_arrow, draw_arrow
 from tutor.figures.cutline import cut_line
 from tutor.figures.dimensions import chains
@@ -43,6 +44,7 @@ class Sketch:
     readings: Sequence[Reading] = ()
     cut_name: str = ""
     show_all_slopes: bool = False
+    hidden: str = ""  # the name of an internal force that is not discussed
 
     @property
     def body(self) -> FreeBody:
@@ -64,7 +66,11 @@ class Sketch:
         if unknown not in board.values:
             return name(unknown)
         value = board.shown(unknown)
-        return t.equals(name(unknown), board.style.quantity(value, dimension(force))) if value.weight < 7 or not value.symbolic else name(unknown)
+        return (
+            t.equals(name(unknown), board.style.quantity(value, dimension(force)))
+            if value.weight < 7 or not value.symbolic
+            else name(unknown)
+        )
 
     def tag(self, force: Force) -> str:
         return f"force:{force.unknown.name if force.unknown else 'load' + str(self.body.forces.index(force))}"
@@ -73,7 +79,9 @@ class Sketch:
         found = {term.force: term.incline for reading in self.readings for term in reading.terms if term.incline}
         if self.board.problem.dimension == 3:
             return {}
-        turned = [reading.sum.axis for reading in self.readings if reading.sum.about is None and is_oblique(reading.sum.axis)]
+        turned = [
+            reading.sum.axis for reading in self.readings if reading.sum.about is None and is_oblique(reading.sum.axis)
+        ]
         for force in self.body.forces if self.body.kind != "cut" else []:
             guides = any(not force.vector.dot(axis) for axis in turned)
             if is_oblique(force.vector) and (guides or (self.show_all_slopes and not self.board.is_zero(force))):
@@ -104,6 +112,9 @@ def free_body_figure(sketch: Sketch) -> Scene:
     drawing.joints([joint for joint in drawing.problem.joints if joint in kept], [*near, *shown])
     for joint in (joint for joint in shown if joint not in kept):
         drawing.name(joint, drawing.at(joint))
+    beyond = dict.fromkeys(force.far_joint for force in sketch.body.cut_bars if sketch.body.kind == "section")
+    for joint in (joint for joint in beyond if joint and joint not in shown):
+        drawing.name(joint, drawing.at(joint), "dimension")
     left_over = drawing.mark_slopes()
     _mark_arms(drawing, sketch)
     drawing.key(left_over)
@@ -114,23 +125,57 @@ def free_body_figure(sketch: Sketch) -> Scene:
 def _act(drawing: Drawing, sketch: Sketch, force: Force, text: Math | None, sloped: bool) -> Arrow | None:
     board, at = sketch.board, drawing.view.at(force.point)
     role, tag = sketch.role(force), sketch.tag(force)
-    if board.is_zero(force):
-        if force.unknown and force.unknown.kind != "bar" and sketch.body.kind != "cut" and drawing.problem.kind != "beam":
-            drawing.sheet.label(Request(sketch.text(force), "known", [Spot(at, at - drawing.centre, 2.0)], SMALL_SIZE, 3))
+    if force.unknown and force.unknown.name == sketch.hidden:
         return None
+    if board.is_zero(force):
+        if (
+            force.unknown
+            and force.unknown.kind != "bar"
+            and sketch.body.kind != "cut"
+            and drawing.problem.kind != "beam"
+        ):
+            drawing.sheet.label(
+                Request(sketch.text(force), "known", [Spot(at, at - drawing.centre, 2.0)], SMALL_SIZE, 3)
+            )
+        return None
+    internal = force.unknown is not None and force.unknown.kind == "internal"
+    if internal and drawing.problem.dimension == 2:
+        _on_the_face(drawing, sketch, force)
+        return None
+    if force.resultant and force.vector:
+        return drawing.resultant(force, text, tag)
     if not force.vector:
         drawing.couple(at, board.arrow(force), role, text, tag)
         return None
-    if force.unknown and force.unknown.kind == "internal" and force.unknown.letter == "V" and drawing.problem.dimension == 2:
-        out = drawing.view.way(next(f.vector for f in sketch.body.forces if f.unknown and f.unknown.name == "N"))
-        way = drawing.view.way(board.arrow(force))
-        arrow = Arrow(at + out * 1.6 - way * 3.0, at + out * 1.6 + way * 7.5)
-        draw_arrow(drawing.sheet, arrow, way, role, text, tag)
-        return arrow
-    internal = force.unknown is not None and force.unknown.kind == "internal"
-    pulling = True if internal else board.sense(force.unknown) > 0 if force.far_joint else False if force.unknown else None
+    pulling = (
+        True if internal else board.sense(force.unknown) > 0 if force.far_joint else False if force.unknown else None
+    )
     length = 4.0 if drawing.dense and not force.unknown else 13.0 if sloped or internal else 10.0
     return drawing.force(at, board.arrow(force), role, text, tag, pulling=pulling, length=length)
+
+
+def _on_the_face(drawing: Drawing, sketch: Sketch, force: Force) -> None:
+    """V along the cut face, M curling round outside it, and N straight out, as in the sign convention's figure."""
+    sheet, at, arrow = drawing.sheet, drawing.view.at(force.point), sketch.board.arrow(force)
+    out = drawing.view.way(next(f.vector for f in sketch.body.forces if f.unknown and f.unknown.name == "N"))
+    text, tag = sketch.text(force), sketch.tag(force)
+    if not force.vector:
+        points = [at + point * out for point in arc(0j, 6.0, -0.85, 0.85)][:: 1 if arrow.z.value > 0 else -1]
+        sheet.line(points, "unknown", arrow=True, tag=tag)
+        sheet.label(
+            Request(
+                text,
+                "unknown",
+                [Spot(point, point - at, 1.2) for point in (points[-2], points[1])],
+                priority=2,
+                tag=tag,
+            )
+        )
+        return
+    way = drawing.view.way(arrow)
+    along = abs((way / out).real) > 0.5
+    ends = (at + out * 2.8, at + out * 14) if along else (at + out * 1.6 - way * 3.0, at + out * 1.6 + way * 7.5)
+    draw_arrow(sheet, Arrow(*ends), way, "unknown", text, tag)
 
 
 def _joint(sketch: Sketch) -> Scene:
@@ -154,7 +199,12 @@ def _joint(sketch: Sketch) -> Scene:
         else:
             draw_arrow(sheet, arrow, way, sketch.role(force), sketch.text(force), sketch.tag(force))
         if force in slopes:
-            drawing.slope(name(force.unknown) if force.unknown else sketch.text(force), arrow, slopes[force], from_centre=abs(arrow.near) < 1.5)
+            drawing.slope(
+                name(force.unknown) if force.unknown else sketch.text(force),
+                arrow,
+                slopes[force],
+                from_centre=abs(arrow.near) < 1.5,
+            )
     for reading in sketch.readings:
         if is_oblique(reading.sum.axis) and board.problem.dimension == 2:
             _turned_axis(drawing, 0j, reading, spoke - 3)
@@ -187,28 +237,46 @@ def _section(sketch: Sketch) -> tuple[Drawing, dict[Force, Arrow]]:
     ends = [(force.joint or "", force.far_joint or "") for force in body.cut_bars]
     points = [flat[joint] for joint in (*body.parts, *(far for _, far in ends))]
     points += [view.at(reading.sum.about) for reading in _pivots(sketch, points, view) if reading.sum.about is not None]
-    view = fitted(view, points, [abs(flat[a] - flat[b]) for a, b in ends], 16.0)
+    lengths = sorted(abs(flat[a] - flat[b]) for a, b in ends)
+    inner = sorted(
+        abs(flat[m.start] - flat[m.end]) for m in problem.members if m.start in body.parts and m.end in body.parts
+    )
+    view = fitted(
+        view,
+        points,
+        [min(lengths[0] / 13, lengths[len(lengths) // 2] / 17, *(x / 11 for x in inner[len(inner) // 5 :][:1]))],
+        1.0,
+    )
     drawing = Drawing(problem, sketch.board.style, view)
-    drawing.centre = Box.around([drawing.at(joint) for joint in body.parts]).centre
     window = Box.around([point * view.scale for point in points]).grown(0.1)
     everything = Box.around([point * view.scale for point in (*flat.values(), *points)])
-    window = everything if everything.width <= max(64, window.width) and everything.height <= max(50, window.height) else window
+    window = (
+        everything
+        if everything.width <= max(70, window.width) and everything.height <= max(50, window.height)
+        else window
+    )
     kept = [m for m in problem.members if m.start in body.parts and m.end in body.parts]
     gone = [m for m in problem.members if m.start not in body.parts and m.end not in body.parts]
-    gone = [m for m in gone if window.grown(0.1).holds(drawing.at(m.start)) and window.grown(0.1).holds(drawing.at(m.end))]
+    gone = [
+        m for m in gone if window.grown(0.1).holds(drawing.at(m.start)) and window.grown(0.1).holds(drawing.at(m.end))
+    ]
     drawing.bars(gone, "removed")
     drawing.bars(kept, "bar")
     return drawing, _cut_bars(drawing, sketch, ends, kept + gone)
 
 
-def _cut_bars(drawing: Drawing, sketch: Sketch, ends: list[tuple[str, str]], spared: list[Member]) -> dict[Force, Arrow]:
+def _cut_bars(
+    drawing: Drawing, sketch: Sketch, ends: list[tuple[str, str]], spared: list[Member]
+) -> dict[Force, Arrow]:
     sheet, parts = drawing.sheet, sketch.body.parts
     bars = [(drawing.at(near), drawing.at(far)) for near, far in ends]
     outside = {far for _, far in ends} | {end for m in spared for end in (m.start, m.end) if end not in parts}
     sides = [[drawing.at(joint) for joint in sorted(side)] for side in (parts, outside)]
     line = cut_line(bars, sides[0], sides[1], [(drawing.at(m.start), drawing.at(m.end)) for m in spared])
     sheet.line(line.points, "cut")
-    for end, before in ((line.points[0], line.points[1]), (line.points[-1], line.points[-2])) if sketch.cut_name else ():
+    for end, before in (
+        ((line.points[0], line.points[1]), (line.points[-1], line.points[-2])) if sketch.cut_name else ()
+    ):
         sheet.label(Request(t.Name(sketch.cut_name), "dimension", [Spot(end, end - before)], SMALL_SIZE, 3))
     arrows = {}
     for force, (near, far), crossing in zip(sketch.body.cut_bars, bars, line.crossings, strict=True):
@@ -232,20 +300,32 @@ def _pieces(sketch: Sketch) -> tuple[Drawing, dict[Force, Arrow]]:
     inside = {joint for joint, holder in system.holder.items() if holder in body.parts}
     names += [link for link, ends in system.links.items() if inside.issuperset(ends)]
     spans = [(s.edge, view.number(s.start), view.number(s.end)) for s in body.stretches]
-    spans += [(edge, float(edge.start), float(edge.end)) for edge in problem.edges if edge.body in names and body.kind != "cut"]
+    spans += [
+        (edge, float(edge.start), float(edge.end))
+        for edge in problem.edges
+        if edge.body in names and body.kind != "cut"
+    ]
     points = [point for span in spans for point in view.trace(*span)] + [view.at(force.point) for force in body.forces]
     points += [view.at(reading.sum.about) for reading in _pivots(sketch, points, view) if reading.sum.about is not None]
     if body.kind == "whole" and not problem.bodies:
-        view = replace(whole_view(problem), values=view.values)
-        view = replace(view, scale=min(view.scale, fitted(plain_view(problem), points, [], 0, 140).scale * 3))
+        view = whole_view(problem)
     else:
         places = list({view.at(force.point) for force in body.forces})
         gaps = [min(abs(p - q) for q in places if q != p) for p in places] if len(places) > 4 else []
-        view = fitted(view, points, gaps, 7.0, 46.0 if body.kind == "cut" else 54.0)
+        view = fitted(view, points + _centres(body, view), gaps, 7.0, 44.0 if body.kind == "cut" else 54.0)
+        view = replace(
+            view,
+            scale=min(
+                view.scale,
+                whole_view(problem).scale * (3 if problem.kind == "beam" else 1.6 if body.kind == "cut" else 1.1),
+            ),
+        )
     drawing = Drawing(problem, sketch.board.style, view)
     drawing.centre = Box.around([view.at(force.point) for force in body.forces]).centre
     if body.kind != "cut":
-        drawing.bars([m for m in problem.members if m.start in inside and m.end in inside], "bar" if problem.bodies else "faint")
+        drawing.bars(
+            [m for m in problem.members if m.start in inside and m.end in inside], "bar" if problem.bodies else "faint"
+        )
     for edge, start, end in spans:
         drawing.sheet.line(view.trace(edge, start, end), "body", tag=f"body:{edge.body}")
     loads = {(id(f.resultant.run), f.resultant.start): f.resultant for f in body.forces if f.resultant}
@@ -253,6 +333,11 @@ def _pieces(sketch: Sketch) -> tuple[Drawing, dict[Force, Arrow]]:
     if body.kind == "cut":
         _mark_cut(drawing, sketch)
     return drawing, {}
+
+
+def _centres(body: FreeBody, view: View) -> list[complex]:
+    """The centre of an arc that is cut, from which its angle is measured."""
+    return [view.at(stretch.edge.centre) for stretch in body.stretches[-1:] if stretch.edge.centre is not None]
 
 
 def _mark_cut(drawing: Drawing, sketch: Sketch) -> None:
@@ -263,14 +348,35 @@ def _mark_cut(drawing: Drawing, sketch: Sketch) -> None:
     sheet.line([at - out * 1.6j, at + out * 1.6j], "face")
     if edge.centre is not None and sketch.body.typical:
         centre, first = view.at(edge.centre), drawing.at(edge.path[0])
-        if abs(at - centre) < 70:
-            sheet.line([first, centre, at], "guide")
-            turn = sketch.body.typical[0][1] * (1 if view.number(edge.tangent_at(edge.start).cross(edge.centre - edge.point_at(edge.start)).z) > 0 else -1)
+        if abs(at - centre) < 120:
+            sheet.line(
+                [
+                    centre
+                    + unit(first - centre) * min(abs(first - centre), 14 + 100 * (edge.path[0] in sketch.body.parts)),
+                    centre,
+                    at,
+                ],
+                "guide",
+            )
+            turn = sketch.body.typical[0][1] * (
+                1
+                if view.number(edge.tangent_at(edge.start).cross(edge.centre - edge.point_at(edge.start)).z) > 0
+                else -1
+            )
             points = [centre + (point - centre) * unit(first - centre) for point in arc(centre, 6.0, 0, turn)]
             sheet.line(points, "slope")
-            sheet.label(Request(letter("theta"), "joint", [Spot(points[len(points) // 2], points[len(points) // 2] - centre)], priority=0))
+            sheet.label(
+                Request(
+                    letter("theta"),
+                    "joint",
+                    [Spot(points[len(points) // 2], points[len(points) // 2] - centre)],
+                    priority=0,
+                )
+            )
     elif drawing.problem.dimension == 2 and is_oblique(normal.vector):
-        stub = view.trace(edge, view.number(sketch.body.stretches[-1].start), view.number(sketch.body.stretches[-1].end))
+        stub = view.trace(
+            edge, view.number(sketch.body.stretches[-1].start), view.number(sketch.body.stretches[-1].end)
+        )
         arrow = Arrow(stub[0], stub[-1]) if edge.centre is None else Arrow(at + out, at + out * 13)
         drawing.slope(t.Name("N"), arrow, sketch.writer.incline(normal.vector))
     elif drawing.problem.dimension == 3:
@@ -284,7 +390,12 @@ def _mark_cut(drawing: Drawing, sketch: Sketch) -> None:
 def _mark_points(drawing: Drawing, sketch: Sketch) -> list[str]:
     """Moment points, square arms and turned axes. Returns the joints that the working names."""
     sheet, view, named = drawing.sheet, drawing.view, list[str]()
-    points = [point / view.scale for stroke in sheet.strokes if stroke.role in ("bar", "body", "faint") for point in stroke.points]
+    points = [
+        point / view.scale
+        for stroke in sheet.strokes
+        if stroke.role in ("bar", "body", "faint")
+        for point in stroke.points
+    ]
     for reading in _pivots(sketch, points or [0j], replace(view, scale=1.0)) if sketch.body.kind != "cut" else []:
         about = reading.sum.about or Vec()
         pivot = view.at(about)
@@ -306,25 +417,43 @@ def _mark_points(drawing: Drawing, sketch: Sketch) -> list[str]:
             if term.foot and term.arm:
                 foot = drawing.at(term.foot)
                 sheet.line([pivot, foot], "arm")
-                spots = [Spot(pivot + (foot - pivot) * f, (foot - pivot) * turn) for f in (0.5, 0.3) for turn in (1j, -1j)]
-                sheet.label(Request(drawing.style.with_unit(term.arm, "length", (drawing.problem.joints[term.foot] - about).length()), "dimension", spots, SMALL_SIZE, 3))
+                spots = [
+                    Spot(pivot + (foot - pivot) * f, (foot - pivot) * turn) for f in (0.5, 0.3) for turn in (1j, -1j)
+                ]
+                length = drawing.style.datum((drawing.problem.joints[term.foot] - about).length(), "length")
+                sheet.label(
+                    Request(t.equals(t.Name(reading.label + term.foot), length), "dimension", spots, SMALL_SIZE, 3)
+                )
     for reading in sketch.readings:
-        if reading.sum.about is None and is_oblique(reading.sum.axis) and sketch.body.kind != "cut" and drawing.problem.dimension == 2:
+        if (
+            reading.sum.about is None
+            and is_oblique(reading.sum.axis)
+            and sketch.body.kind != "cut"
+            and drawing.problem.dimension == 2
+        ):
             box = sheet.bounds()
             _turned_axis(drawing, complex(box.right + 6, box.top - 4), reading, 7.0)
     return list(dict.fromkeys(named))
 
 
 def _mark_arms(drawing: Drawing, sketch: Sketch) -> None:
-    marks: dict[str, list[Vec]] = {}
+    """A resultant that moves with the cut has a line of its own, as it may pass the other forces."""
+    rows: dict[Force | None, dict[str, list[Vec]]] = {None: {}}
     room = drawing.sheet.bounds().grown(3)
     for reading in sketch.readings:
         about = reading.sum.about
         for term in reading.terms:
             if term.reach and about is not None:
-                marks.setdefault(term.reach[0], []).extend([term.reach[1], *[about] * room.holds(drawing.view.at(about))])
+                moves = sketch.body.typical and any(sketch.body.typical[0][0] in symbols_in(x) for x in term.reach[1])
+                marks = rows.setdefault(term.force if moves else None, {})
+                marks.setdefault(term.reach[0], []).extend(
+                    [term.reach[1], *[about] * room.holds(drawing.view.at(about))]
+                )
     if sketch.show_all_slopes:
-        marks = {axis: [force.point for force in sketch.body.forces] for axis in list(AXES)[: drawing.problem.dimension]}
-    if marks:
-        right = sum(drawing.view.at(point).real for point in marks.get("y", [])) > len(marks.get("y", [])) * room.centre.real
-        chains(drawing.sheet, drawing.view, drawing.style, dict(marks), on_left=not right)
+        rows[None] = dict.fromkeys(
+            list(AXES)[: drawing.problem.dimension], [force.point for force in sketch.body.forces]
+        )
+    for marks in filter(None, reversed(rows.values())):
+        ups = marks.get("y", [])
+        on_right = sum(drawing.view.at(point).real for point in ups) > len(ups) * room.centre.real
+        chains(drawing.sheet, drawing.view, drawing.style, marks, on_left=not on_right)

@@ -69,15 +69,23 @@ def _band(sheet: Sheet, view: View, style: Style, span: Span, peak: float, lift:
         bases = [point + out * (_GAP + lift) for point, out in zip(points, outs, strict=True)]
         tops = [base + out * tall * abs(w) / own for base, out, (_, w) in zip(bases, outs, samples, strict=True)]
         sheet.line([*bases, *tops[::-1]], "band-faint" if faint else "band", closed=True)
+        last = bases[-1]
         for base, top, (_, w) in zip(bases, tops, samples, strict=True):
-            if abs(top - base) > 1.5:
-                sheet.line([top, base] if w * flip > 0 else [base, top], "band-faint" if faint else "band-arrow", arrow=not faint)
+            if abs(top - base) > 1.5 and (base == bases[-1] or min(abs(base - last), abs(base - bases[-1])) > 2.0):
+                last = base
+                sheet.line(
+                    [top, base] if w * flip > 0 else [base, top],
+                    "band-faint" if faint else "band-arrow",
+                    arrow=not faint,
+                )
     if not faint:
         _label(sheet, style, span, tops, outs)
     return lift + tall + 4.5
 
 
-def _along_member(sheet: Sheet, points: list[complex], way: complex, samples: list[tuple[float, float]], faint: bool) -> list[complex]:
+def _along_member(
+    sheet: Sheet, points: list[complex], way: complex, samples: list[tuple[float, float]], faint: bool
+) -> list[complex]:
     for a, b, (_, w) in zip(points, points[1:], samples[1:], strict=False):
         middle, half = (a + b) / 2, way * abs(b - a) * 0.42 * (1 if w >= 0 else -1)
         sheet.line([middle - half, middle + half], "band-faint" if faint else "band-arrow", arrow=True)

@@ -43,7 +43,9 @@ class Box:
         return self.left <= point.real <= self.right and self.bottom <= point.imag <= self.top
 
     def meets(self, other: Box) -> bool:
-        return self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+        return (
+            self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+        )
 
     def cut_by(self, a: complex, b: complex) -> bool:
         """Whether a line segment enters the box."""

@@ -69,7 +69,9 @@ class Sheet:
         self._lines: dict[tuple[int, int], list[tuple[complex, complex, str]]] = {}
         self._boxes: dict[tuple[int, int], list[tuple[Box, bool]]] = {}
 
-    def line(self, points: Iterable[complex], role: str, *, closed: bool = False, arrow: bool = False, tag: str = "") -> None:
+    def line(
+        self, points: Iterable[complex], role: str, *, closed: bool = False, arrow: bool = False, tag: str = ""
+    ) -> None:
         stroke = Stroke(tuple(points), role, closed, arrow, tag)
         self.strokes.append(stroke)
         edges = list(stroke.segments) if role != UNDERLAY else []
@@ -97,7 +99,9 @@ class Sheet:
         box = Box.around([point]).grown(reach)
         cells = list(_cells(box))
         roles = {role for cell in cells for a, b, role in self._lines.get(cell, ()) if box.cut_by(a, b)}
-        return roles | {"label" for cell in cells for other, text in self._boxes.get(cell, ()) if text and box.meets(other)}
+        return roles | {
+            "label" for cell in cells for other, text in self._boxes.get(cell, ()) if text and box.meets(other)
+        }
 
     def is_free(self, box: Box) -> bool:
         wide = box.grown(_CLEARANCE)

@@ -13,6 +13,7 @@ from tutor.figures.supports import draw_support
 from tutor.figures.view import View
 from tutor.notation import tree as t
 from tutor.notation.inclines import incline, is_oblique
+from tutor.notation.metrics import slashed, width
 from tutor.notation.numbers import Style
 from tutor.notation.senses import dimension
 from tutor.problem.model import Problem
@@ -20,6 +21,7 @@ from tutor.statics.forces import Unknown, piece
 from tutor.statics.mechanism import Instability, displacement
 from tutor.statics.system import System
 
+_LONGEST_LABEL = 9.0  # in ems: a longer formula is left to the table
 _SWAY = 6.0  # the largest movement drawn, in mm
 
 
@@ -86,12 +88,16 @@ def resultants_figure(system: System, style: Style) -> Scene:
     for i, force in enumerate(forces):
         at, text = drawing.view.at(force.point), t.Name("W" if force.vector else "C", str(i + 1) * (len(forces) > 1))
         if force.vector:
-            drawing.force(at, force.vector, "load-resultant", text, pulling=False)
+            drawing.resultant(force, text)
         else:
             drawing.couple(at, force.couple, "load-resultant", text)
     drawing.joints(problem.joints)
     ends = [how.run.edge.point_at(at) for force in forces if (how := force.resultant) for at in (how.start, how.end)]
-    axes = [axis for axis in "xyz"[: problem.dimension] if any(not getattr(f.vector, axis) or is_oblique(f.vector) for f in forces)]
+    axes = [
+        axis
+        for axis in "xyz"[: problem.dimension]
+        if any(not getattr(f.vector, axis) or is_oblique(f.vector) for f in forces)
+    ]
     chains(drawing.sheet, drawing.view, style, dict.fromkeys(axes, ends + [force.point for force in forces]))
     return drawing.sheet.scene()
 
@@ -121,10 +127,12 @@ def _mark_radii(drawing: Drawing) -> None:
         drawing.sheet.label(Request(text, "dimension", spots, SMALL_SIZE, priority=3))
 
 
-def results_figure(system: System, style: Style, values: Mapping[Unknown, Exact], senses: Mapping[Unknown, str]) -> Scene:
+def results_figure(
+    system: System, style: Style, values: Mapping[Unknown, Exact], senses: Mapping[Unknown, str]
+) -> Scene:
     """Each bar with its force; `senses` holds T, C, 0 or nothing where the sign is open."""
     problem = system.problem
-    drawing = Drawing(problem, style, whole_view(problem, 21.0, 84.0))
+    drawing = Drawing(problem, style, whole_view(problem, 16.0 if len(senses) < 14 else 21.0))
     roles = {"T": "tension", "C": "compression", "0": "zero", "": "bar"}
     found = [(member, system.named[f"F_{member.name}"]) for member in problem.members]
     for sense, role in roles.items():
@@ -138,6 +146,7 @@ def results_figure(system: System, style: Style, values: Mapping[Unknown, Exact]
             out = (b - a) * 1j * (1 if (((a + b) / 2 - drawing.centre) / ((b - a) * 1j)).real > -1e-9 else -1)
             spots = [Spot(a + (b - a) * f, out * side) for f in (0.5, 0.38, 0.62) for side in (1, -1)]
             text = t.row(size, t.SPACE, t.Words(sense)) if sense in ("T", "C") else size
+            text = text if width(slashed(size)) < _LONGEST_LABEL else t.Words(sense or "?")
             drawing.sheet.label(Request(text, roles[sense] if sense in ("T", "C") else "joint", spots, SMALL_SIZE))
     draw_loads(drawing, system)
     for support in problem.supports:

@@ -47,14 +47,19 @@ class View:
 
 def outline(problem: Problem, view: View) -> list[complex]:
     arcs = [edge for edge in problem.edges if edge.centre is not None]
-    return [*map(view.at, problem.joints.values()), *(p for e in arcs for p in view.trace(e, float(e.start), float(e.end)))]
+    return [
+        *map(view.at, problem.joints.values()),
+        *(p for e in arcs for p in view.trace(e, float(e.start), float(e.end))),
+    ]
 
 
 def plain_view(problem: Problem) -> View:
     return View(FLAT if problem.dimension == 2 else _axonometric(problem))
 
 
-def fitted(view: View, points: Sequence[complex], bars: Iterable[float], bar_length: float, narrow: float = NARROW) -> View:
+def fitted(
+    view: View, points: Sequence[complex], bars: Iterable[float], bar_length: float, narrow: float = NARROW
+) -> View:
     """Small enough to stand beside the text, unless short bars would then be too short to label."""
     box = Box.around(list(points))
     lengths = sorted(length for length in bars if length > 1e-12)
@@ -64,9 +69,11 @@ def fitted(view: View, points: Sequence[complex], bars: Iterable[float], bar_len
 
     scale = within(narrow, 44)
     if lengths:
-        wanted = bar_length / lengths[len(lengths) // 5]
+        wanted = bar_length * (1.3 if view.axes[2] else 1) / lengths[len(lengths) // 5]
         # A near miss is not worth the whole width of the page.
-        scale = max(scale, min(wanted, within(narrow, TALL) if wanted < 1.25 * within(narrow, TALL) else within(WIDE, TALL)))
+        scale = max(
+            scale, min(wanted, within(narrow, TALL) if wanted < 1.25 * within(narrow, TALL) else within(WIDE, TALL))
+        )
     return replace(view, scale=scale)
 
 

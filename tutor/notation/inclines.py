@@ -2,8 +2,9 @@
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 
-from tutor.exact import PI, Exact, Vec, arctan, sqrt, tidy
+from tutor.exact import PI, Exact, Vec, arctan, factors, sqrt, tidy
 from tutor.exact.calculus import symbols_in
 from tutor.notation import tree as t
 from tutor.notation.numbers import Style, letter
@@ -39,7 +40,12 @@ def incline(vector: Vec, style: Style, *, as_angle: bool = False) -> Incline:
             names = symbols_in(degrees)
             angle = style.expression(degrees)
             return Incline(angle if angle == letter(min(names)) else t.Brackets(angle))
-        return _triangle(run, rise, style)
+        # Common factors are cancelled, so that a slope of 2h in 4a is drawn as h in 2a.
+        term, parts = factors(slope)
+        (((_, powers), size),) = term.num.items()
+        below = Exact({(1, tuple((atom, -power) for atom, power in powers if power < 0)): Fraction(size.denominator)})
+        run = math.prod((part**-count for part, count in parts if count < 0), start=abs(below))
+        return _triangle(run, run * slope, style)
     radians = math.atan(float(slope))
     tidy_angle = abs(math.degrees(radians) * 4 - round(math.degrees(radians) * 4)) < 1e-9
     if not tidy_angle and not as_angle:

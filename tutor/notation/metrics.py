@@ -12,7 +12,18 @@ _ITALIC = {char: width for chars, width in (("ijlt'′-", 0.42), ("Irscefgoqz", 
 _ITALIC |= dict.fromkeys("0123456789", 0.5) | dict.fromkeys("HKNXDwm", 0.93) | dict.fromkeys("MW", 1.09)
 _UPRIGHT = dict.fromkeys(" .,:;il'·", 0.3) | dict.fromkeys("()ftrjI-", 0.4) | dict.fromkeys("mMW", 0.95)
 _SIGNS = dict.fromkeys("+−×", 1.23) | dict.fromkeys(t.RELATIONS, 1.35) | dict.fromkeys("←→↗↖↘↙↺↻", 1.05)
-_SIGNS |= {" ": 0.34, "\u2009": 0.18, ",": 0.46, "Σ": 1.65, "↑": 0.55, "↓": 0.55, "·": 0.75, ":": 0.85, "/": 0.5, "⇒": 1.6}
+_SIGNS |= {
+    " ": 0.34,
+    "\u2009": 0.18,
+    ",": 0.46,
+    "Σ": 1.65,
+    "↑": 0.55,
+    "↓": 0.55,
+    "·": 0.75,
+    ":": 0.85,
+    "/": 0.5,
+    "⇒": 1.6,
+}
 
 
 def _italic(text: str) -> float:
@@ -64,7 +75,9 @@ def height(node: Math) -> float:
     """Of a node with no stacked fraction in it."""
     match node:
         case t.Row(items):
-            return max(map(height, items), default=0.0) + 0.12 * any(isinstance(item, t.Name) and bool(item.sub) for item in items)
+            return max(map(height, items), default=0.0) + 0.12 * any(
+                isinstance(item, t.Name) and bool(item.sub) for item in items
+            )
         case t.Name(base, sub, sup):
             return (1.1 if sub else 0.92 if set(base) & set("gjpqyfQ") else 0.75) + 0.3 * bool(sup)
         case t.Root(inside) | t.Power(inside, _):
@@ -73,7 +86,7 @@ def height(node: Math) -> float:
             return max(1.05, height(inside))
         case t.Words(text):
             return 1.0 if set(text) & set("gjpqy()/") else 0.75
-    return 0.75
+    return 1.0 if node == t.Sign("/") else 0.75
 
 
 def slashed(node: Math) -> Math:
@@ -82,9 +95,15 @@ def slashed(node: Math) -> Math:
         case t.Fraction(top, bottom):
             top, bottom = slashed(top), slashed(bottom)
             below = t.Brackets(bottom) if isinstance(bottom, t.Row | t.Function) else bottom
-            return t.row(t.Brackets(top) if t.is_sum(top) or _ends_open(top) else top, t.Sign("/"), below)
+            return t.row(
+                t.Brackets(top) if t.is_sum(top) or _ends_open(top) or t.Sign("/") in t.parts_of(top) else top,
+                t.Sign("/"),
+                below,
+            )
         case t.Row(items):
-            return t.row(*(_beside(item, items[max(i - 1, 0) : i] + items[i + 1 : i + 2]) for i, item in enumerate(items)))
+            return t.row(
+                *(_beside(item, items[max(i - 1, 0) : i] + items[i + 1 : i + 2]) for i, item in enumerate(items))
+            )
         case t.Root(inside):
             return t.Root(slashed(inside))
         case t.Brackets(inside):
@@ -94,7 +113,7 @@ def slashed(node: Math) -> Math:
         case t.Function(name, argument):
             return t.Function(name, _beside(argument, (node,)))
         case t.Integral(lower, upper, body, variable):
-            return t.Integral(slashed(lower), slashed(upper), slashed(body), variable)
+            return t.Integral(slashed(lower), slashed(upper), _beside(body, (variable,)), variable)
     return node
 
 

@@ -8,7 +8,7 @@ from typing import Literal
 
 from tutor.exact import PI, Exact, factors
 from tutor.exact import polynomial as pl
-from tutor.exact.calculus import symbols_in
+from tutor.exact.calculus import coefficients, name_of, symbols_in
 from tutor.exact.number import of_atom
 from tutor.exact.polynomial import Atom, Powers
 from tutor.notation import tree as t
@@ -59,11 +59,41 @@ class Style:
 
     def given(self, number: Exact) -> Math:
         """A load, length or arm: in full if it is short."""
+        if (stretch := self._from_a_station(number)) is not None:
+            return stretch
         if number.symbolic or (self.exact and not _terminates(number)) or (is_short_surd(number) and not self.rounded):
             return self.expression(number)
         if _terminates(number) and not self.rounded:
             return _decimal(number.value, max(_GIVEN_DIGITS, self.places(number.value)))
         return self.decimal(number.value)
+
+    def _from_a_station(self, number: Exact) -> Math | None:
+        """A multiple of a power of a distance along the member, as 10(8 − x) or (x − 2.5)²/6."""
+        letters = symbols_in(number)
+        if len(letters) != 1 or not letters <= self.running or number.den or (self.exact and len(number.num) == 1):
+            return None
+        variable = next((of_atom(atom) for atom in number.atoms if atom.kind == "symbol"), None)
+        terms = coefficients(number, variable) if variable else None
+        if variable is None or terms is None or name_of(variable) == "theta":
+            return None
+        degree, scale = len(terms) - 1, terms[-1]
+        station = -terms[-2] / (scale * degree)
+        if number != scale * (variable - station) ** degree or (degree == 1 and (station / scale).weight > 2):
+            return None
+        sign = scale.sample_sign if degree % 2 and station.value > 0 else 1
+        ends = [(sign, letter(name_of(variable))), (-sign * station.sample_sign, t.grouped(self.given(abs(station))))]
+        distance = t.signed_sum(sorted(ends[: 1 + bool(station)], key=lambda end: -end[0]))
+        size, ratio = abs(scale), abs(scale).rational
+        parts = (
+            ratio.as_integer_ratio()
+            if ratio and ratio.denominator <= 12 and (ratio < 1 or not _terminates(size))
+            else None
+        )
+        parts = None if parts and parts[1] in (5, 10) else parts
+        lead = t.Number(str(parts[0])) if parts else t.grouped(self.given(size))
+        top = t.row(None if lead == t.UNITY else lead, _raised(t.grouped(distance), degree))
+        whole = t.Fraction(_unwrapped(top), t.Number(str(parts[1]))) if parts else _unwrapped(top)
+        return whole if scale.sample_sign == sign else t.row(t.MINUS, t.grouped(whole))
 
     def decimal(self, value: Decimal) -> Math:
         return _decimal(value, self.places(value))
@@ -81,13 +111,14 @@ class Style:
         unit = self.units.of(dimension)
         if not unit or number == t.NOUGHT or (value is not None and symbols_in(value) - self.running):
             return number
-        return t.row(t.Brackets(number) if t.is_sum(number) else number, t.THIN, t.Words(unit))
+        varies = value is not None and value.symbolic
+        return t.row(t.Brackets(number) if varies or t.is_sum(number) else number, t.THIN, t.Words(unit))
 
     def quantity(self, number: Exact, dimension: str) -> Math:
         return self.with_unit(self.result(number), dimension, number)
 
     def datum(self, number: Exact, dimension: str) -> Math:
-        return self.with_unit(self.given(number), dimension, number)
+        return self.given(number) if number.symbolic else self.with_unit(self.given(number), dimension)
 
     def expression(self, number: Exact) -> Math:
         """Exact and factored; but a numerical function of x is expanded, with decimal coefficients."""
@@ -104,11 +135,13 @@ class Style:
         product = self._product(abs(coefficient), radicand, powers, parts)
         return t.row(t.MINUS, t.grouped(product)) if coefficient < 0 else product
 
-    def _flipped(self, coefficient: Fraction, parts: list[tuple[Exact, int]]) -> tuple[Fraction, list[tuple[Exact, int]]]:
-        """−P(L − x) stays, but −(a − x) reads better as x − a."""
+    def _flipped(
+        self, coefficient: Fraction, parts: list[tuple[Exact, int]]
+    ) -> tuple[Fraction, list[tuple[Exact, int]]]:
+        """−P(a − x) reads better as P(x − a)."""
         for i, (part, count) in enumerate(parts):
             mixed = len({c > 0 for c in part.num.values()}) > 1
-            if coefficient == -1 and count == 1 and mixed and len(parts) == 1 and symbols_in(part) & self.running:
+            if coefficient < 0 and count == 1 and mixed and symbols_in(part) & self.running:
                 return -coefficient, [*parts[:i], (-part, 1), *parts[i + 1 :]]
         return coefficient, parts
 
@@ -128,7 +161,7 @@ class Style:
             whole = Exact(groups[powers])
             size = self.given(abs(whole)) if scale == 1 and _short(whole) else self.decimal(abs(value))
             terms.append((1 if value > 0 else -1, self._product(Fraction(1), 1, powers, [], size)))
-        top = t.signed_sum(terms)
+        top = t.signed_sum(sorted(terms, key=lambda term: -term[0]) if len(terms) == 2 else terms)
         bottom = [_raised(t.Brackets(self._with_decimals(part)), count) for part, count in below if part.symbolic]
         return t.Fraction(top, _unwrapped(t.row(*bottom))) if bottom else top
 

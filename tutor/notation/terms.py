@@ -30,7 +30,7 @@ class Term:
         """With the force given by its name or its value."""
         size = t.grouped(size)
         trigonometric = any(isinstance(factor, t.Function) for factor in (*self.factors, t.parts_of(size)[-1]))
-        if self.factors and isinstance(t.parts_of(size)[-1], t.Function):
+        if self.factors and isinstance(t.parts_of(size)[-1], t.Function | t.Fraction):
             size = t.Brackets(size)
         resolved = t.row(size, *self.factors)
         if self.arm is None:
@@ -40,6 +40,8 @@ class Term:
 
 def needs_angles(body: FreeBody, sums: Sequence[Sum], board: Board) -> bool:
     """An oblique force resolved along a turned axis takes the angle between the two, so slopes are given as angles."""
+    if board.problem.dimension == 3:
+        return False
     oblique = [force.vector for force in body.forces if is_oblique(force.vector) and not board.is_zero(force)]
     turned = [sum_.axis for sum_ in sums if sum_.about is None and is_oblique(sum_.axis) and body.kind != "cut"]
     return any(_both_numerical(v, axis) and v.dot(axis) and v.cross(axis) for axis in turned for v in oblique)
@@ -72,7 +74,9 @@ class Writer:
         for force in forces:
             if not self.board.is_zero(force):
                 terms = self._along(force, sum_) if sum_.about is None else self._about(force, sum_, sum_.about)
-                found += [replace(term, sign=term.sign * self.board.sense(force.unknown) * self.turn(sum_)) for term in terms]
+                found += [
+                    replace(term, sign=term.sign * self.board.sense(force.unknown) * self.turn(sum_)) for term in terms
+                ]
         return found
 
     def sign(self, number: Exact) -> int:
@@ -137,7 +141,10 @@ class Writer:
         elif foot := self._foot(force, sum_, about):
             yield replace(self._plain(force, sum_.coefficient(force), is_arm=True), foot=foot)
         else:
-            places = [(force.point, None), *([(self.board.problem.joints[far], far)] if (far := force.far_joint) else [])]
+            places = [
+                (force.point, None),
+                *([(self.board.problem.joints[far], far)] if (far := force.far_joint) else []),
+            ]
             yield from min((self._resolved(force, sum_, at - about, at, joint) for at, joint in places), key=len)
 
     def _foot(self, force: Force, sum_: Sum, about: Vec) -> str | None:

@@ -56,7 +56,9 @@ def work(writer: Writer, equation: Equation, pending: Mapping[Unknown, Form]) ->
     if target is None:
         return Working(tuple(terms), in_names, in_numbers, None)
     result = _result(equation, target, writer, fine.style, pending)
-    return Working(tuple(terms), lines[0], lines[1] if lines[1] != lines[0] else None, None if result == lines[0] else result)
+    return Working(
+        tuple(terms), lines[0], lines[1] if lines[1] != lines[0] else None, None if result == lines[0] else result
+    )
 
 
 def _place(term: Term, target: Unknown | None, board: Board) -> int:
@@ -76,7 +78,9 @@ def _size(term: Term, writer: Writer, pending: Mapping[Unknown, Form] | None) ->
     return name(unknown)
 
 
-def _reproduces(terms: Sequence[Term], equation: Equation, fine: Writer, board: Board, pending: Mapping[Unknown, Form]) -> bool:
+def _reproduces(
+    terms: Sequence[Term], equation: Equation, fine: Writer, board: Board, pending: Mapping[Unknown, Form]
+) -> bool:
     target = equation.finds
     if len(equation.result) > 1 or equation.result[None].symbolic:
         return True
@@ -88,7 +92,9 @@ def _reproduces(terms: Sequence[Term], equation: Equation, fine: Writer, board: 
         if unknown is not None and unknown is target:
             slope += unit
         elif form is not None and unknown is not None and target is not None:
-            slope += unit * t.printed_value(fine.style.result(form.get(target, ZERO) * board.sense(unknown) * board.sense(target)))
+            slope += unit * t.printed_value(
+                fine.style.result(form.get(target, ZERO) * board.sense(unknown) * board.sense(target))
+            )
             rest += unit * t.printed_value(fine.style.result(form[None] * board.sense(unknown)))
         else:
             value = unit * t.printed_value(_size(term, fine, pending))
@@ -106,11 +112,15 @@ def _result(equation: Equation, target: Unknown, writer: Writer, fine: Style, pe
         return t.equals(name(target), form_text(equation.result, target, board, fine))
     shown = equation.result[None] * board.sense(target)
     surd = style.expression(shown) if is_short_surd(shown) and not style.exact else None
-    quotient = None if shown.symbolic or style.exact or not shown else _quotient(equation, target, writer, fine, pending)
+    quotient = (
+        None if shown.symbolic or style.exact or not shown else _quotient(equation, target, writer, fine, pending)
+    )
     return t.equals(name(target), surd or quotient, style.quantity(shown, dimension(target)))
 
 
-def _quotient(equation: Equation, target: Unknown, writer: Writer, fine: Style, pending: Mapping[Unknown, Form]) -> Math | None:
+def _quotient(
+    equation: Equation, target: Unknown, writer: Writer, fine: Style, pending: Mapping[Unknown, Form]
+) -> Math | None:
     """The last division, where there is one."""
     board = writer.board
     shares = [

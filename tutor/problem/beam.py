@@ -93,5 +93,7 @@ def _pieces(order: list[str], hinges: set[str], joints: dict[str, Vec]) -> tuple
     bodies = []
     for first, last in pairwise(breaks):
         name = order[first] + order[last]
-        bodies.append(Body(name, tuple(beam_edge(name, path, ends, joints) for ends in pairwise(order[first : last + 1]))))
+        bodies.append(
+            Body(name, tuple(beam_edge(name, path, ends, joints) for ends in pairwise(order[first : last + 1])))
+        )
     return tuple(bodies)

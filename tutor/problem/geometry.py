@@ -38,7 +38,10 @@ def arc_edges(body: str, path: tuple[str, ...], joints: Mapping[str, Vec], centr
             raise TutorError(f"{a} and {b} are opposite, so neither arc is the shorter; name a joint between them")
     normal = first.cross(spokes[path[1]])
     across = normal.unit().cross(first)
-    point, tangent = centre + first * cos(THETA) + across * sin(THETA), (across * cos(THETA) - first * sin(THETA)) / radius
+    point, tangent = (
+        centre + first * cos(THETA) + across * sin(THETA),
+        (across * cos(THETA) - first * sin(THETA)) / radius,
+    )
     edges, start = [], ZERO
     for a, b in pairwise(path):
         end = arctan(tidy(spokes[b].dot(across)), tidy(spokes[b].dot(first)))

@@ -29,7 +29,9 @@ class Loads:
 
 
 def places_named(items: list[Node]) -> list[Node]:
-    return [node for item in items for key, node in item.fields("a load", _ALL_KEYS).items() if key in ("at", "from", "to")]
+    return [
+        node for item in items for key, node in item.fields("a load", _ALL_KEYS).items() if key in ("at", "from", "to")
+    ]
 
 
 def read_loads(items: list[Node], structure: Structure) -> Loads:

@@ -53,7 +53,9 @@ def read_names(top: dict[str, Node], units: Units, values: Mapping[str, str]) ->
     for rule, (small, large) in _sides(rules, scope):
         gap = large - small
         if gap.value < 0 or not (gap or re.search("[=≤≥]", rule.text("an assumption"))):
-            cause = "no positive values meet this with the other assumptions" if gap.symbolic else "the numbers break it"
+            cause = (
+                "no positive values meet this with the other assumptions" if gap.symbolic else "the numbers break it"
+            )
             raise rule.error(f"the assumption '{rule.content}' cannot hold: {cause}")
         facts += [gap] if gap.symbolic else []
     for name in set(_symbol_names(top)) & set(given):

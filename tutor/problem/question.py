@@ -57,5 +57,7 @@ def _member(item: Node, members: dict[frozenset[str], str], structure: Structure
 def _section(node: Node, structure: Structure) -> str:
     joint = structure.joint(node)
     if not any(joint in body.joints for body in structure.bodies):
-        raise node.error("'section' asks for the internal forces at a point of a beam or body; for a bar, give its name")
+        raise node.error(
+            "'section' asks for the internal forces at a point of a beam or body; for a bar, give its name"
+        )
     return joint

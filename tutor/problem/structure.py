@@ -143,7 +143,9 @@ def read_structure(top: dict[str, Node], names: Names, vertical: str) -> Structu
     return Structure(space, joints, tuple(places), tuple(bodies.values()), loose, {})
 
 
-def _warn_of_overlaps(places: dict[Member, Node], joints: dict[str, Vec], entries: dict[str, Node], scope: Scope) -> None:
+def _warn_of_overlaps(
+    places: dict[Member, Node], joints: dict[str, Vec], entries: dict[str, Node], scope: Scope
+) -> None:
     for member, joint in joints_on_bars(list(places), joints):
         advice = f"if it should, write {member.start}-{joint} and {joint}-{member.end}"
         scope.warn(places[member], f"member {member.name} runs through joint {joint} without ending there; {advice}")
@@ -172,7 +174,9 @@ def _splits(word: str, joints: Collection[str]) -> list[tuple[str, str]]:
 
 def member_ends(node: Node, joints: dict[str, Vec]) -> tuple[str, str]:
     word = "" if node.is_list else node.text("a member").translate(DASHES)
-    parts = node.items("a member") if node.is_list else [Node(part, node.place) for part in re.split(r"\s*[-\s]\s*", word)]
+    parts = (
+        node.items("a member") if node.is_list else [Node(part, node.place) for part in re.split(r"\s*[-\s]\s*", word)]
+    )
     if len(parts) == 2:
         return known_joint(parts[0], joints), known_joint(parts[1], joints)
     if node.is_list or len(parts) > 2:

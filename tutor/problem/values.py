@@ -99,7 +99,9 @@ class Scope:
         if measure.dimension not in (None, un.DIMENSIONS[kind]):
             unit = self.units.of(kind) if kind != "number" else ""
             wanted = {"intensity": "a force per length", "number": "a plain number"}.get(kind, f"a {kind}")
-            raise node.error(f"'{node.content}' has the wrong unit: {wanted} is needed here{unit and f', such as {unit}'}")
+            raise node.error(
+                f"'{node.content}' has the wrong unit: {wanted} is needed here{unit and f', such as {unit}'}"
+            )
         return measure.number
 
     def angle(self, node: Node) -> Exact:
@@ -205,7 +207,11 @@ def _checked(measure: Measure) -> Measure:
         raise TutorError(f"numbers must lie between 1e-{MAX_MAGNITUDE} and 1e{MAX_MAGNITUDE} in size")
     degree = max((abs(power) for _, powers in number.num for _, power in powers), default=0)
     digits = max((max(abs(c.numerator), c.denominator).bit_length() for c in number.num.values()), default=0)
-    if max(degree, *(count for _, count in number.den), 0) > MAX_EXPONENT or digits > 600 or number.weight > _MAX_WEIGHT:
+    if (
+        max(degree, *(count for _, count in number.den), 0) > MAX_EXPONENT
+        or digits > 600
+        or number.weight > _MAX_WEIGHT
+    ):
         raise TutorError("it is too large to keep exact")
     return measure
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import groupby
 
 from tutor.exact import Exact, tidy
 from tutor.exact.calculus import derivative, name_of
@@ -49,8 +50,9 @@ def bending_sections(narrator: Narrator, solution: Solution) -> Iterator[Section
     for where in cuts:
         yield _cut(narrator, where, skip_normal)
     if solution.segments and solution.problem.find.diagrams:
-        if groups := [*_peaks(words, solution.segments), *_extremes(words, solution.segments), *_zeros(words, solution.segments)]:
-            yield narrator.numbered(words.say("title.extremes"), [Panel(tuple(groups))])
+        zeros = list(_zeros(words, solution.segments))
+        if groups := [*_peaks(words, solution.segments), *_extremes(words, solution.segments), *zeros]:
+            yield narrator.numbered(words.say("title.extremes" if zeros else "title.largest"), [Panel(tuple(groups))])
         yield _diagrams(words, solution)
 
 
@@ -109,17 +111,20 @@ def _cut(narrator: Narrator, where: Internal, skip_normal: bool) -> Section:
             continue
         readings.append(Reading(equation.sum, working.terms, label))
         value = equation.result[None] * board.sense(equation.finds)
-        answer = t.equals(name(equation.finds), words.style.quantity(value, dimension(equation.finds)))
-        working = replace(working, result=None) if working.result == answer else working
-        groups.append((narrator.lines(words.principle(equation.sum, label), working), Answer(answer)))
+        answer = Answer(t.equals(name(equation.finds), words.style.quantity(value, dimension(equation.finds))))
+        groups.append((narrator.lines(words.principle(equation.sum, label), working, [answer]), answer))
     if idle:
         groups.append((Paragraph(say("cut.idle", forces=idle)), Answer(t.equals(*idle, t.NOUGHT))))
     if cut.joint:
         title = say("title.internal", where=section_name(words, where))
     else:
         groups += _slope_check(words, where)
-        title = say("title.segment" if stretch_name(where) else "title.stretch", member=stretch_name(where), span=span(words, where))
-    return narrator.numbered(title, [Panel(tuple(groups), narrator.figure(writer, readings))])
+        title = say(
+            "title.segment" if stretch_name(where) else "title.stretch",
+            member=stretch_name(where),
+            span=span(words, where),
+        )
+    return narrator.numbered(title, [Panel(tuple(groups), narrator.figure(writer, readings, "N" * skip_normal))])
 
 
 def _label(words: Vocabulary, equation: Equation) -> str:
@@ -136,7 +141,12 @@ def _kept_side(words: Vocabulary, where: Internal) -> Text:
     else:
         side = say("side.with", joints=[t.Name(joint) for joint in words.problem.joints if joint in cut.body.parts][:3])
     origin = "beam" if words.problem.kind == "beam" else "path" if edge.centre is None else "arc"
-    at = say(f"cut.{origin}", variable=letter(name_of(edge.variable)), joint=t.Name(edge.path[0]), path=t.Name("".join(edge.path)))
+    at = say(
+        f"cut.{origin}",
+        variable=letter(name_of(edge.variable)),
+        joint=t.Name(edge.path[0]),
+        path=t.Name("".join(edge.path)),
+    )
     why = "free" if not cut.needs else "fewer" if cut.count < cut.rival else "plain"
     return run_on(() if cut.joint else at, say(f"cut.keep-{why}", side=side))
 
@@ -147,16 +157,31 @@ def _slope_check(words: Vocabulary, where: Internal) -> list[Group]:
         return []
     variable = letter(name_of(segment.variable))
     slope = tidy(derivative(where.forces["M"], segment.variable) / segment.edge.speed)
-    d = t.Words("d")
-    left = t.Fraction(t.row(d, t.Name("M")), t.row(None if segment.edge.centre is None else t.row(t.Name("r"), t.THIN), d, variable))
+    d = t.Name("d")
+    left = t.Fraction(
+        t.row(d, t.Name("M")), t.row(None if segment.edge.centre is None else t.row(t.Name("r"), t.THIN), d, variable)
+    )
     shear = t.signed_sum([(page_sign(problem, "V"), t.Name("V"))])
-    return [(Paragraph(words.say("cut.slope", test=t.row(t.equals(left, words.style.result(slope), shear), t.SPACE, t.Sign("✓")))),)]
+    return [
+        (
+            Paragraph(
+                words.say(
+                    "cut.slope", test=t.row(t.equals(left, words.style.result(slope), shear), t.SPACE, t.Sign("✓"))
+                )
+            ),
+        )
+    ]
 
 
 def located(words: Vocabulary, where: Internal, at: Exact, exact: bool = True) -> Text:
     """A place along a body: by its joint if it has one, and by its coordinate."""
     edge, beam = where.segment.edge, words.problem.kind == "beam"
-    joints = [j for e in where.segment.edges for j, there in zip(e.joints, (e.start, e.end), strict=True) if there == at and is_named(j)]
+    joints = [
+        j
+        for e in where.segment.edges
+        for j, there in zip(e.joints, (e.start, e.end), strict=True)
+        if there == at and is_named(j)
+    ]
     place = position(words, edge, at, replace(words.style, rounded=not exact))
     if joints:
         return words.say("cut.joint-at", joint=t.Name(joints[0]), place=place) if beam else (t.Name(joints[0]),)
@@ -175,7 +200,11 @@ def _peaks(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Group]:
             for root in where.peaks[moment].found:
                 style = replace(words.style, rounded=not root.exact)
                 function = style.expression(where.forces[shear] * page_sign(words.problem, shear))
-                solved = t.row(t.equals(force_name(shear), function, t.NOUGHT), t.Sign("⇒"), position(words, where.segment.edge, root.at, style))
+                solved = t.row(
+                    t.equals(force_name(shear), function, t.NOUGHT),
+                    t.Sign("⇒"),
+                    position(words, where.segment.edge, root.at, style),
+                )
                 value = t.equals(force_name(moment), style.quantity(where.value(moment, root.at), "moment"))
                 yield Paragraph(run_on(say("extreme.peak", **within), _only_if(words, root))), display(solved, value)
 
@@ -196,15 +225,30 @@ def _extremes(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Group
         sentences = []
         for sign, word in ((1, "largest"), (-1, "smallest")):
             found = extreme(segments, key, sign * page_sign(problem, key), problem.assumptions)
-            found = [point for point in found or [] if problem.assumptions.sign(point.value * sign * page_sign(problem, key)) in (1, None)]
+            found = [
+                point
+                for point in found or []
+                if problem.assumptions.sign(point.value * sign * page_sign(problem, key)) in (1, None)
+            ]
             word += "-sagging" if key == "M" and problem.kind == "beam" else ""
             if len(found) == 1 and problem.assumptions.sign(found[0].value) is not None:
-                sentences.append(say(f"extreme.{word}", force=force_name(key), value=ordinate_text(words, found[0], key)))
+                sentences.append(
+                    say(f"extreme.{word}", force=force_name(key), value=ordinate_text(words, found[0], key))
+                )
             elif found:
                 options = say.listed([ordinate_text(words, point, key) for point in found], "word.or")
-                sentences.append(say("extreme.depends", which=say(f"extreme.word-{word.split('-')[0]}"), force=force_name(key), values=options))
+                sentences.append(
+                    say(
+                        "extreme.depends",
+                        which=say(f"extreme.word-{word.split('-')[0]}"),
+                        force=force_name(key),
+                        values=options,
+                    )
+                )
         if sentences:
-            yield (Paragraph(run_on(*sentences), say("extreme.lead-moment" if key[0] == "M" else "extreme.lead-shear")),)
+            yield (
+                Paragraph(run_on(*sentences), say("extreme.lead-moment" if key[0] == "M" else "extreme.lead-shear")),
+            )
 
 
 def _zeros(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Group]:
@@ -212,12 +256,17 @@ def _zeros(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Group]:
     if problem.dimension == 3:
         return
     blocks: list[Block] = []
-    for where, root in contraflexure(segments, problem.assumptions):
-        style = replace(words.style, rounded=not root.exact)
-        equation = t.equals(t.Name("M"), style.expression(where.forces["M"]), t.NOUGHT)
-        text = say("extreme.contraflexure", equation=equation, place=located(words, where, root.at, root.exact))
-        blocks.append(Paragraph(run_on(text, _only_if(words, root)), () if blocks else say("extreme.lead-zero")))
-    blocks += [Paragraph(say("extreme.hidden-zero", span=span(words, w))) for w in segments if not w.zeros["M"].complete]
+    for (where, _), group in groupby(
+        contraflexure(segments, problem.assumptions), key=lambda item: (item[0], item[1].needs)
+    ):
+        found = [root for _, root in group]
+        equation = t.equals(t.Name("M"), words.style.expression(where.forces["M"]), t.NOUGHT)
+        places = [located(words, where, root.at, root.exact) for root in found]
+        text = run_on(say("extreme.contraflexure", equation=equation, places=places), _only_if(words, found[0]))
+        blocks.append(Paragraph(text, () if blocks else say("extreme.lead-zero")))
+    blocks += [
+        Paragraph(say("extreme.hidden-zero", span=span(words, w))) for w in segments if not w.zeros["M"].complete
+    ]
     yield from ((block,) for block in blocks)
 
 
@@ -230,7 +279,13 @@ def _diagrams(words: Vocabulary, solution: Solution) -> Section:
         drawn = partial(beam_diagrams, words.system, words.style, segments, keys)
         figures = [Figure(drawn, say("describe.diagram", forces=[force_name(key) for key in keys]))]
     else:
-        figures = [Figure(partial(frame_diagram, words.system, words.style, segments, key), say("describe.diagram", forces=[force_name(key)])) for key in keys]
+        figures = [
+            Figure(
+                partial(frame_diagram, words.system, words.style, segments, key),
+                say("describe.diagram", forces=[force_name(key)]),
+            )
+            for key in keys
+        ]
     idle = [force_name(key) for key in segments[0].forces if key not in keys]
     notes = run_on(
         say("diagram.idle", forces=idle) if idle else (),
@@ -240,7 +295,13 @@ def _diagrams(words: Vocabulary, solution: Solution) -> Section:
     groups: list[Group] = [(Gallery(tuple(figures)),)] if figures else []
     groups += [(Paragraph(notes),)] if notes else []
     if free := _moment_free(words, segments):
-        groups.append((Paragraph(say("diagram.check", joints=free, test=t.equals(t.Name("M"), t.NOUGHT)), say("diagram.lead-check")),))
+        groups.append(
+            (
+                Paragraph(
+                    say("diagram.check", joints=free, test=t.equals(t.Name("M"), t.NOUGHT)), say("diagram.lead-check")
+                ),
+            )
+        )
     return Section((Panel(tuple(groups)),), say("title.diagrams"))
 
 

@@ -26,7 +26,11 @@ def dumps(data: Json) -> str:
         if isinstance(value, list) and value:
             return "[\n" + ",\n".join("    " + json.dumps(item) for item in value) + "\n  ]"
         if isinstance(value, dict) and value and all(isinstance(item, dict) for item in value.values()):
-            return "{\n" + ",\n".join(f"    {json.dumps(key)}: {json.dumps(item)}" for key, item in value.items()) + "\n  }"
+            return (
+                "{\n"
+                + ",\n".join(f"    {json.dumps(key)}: {json.dumps(item)}" for key, item in value.items())
+                + "\n  }"
+            )
         return json.dumps(value)
 
     return "{\n" + ",\n".join(f"  {json.dumps(key)}: {entry(value)}" for key, value in data.items()) + "\n}\n"
@@ -37,7 +41,9 @@ def _too_long(number: Exact) -> bool:
 
 
 def exact(number: Exact) -> str:
-    return sympy_text(shortened(number) if _too_long(number) else number, factored=not symbols_in(number) & {"x", "s", "theta"})
+    return sympy_text(
+        shortened(number) if _too_long(number) else number, factored=not symbols_in(number) & {"x", "s", "theta"}
+    )
 
 
 def shortened(number: Exact) -> Exact:
@@ -60,7 +66,11 @@ def solution_data(solution: Solution) -> Json:
     for pin in pin_forces(solution):
         parts = {axis: quantity(getattr(pin.force, axis)) for axis in axes}
         size = pin.force.length()
-        resultant = quantity(size) if problem.assumptions.sign(size) is not None else {"exact": f"Abs({exact(size)})", "value": None}
+        resultant = (
+            quantity(size)
+            if problem.assumptions.sign(size) is not None
+            else {"exact": f"Abs({exact(size)})", "value": None}
+        )
         pins.setdefault(pin.joint, {})[pin.body] = parts | {"resultant": resultant}
     cuts = [where.step for where in (*solution.sections, *solution.segments)]
     return {
@@ -69,7 +79,9 @@ def solution_data(solution: Solution) -> Json:
         "kind": problem.kind,
         "units": {"length": problem.units.length or None, "force": problem.units.force or None},
         "classification": _classification(solution.classification),
-        "reactions": {joint: {k: quantity(v) for k, v in parts.items()} for joint, parts in reactions(solution).items()},
+        "reactions": {
+            joint: {k: quantity(v) for k, v in parts.items()} for joint, parts in reactions(solution).items()
+        },
         "members": {name: quantity(value) for name, value in member_forces(solution).items()},
         "pins": pins,
         "internal": [_segment(where) for where in solution.segments],
@@ -81,7 +93,11 @@ def solution_data(solution: Solution) -> Json:
 
 
 def _classification(found: Classification) -> Json:
-    known = {"rigidity": found.rigidity, "assembly": found.assembly, "reason": found.instability and found.instability.reason}
+    known = {
+        "rigidity": found.rigidity,
+        "assembly": found.assembly,
+        "reason": found.instability and found.instability.reason,
+    }
     known |= {"removable": [unknown.name for unknown in found.removable]}  # type: ignore[dict-item]
     counts = {"verdict": found.verdict, "mechanisms": found.mechanisms, "redundants": found.redundants}
     return counts | {key: value for key, value in known.items() if value}
@@ -133,7 +149,9 @@ def _resultants(solution: Solution) -> list[Json]:
         {
             "shape": force.resultant.shape if force.vector else "couple",
             "size": quantity(force.size),
-            "direction": [exact(part) for part in force.vector][:dimension] if force.vector else [exact(part) for part in force.couple],
+            "direction": [exact(part) for part in force.vector][:dimension]
+            if force.vector
+            else [exact(part) for part in force.couple],
             "at": [exact(tidy(part)) for part in force.point][:dimension],
         }
         for force in solution.system.forces
@@ -145,7 +163,9 @@ def _resultants(solution: Solution) -> list[Json]:
 
 def _step(solution: Solution, step: Step) -> Json:
     system, body = solution.system, step.body
-    joints = [j for j in solution.problem.joints if j in body.parts] if body.kind == "cut" else system.joints_of(body.parts)
+    joints = (
+        [j for j in solution.problem.joints if j in body.parts] if body.kind == "cut" else system.joints_of(body.parts)
+    )
     free_body: Json = {"joints": [joint for joint in joints if not joint.startswith("@")]}
     if body.kind == "section":
         free_body["cut"] = [force.unknown.name.removeprefix("F_") for force in body.cut_bars if force.unknown]
@@ -174,7 +194,9 @@ def _equation(solution: Solution, equation: Equation) -> Json:
         about = [exact(part) for part in sum_.about][: solution.problem.dimension]
         head = {"sum": "M", "about": sum_.names[0] if sum_.names else about} | ({} if flat else {"axis": axis})
     body = {"terms": {name: exact(value) for name, value in terms.items()}, "constant": exact(tidy(constant))}
-    return head | body | {"solves": [u.name for u in equation.solves]} | ({"rule": equation.rule} if equation.rule else {})
+    return (
+        head | body | {"solves": [u.name for u in equation.solves]} | ({"rule": equation.rule} if equation.rule else {})
+    )
 
 
 def _flip(solution: Solution, unknown: Unknown) -> Json:

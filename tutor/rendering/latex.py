@@ -4,21 +4,42 @@ import re
 import unicodedata
 
 from tutor.notation import tree as t
-from tutor.notation.metrics import is_tall
+from tutor.notation.metrics import is_tall, slashed
 from tutor.notation.tree import Math
 from tutor.problem.values import GREEK
 
-_LETTERS = {char: "\\" + name for char, name in GREEK.items()} | {"π": r"\pi", "ι": r"\iota", "ο": "o", "υ": r"\upsilon"}
-_LETTERS |= {char: "\\" + unicodedata.name(char).split()[-1].title().replace("Lamda", "Lambda") for char in "ΓΔΘΛΞΠΣΦΨΩ"}
+_LETTERS = {char: "\\" + name for char, name in GREEK.items()} | {
+    "π": r"\pi",
+    "ι": r"\iota",
+    "ο": "o",
+    "υ": r"\upsilon",
+}
+_LETTERS |= {
+    char: "\\" + unicodedata.name(char).split()[-1].title().replace("Lamda", "Lambda") for char in "ΓΔΘΛΞΠΣΦΨΩ"
+}
 _SIGNS = {
     **{"−": "-", "×": r"\times", "·": r"\cdot", "≤": r"\le", "≥": r"\ge", "≈": r"\approx", "≠": r"\ne", "∞": r"\infty"},
-    **{"⇒": r"\Rightarrow", "✓": r"\checkmark", "✗": r"\times", "√": r"\surd", "∑": r"\Sigma", "Ʃ": r"\Sigma", "′": "'"},
+    **{
+        "⇒": r"\Rightarrow",
+        "✓": r"\checkmark",
+        "✗": r"\times",
+        "√": r"\surd",
+        "∑": r"\Sigma",
+        "Ʃ": r"\Sigma",
+        "′": "'",
+    },
     **{"→": r"\rightarrow", "←": r"\leftarrow", "↑": r"\uparrow", "↓": r"\downarrow", "↗": r"\nearrow", "∠": r"\angle"},
     **{"↖": r"\nwarrow", "↘": r"\searrow", "↙": r"\swarrow", "↺": r"\circlearrowleft", "↻": r"\circlearrowright"},
 }
 _SPACING = {" ": r"\ ", "\u2009": r"\,", "": "{}", "Σ": r"{\textstyle\sum} ", "⁺": r"{+}", ":": r"\;{:}"}
-_PLAIN = {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}", "`": r"\textasciigrave{}"}
-_PLAIN |= {"·": r"\textperiodcentered{}", "°": r"\textdegree{}", "–": "--", "—": "---", "\u2009": r"\,", "\u00a0": "~"}
+_PLAIN = {
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"\textquotedbl{}",
+    "`": r"\textasciigrave{}",
+}
+_PLAIN |= {"·": r"\ensuremath{{\cdot}}", "°": r"\textdegree{}", "–": "--", "—": "---", "\u2009": r"\,", "\u00a0": "~"}
 _ALSO_KNOWN = "‘’“”„…€•ȘșȚț"
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 
@@ -83,7 +104,9 @@ def math(node: Math) -> str:
             simple = isinstance(base, t.Brackets) or (isinstance(base, t.Name) and len(base.base) == 1 and not base.sup)
             return (math(base) if simple else f"{{{math(base)}}}") + f"^{{{math(exponent)}}}"
         case t.Brackets(inside):
-            return rf"\mathopen{{}}\left({math(inside)}\right)\mathclose{{}}" if is_tall(inside) else f"({math(inside)})"
+            return (
+                rf"\mathopen{{}}\left({math(inside)}\right)\mathclose{{}}" if is_tall(inside) else f"({math(inside)})"
+            )
         case t.Function(name, argument):
             return rf"\{name} {math(argument)}"
         case t.Integral(lower, upper, body, variable):
@@ -91,4 +114,4 @@ def math(node: Math) -> str:
 
 
 def inline(node: Math) -> str:
-    return f"${math(node)}$"
+    return f"${math(slashed(node))}$"

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from tutor.notation import tree as t
-from tutor.notation.metrics import POINT, is_tall, upright_width, width
+from tutor.notation.metrics import POINT, is_tall, slashed, upright_width, width
 from tutor.notation.tree import Math
 from tutor.rendering.document import Answer, Block, Display, Figure, Gallery, Group, Line, Panel, Table, Text
 
-PAGE, FIGURE_COLUMN, TEXT_COLUMN, GUTTER = 174.0, 84.0, 86.0, 4.0
+PAGE, TEXT_COLUMN, GUTTER = 174.0, 86.0, 4.0
 TALLEST = 205.0  # fits on Letter under a heading
 _EM = 10 * POINT
-_NARROWEST = 62.0
+_NARROWEST, _WIDEST_BESIDE = 66.0, 94.0
 _TABLE_ROWS = 36
 
 
@@ -43,22 +43,30 @@ class Strip:
 
 def strips(panel: Panel) -> Iterator[Strip]:
     figure = _placed(panel.figure) if panel.figure else None
+    if figure and not panel.text_first and _WIDEST_BESIDE < figure.width < _WIDEST_BESIDE / 0.88:
+        figure = replace(figure, scale=_WIDEST_BESIDE / figure.figure.scene.width)
     column = min(TEXT_COLUMN, PAGE - GUTTER - figure.width) if figure else PAGE
-    beside = figure is not None and column >= (_NARROWEST if panel.text_first else 74.0)
+    beside = figure is not None and column >= (
+        _NARROWEST if panel.text_first else PAGE - GUTTER - _WIDEST_BESIDE - 0.01
+    )
     groups = [_fitted(group, column) for group in panel.groups] if beside else []
-    cramped = any(_shrink(block) < 0.88 for group in groups for block in group) or any(_height(g, column) > 120 for g in groups)
+    cramped = any(_shrink(block) < 0.88 for group in groups for block in group) or any(
+        _height(g, column) > 120 for g in groups
+    )
     if figure is None or not beside or cramped:
         full = [strip for group in panel.groups for strip in _across(_fitted(group, PAGE))]
         lead = 1 if panel.text_first else 0
         yield from (*full[:lead], *([Strip(figures=(figure,))] if figure else []), *full[lead:])
         return
     count, used = 0, 0.0
-    while count < len(groups) and (count < 2 or used + _height(groups[count], column) / 3 < figure.figure.scene.height):
+    while count < len(groups) and (count < 1 or used * 0.85 + 4 < figure.figure.scene.height):
         used, count = used + _height(groups[count], column), count + 1
     count = len(groups) if panel.text_first and sum(_height(g, column) for g in groups) < 130 else count
     yield Strip(tuple(block for group in groups[:count] for block in group), (figure,), column, panel.text_first)
     for i in range(count, len(groups)):
-        yield from _across(_fitted(panel.groups[i], PAGE)) if panel.text_first else [Strip(groups[i], text_width=column)]
+        yield from (
+            _across(_fitted(panel.groups[i], PAGE)) if panel.text_first else [Strip(groups[i], text_width=column)]
+        )
 
 
 def _placed(figure: Figure) -> Placed:
@@ -109,7 +117,7 @@ def _fit(block: Block, room: float) -> Iterator[Block]:
 
 def _broken(line: Line, room: float) -> Iterator[Line]:
     """Before a sign, into lines of about equal length."""
-    room = (room - (9 if line.number else 1)) / _EM
+    room = (room - (8 if line.number else 1)) / _EM
     count = math.ceil(width(line.math) / room)
     terms: list[list[Math]] = [[]]
     for item in t.parts_of(line.math):
@@ -134,7 +142,7 @@ def _is_operator(item: Math) -> bool:
 
 
 def text_width(text: Text) -> float:
-    return _EM * sum(upright_width(run) * 0.92 if isinstance(run, str) else width(run) for run in text)
+    return _EM * sum(upright_width(run) * 0.92 if isinstance(run, str) else width(slashed(run)) for run in text)
 
 
 def _tables(table: Table, room: float) -> Iterator[Table]:

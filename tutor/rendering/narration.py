@@ -14,7 +14,21 @@ from tutor.notation.terms import Writer, needs_angles
 from tutor.notation.tree import Math
 from tutor.notation.working import Working, released_text, work
 from tutor.rendering import reasons
-from tutor.rendering.document import Answer, Block, Callout, Display, Figure, Group, Line, Panel, Paragraph, Section, Text, display, text_panel
+from tutor.rendering.document import (
+    Answer,
+    Block,
+    Callout,
+    Display,
+    Figure,
+    Group,
+    Line,
+    Panel,
+    Paragraph,
+    Section,
+    Text,
+    display,
+    text_panel,
+)
 from tutor.rendering.phrases import run_on
 from tutor.rendering.vectors import vector_table
 from tutor.rendering.vocabulary import Vocabulary
@@ -23,6 +37,11 @@ from tutor.statics.cuts import hinge_of
 from tutor.statics.forces import FreeBody, Sum, Unknown
 
 _MOST_ZERO_FIGURES = 6
+
+
+def _one_paragraph(opening: Block, blocks: Group) -> Group:
+    assert isinstance(opening, Paragraph) and isinstance(blocks[0], Paragraph)
+    return Paragraph(run_on(opening.text, blocks[0].text)), *blocks[1:]
 
 
 class Narrator:
@@ -38,6 +57,7 @@ class Narrator:
         self._cuts: dict[frozenset[Unknown | None], str] = {}
         self._points: dict[object, str] = {}
         self._assumed = False
+        self._later: set[Unknown] = set()  # the horizontal forces of a beam, which one remark settles at the end
 
     def board(self, body: FreeBody) -> Board:
         """A snapshot, since a figure is drawn later."""
@@ -49,14 +69,15 @@ class Narrator:
         return Section(tuple(panels), title, self.say.word("title.step", number=self.steps))
 
     def sections(self, steps: Sequence[Step]) -> Iterator[Section]:
+        self._later = {u for step in steps if step.equations[0].rule == "no-axial-load" for u, _ in step.found}
         for kind, group in groupby(steps, key=lambda step: (step.kind, step.equations[0].rule == "no-axial-load")):
             if kind[0] == "zero-force":
                 yield self._axial(list(group)) if kind[1] else self._zero_force(list(group))
             else:
                 yield from (self._check(step) if step.kind == "check" else self._step(step) for step in group)
 
-    def figure(self, writer: Writer, readings: Sequence[Reading]) -> Figure:
-        sketch = Sketch(self.words.system, writer, tuple(readings), self._cut_name(writer.body))
+    def figure(self, writer: Writer, readings: Sequence[Reading], hidden: str = "") -> Figure:
+        sketch = Sketch(self.words.system, writer, tuple(readings), self._cut_name(writer.body), hidden=hidden)
         forces = [sketch.text(force) for force in writer.body.forces[:20]]
         return Figure(partial(free_body_figure, sketch), self.say("describe.free-body", forces=forces))
 
@@ -71,7 +92,9 @@ class Narrator:
         problem = self.words.problem
         if sum_.about is None:
             turned = [e.sum for e in step.equations if e.sum.about is None and is_oblique(e.sum.axis)]
-            return sum_.axis_name or ("y" if problem.dimension == 2 else "n") + "′" * (turned.index(sum_) + (problem.dimension == 2))
+            return sum_.axis_name or ("y" if problem.dimension == 2 else "n") + "′" * (
+                turned.index(sum_) + (problem.dimension == 2)
+            )
         if problem.dimension == 3:
             return "".join(sum_.names) + ((sum_.axis_name or "u") if len(sum_.names) == 1 else "")
         if sum_.names:
@@ -81,11 +104,15 @@ class Narrator:
         return self._points.setdefault(sum_.about, free[len(self._points) % len(free)])
 
     def _open(self, body: FreeBody) -> list[Unknown]:
-        return [u for u in body.unknowns if u not in self.values and u not in self.pending and u not in self.letters]
+        settled = (self.values, self.pending, self.letters, self._later)
+        return [unknown for unknown in body.unknowns if not any(unknown in group for group in settled)]
 
-    def lines(self, principle: Math, working: Working) -> Display:
+    def lines(self, principle: Math, working: Working, outcome: Sequence[Block]) -> Display:
+        """The result's line is left out if the box that follows says the same."""
         self.equations += 1
-        rest = (Line(line) for line in (working.in_numbers, working.result) if line is not None)
+        said = t.parts_of(working.result or t.NOUGHT)
+        boxed = outcome and isinstance(outcome[0], Answer) and t.parts_of(outcome[0].math)[: len(said)] == said
+        rest = (Line(line) for line in (working.in_numbers, None if boxed else working.result) if line is not None)
         return Display((Line(principle), Line(working.in_names, self.equations), *rest))
 
     def _step(self, step: Step) -> Section:
@@ -99,12 +126,20 @@ class Narrator:
         panels, groups, readings, drawn = [], [tuple(opening)], list[Reading](), board
         for equation in step.equations:
             writer = Writer(self.board(body), body, as_angles)
-            redrawn = [f.unknown for f in equation.terms if f.unknown and f.unknown in writer.board.reversed - drawn.reversed]
+            redrawn = [
+                f.unknown for f in equation.terms if f.unknown and f.unknown in writer.board.reversed - drawn.reversed
+            ]
             if redrawn:
                 panels.append(Panel(tuple(groups), self.figure(Writer(drawn, body, as_angles), readings)))
-                groups, readings, drawn = [(Paragraph(self.say("flip.redrawn", forces=[name(u) for u in redrawn])),)], [], writer.board
+                groups, readings, drawn = (
+                    [(Paragraph(self.say("flip.redrawn", forces=[name(u) for u in redrawn])),)],
+                    [],
+                    writer.board,
+                )
             reading, blocks = self._equation(step, equation, writer)
             readings.append(reading)
+            if len(groups) == len(groups[0]) == 1 and len(readings) == 1 and body.kind in ("joint", "whole"):
+                blocks = _one_paragraph(groups.pop()[0], blocks)
             groups.append(blocks)
         panels.append(Panel(tuple(groups), self.figure(Writer(drawn, body, as_angles), readings)))
         return self.numbered(reasons.title(words, step, self._cut_name(body)), panels)
@@ -116,16 +151,17 @@ class Narrator:
         reading = Reading(equation.sum, working.terms, label)
         why = reasons.reason(words, equation, reading, self._open(step.body), step.body)
         if target in self.letters:
-            why = run_on(self.say("letter.close", letter=name(target)), reasons.how_to_read(words, reading))
-        blocks: list[Block] = [Paragraph(why), self.lines(words.principle(equation.sum, label), working)]
-        before = Board(words.problem, words.style)
-        blocks += self._found(target, equation.result)
+            why = run_on(self.say("letter.close", letter=name(target)), why)
+        back: list[Block] = []
         if equation.released:
-            # The earlier lines hold the letter as it was first drawn, so its signed value goes back into them.
-            lines = [released_text(u, self.pending[u], form, target, equation.result, before) for u, form in equation.released]
-            blocks += [Paragraph(self.say("letter.back", letter=name(target))), display(*lines)]
-            blocks += [block for unknown, form in equation.released for block in self._found(unknown, form)]
-        return reading, tuple(blocks)
+            fresh = Board(words.problem, words.style)
+            lines = [
+                released_text(u, self.pending[u], form, target, equation.result, fresh) for u, form in equation.released
+            ]
+            back = [Paragraph(self.say("letter.back", letter=name(target))), display(*lines)]
+        outcome = [block for item in ((target, equation.result), *equation.released) for block in self._found(*item)]
+        working_lines = self.lines(words.principle(equation.sum, label), working, back + outcome)
+        return reading, (Paragraph(why), working_lines, *back, *outcome)
 
     def _found(self, unknown: Unknown, form: Form) -> list[Block]:
         self.letters.discard(unknown)
@@ -138,8 +174,17 @@ class Narrator:
         board = Board(words.problem, words.style, {unknown: value})
         sense, sign = board.sense(unknown), words.problem.assumptions.sign(value)
         if sign is None:
-            when = self.say("flip.open", force=name(unknown), way=words.way(unknown, 1), condition=words.condition(value), other=words.way(unknown, -1))
-            return [Answer(t.equals(name(unknown), words.style.quantity(value * sense, dimension(unknown)))), Paragraph(when)]
+            when = self.say(
+                "flip.open",
+                force=name(unknown),
+                way=words.way(unknown, 1),
+                condition=words.condition(value),
+                other=words.way(unknown, -1),
+            )
+            return [
+                Answer(t.equals(name(unknown), words.style.quantity(value * sense, dimension(unknown)))),
+                Paragraph(when),
+            ]
         remark = t.row(t.SPACE, t.Words(self.say.word("mark.zero"))) if not value and unknown.kind == "bar" else None
         answer = Answer(t.row(t.equals(name(unknown), words.stated(unknown, value)), remark))
         return [self._flip(unknown, board.shown(unknown), sense), answer] if sign * sense < 0 else [answer]
@@ -153,7 +198,9 @@ class Narrator:
             meaning = say("flip.pin", force=name(unknown), body=words.body(unknown.body), **ways)
         else:
             meaning = say("flip.reaction", force=name(unknown), **ways)
-        redraw = words.problem.conventions.negatives == "redraw" and (unknown.kind == "bar" or words.problem.dimension == 2)
+        redraw = words.problem.conventions.negatives == "redraw" and (
+            unknown.kind == "bar" or words.problem.dimension == 2
+        )
         self.reversed.update([unknown] * redraw)
         carried = words.style.quantity(-shown if redraw else shown, dimension(unknown))
         return Callout(run_on(meaning, say("flip.redraw" if redraw else "flip.carry", value=carried)), say("flip.lead"))
@@ -168,7 +215,9 @@ class Narrator:
             others = [f for f in step.body.forces if f.unknown not in zero[:1] and not board.is_zero(f)]
             names = [(words.bar(f.unknown),) if f.unknown and f.far_joint else words.force(f) for f in others]
             both = first.rule == "two-bars" and len(zero) == 2
-            rule = self.say("zero.both" if both else f"zero.{first.rule}", joint=joint, bar=words.bar(zero[0]), others=names)
+            rule = self.say(
+                "zero.both" if both else f"zero.{first.rule}", joint=joint, bar=words.bar(zero[0]), others=names
+            )
             rest = self.say("zero.rest", bars=[words.bar(u) for u in zero[1:]]) if len(zero) > 1 and not both else ()
             text = run_on(self.say("zero.without", bars=idle) if idle else (), rule, rest)
             answers = (Answer(t.equals(name(unknown), t.NOUGHT)) for unknown in zero)
@@ -182,7 +231,9 @@ class Narrator:
         self.values.update(found)
         principle = t.row(t.SUM, t.Name("F", "x"), t.EQUALS, t.NOUGHT)
         answer = Answer(t.equals(*(name(unknown) for unknown, _ in found), t.NOUGHT))
-        return self.numbered(self.say("title.axial"), [text_panel(Paragraph(self.say("zero.axial", principle=principle)), answer)])
+        return self.numbered(
+            self.say("title.axial"), [text_panel(Paragraph(self.say("zero.axial", principle=principle)), answer)]
+        )
 
     def _check(self, step: Step) -> Section:
         words, body, (equation,) = self.words, step.body, step.equations
@@ -194,8 +245,17 @@ class Narrator:
             bars: list[Math] = [words.bar(force.unknown) for force in body.cut_bars if force.unknown]
             where = self.say("check.section", side=reasons.side(words, body), bars=bars)
         else:
-            where = self.say(f"check.{body.kind}", joint=t.Name(body.joint), structure=words.noun, pieces=words.pieces(body), pins=words.pins(body))
+            where = self.say(
+                f"check.{body.kind}",
+                joint=t.Name(body.joint),
+                structure=words.noun,
+                pieces=words.pieces(body),
+                pins=words.pins(body),
+            )
         principle = t.parts_of(words.principle(equation.sum, label))[:-3]
-        lines = display(t.equals(t.row(*principle), working.in_names), t.row(t.EQUALS, working.in_numbers, t.EQUALS, t.NOUGHT, t.SPACE, t.Sign("✓")))
-        text = run_on(self.say("check.why", body=where), reasons.how_to_read(words, reading))
+        lines = display(
+            t.equals(t.row(*principle), working.in_names),
+            t.row(t.EQUALS, working.in_numbers, t.EQUALS, t.NOUGHT, t.SPACE, t.Sign("✓")),
+        )
+        text = run_on(self.say("check.why", body=where), reasons.how_to_read(words, reading, body))
         return Section((Panel(((Paragraph(text), lines),), self.figure(writer, [reading])),), self.say("title.check"))

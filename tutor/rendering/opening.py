@@ -26,7 +26,9 @@ from tutor.statics.mechanism import Instability
 
 def statement(words: Vocabulary, *more: Block) -> Panel:
     problem, say = words.problem, words.say
-    blocks: list[Block] = [Paragraph((" ".join(part.split()),)) for part in problem.statement.split("\n") if part.strip()]
+    blocks: list[Block] = [
+        Paragraph((" ".join(part.split()),)) for part in problem.statement.split("\n") if part.strip()
+    ]
     if not blocks:
         blocks = [Paragraph(run_on(_setting(words), _assumed(words), _question(words)))]
     elif problem.given or problem.assumptions.positive:
@@ -49,7 +51,9 @@ def _setting(words: Vocabulary) -> Text:
     held = [say(f"support.{kind}", joints=joints) for kind, joints in kinds.items()]
     hinges: list[Math] = [t.Name(joint) for joint in problem.shared_joints]
     return run_on(
-        say("statement.held", structure=words.noun, supports=held) if held else say("statement.loose", structure=words.noun),
+        say("statement.held", structure=words.noun, supports=held)
+        if held
+        else say("statement.loose", structure=words.noun),
         say("statement.hinges" if problem.kind == "beam" else "statement.pinned", joints=hinges) if hinges else (),
     )
 
@@ -96,7 +100,10 @@ def description(words: Vocabulary) -> Text:
         parts.append(say("describe.members", members=_commas([(t.Name(member.name),) for member in problem.members])))
     if problem.kind == "frame":
         parts.append(say("describe.bodies", bodies=_commas([words.body(body.name) for body in problem.bodies])))
-    supports = [(t.Name(s.joint), f" {s.kind}", *(_along(words, s.lines[0]) if len(s.lines) == 1 else ())) for s in problem.supports]
+    supports = [
+        (t.Name(s.joint), f" {s.kind}", *(_along(words, s.lines[0]) if len(s.lines) == 1 else ()))
+        for s in problem.supports
+    ]
     parts += [say("describe.supports", supports=_commas(supports))] if supports else []
     parts += [say("describe.loads", loads=_commas(loads))] if (loads := list(_loads(words))) else []
     return run_on(*parts)
@@ -126,8 +133,15 @@ def _loads(words: Vocabulary) -> Iterator[Text]:
         values = [run.intensity_at(run.start), run.intensity_at(run.end)] if len(terms) == 2 else [run.intensity]
         sizes = words.say.listed([style.datum(value, "intensity") for value in values], "word.to")
         way = (" ", *say("describe.normal")) if run.load.normal else _along(words, run.direction)
-        ends = [joint for patch in run.load.patches for joint, at in zip(patch.edge.joints, (patch.edge.start, patch.edge.end), strict=True) if patch.edge.path == run.edge.path and run.start.value <= at.value <= run.end.value]
-        ends = sorted(ends, key=[joint for edge in problem.edges if edge.path == run.edge.path for joint in edge.joints].index) or [run.load.start, run.load.end]
+        ends = [
+            joint
+            for patch in run.load.patches
+            for joint, at in zip(patch.edge.joints, (patch.edge.start, patch.edge.end), strict=True)
+            if patch.edge.path == run.edge.path and run.start.value <= at.value <= run.end.value
+        ]
+        ends = sorted(
+            ends, key=[joint for edge in problem.edges if edge.path == run.edge.path for joint in edge.joints].index
+        ) or [run.load.start, run.load.end]
         key = "describe.projected" if run.load.projected else "describe.spread"
         yield say(key, load=(*sizes, *way), start=words.joint(ends[0]), end=words.joint(ends[-1]))
 
@@ -140,14 +154,40 @@ def determinacy(words: Vocabulary, found: Classification) -> Text:
     if problem.bodies:
         pins = sum(not part.startswith("#") for part in words.system.on)
         key = "count.one-body" if len(problem.bodies) == 1 and not problem.members and not pins else "count.pieces"
-        count = say(key, pieces=len(problem.bodies) + len(problem.members), unknowns=found.unknowns, equations=found.equations, reactions=found.reactions, structure=words.noun)
+        count = say(
+            key,
+            pieces=len(problem.bodies) + len(problem.members),
+            unknowns=found.unknowns,
+            equations=found.equations,
+            reactions=found.reactions,
+            structure=words.noun,
+        )
     else:
         joints = t.row(t.Number(str(problem.dimension)), t.Name("j"))
-        test = t.row(t.Name("m"), t.PLUS, t.Name("r"), t.EQUALS, left, sign, joints, *(() if relation == "equal" else (t.EQUALS, right)))
+        test = t.row(
+            t.Name("m"),
+            t.PLUS,
+            t.Name("r"),
+            t.EQUALS,
+            left,
+            sign,
+            joints,
+            *(() if relation == "equal" else (t.EQUALS, right)),
+        )
         test = t.equals(t.row(t.Name("m"), t.PLUS, t.Name("r")), joints, left) if relation == "equal" else test
-        count = say("count.truss", members=len(problem.members), reactions=found.reactions, joints=len(problem.joints), test=test)
-    verdict = found.verdict if found.verdict != "unstable" else "unstable-count" if relation == "fewer" else "unstable-rank"
-    return run_on(count, _rigidity(words, found), say(f"verdict.{verdict}", structure=words.noun, degree=found.redundants))
+        count = say(
+            "count.truss",
+            members=len(problem.members),
+            reactions=found.reactions,
+            joints=len(problem.joints),
+            test=test,
+        )
+    verdict = (
+        found.verdict if found.verdict != "unstable" else "unstable-count" if relation == "fewer" else "unstable-rank"
+    )
+    return run_on(
+        count, _rigidity(words, found), say(f"verdict.{verdict}", structure=words.noun, degree=found.redundants)
+    )
 
 
 def _rigidity(words: Vocabulary, found: Classification) -> Text:
@@ -164,10 +204,15 @@ def _rigidity(words: Vocabulary, found: Classification) -> Text:
 def why_not(words: Vocabulary, found: Classification) -> Section:
     say = words.say
     if (instability := found.instability) is not None:
-        blocks = [Paragraph(_instability(words, instability)), Paragraph(say("unstable.drawing", count=found.mechanisms))]
+        blocks = [
+            Paragraph(_instability(words, instability)),
+            Paragraph(say("unstable.drawing", count=found.mechanisms)),
+        ]
         blocks += [Paragraph(say("unstable.also-redundant", count=found.redundants))] if found.redundants else []
         figure = Figure(partial(mechanism_figure, words.problem, words.style, instability), say("describe.mechanism"))
-        return Section((Panel(tuple((block,) for block in blocks), figure),), say("title.unstable", structure=words.noun))
+        return Section(
+            (Panel(tuple((block,) for block in blocks), figure),), say("title.unstable", structure=words.noun)
+        )
     options = [say("redundant.ring", body=words.body(body)) for body in found.rings]
     options += [_redundant(words, unknown) for unknown in found.removable]
     others = [_redundant(words, unknown) for unknown in found.alternatives if unknown not in found.removable]
@@ -185,22 +230,51 @@ def _redundant(words: Vocabulary, unknown: Unknown) -> Text:
 
 def _instability(words: Vocabulary, instability: Instability) -> Text:
     joints: list[Math] = [t.Name(joint) for joint in instability.joints]
-    point = words.vector(instability.point) if instability.point is not None and not joints else joints[0] if joints else t.NOUGHT
+    point = (
+        words.vector(instability.point)
+        if instability.point is not None and not joints
+        else joints[0]
+        if joints
+        else t.NOUGHT
+    )
     reason = instability.reason + "-in-space" * (instability.reason == "flat-joint" and words.problem.dimension == 3)
     reason = "moves" if reason == "folds" and not joints else reason
-    return words.say(f"unstable.{reason}", joints=joints, point=point, panel=t.Name("".join(instability.joints)), structure=words.noun)
+    return words.say(
+        f"unstable.{reason}",
+        joints=joints,
+        point=point,
+        panel=t.Name("".join(instability.joints)),
+        structure=words.noun,
+    )
 
 
 def plan(words: Vocabulary, solution: Solution) -> Text:
     problem, say = words.problem, words.say
     steps = [step for step in solution.steps if step.kind != "check"]
-    clauses = [clause for _, group in groupby(steps, key=lambda step: step.kind) if (clause := _clause(words, list(group)))]
-    clauses += [say("plan.cut-at", joints=[words.joint(joint) for joint in problem.find.sections])] if solution.sections else []
+    clauses = [
+        clause for _, group in groupby(steps, key=lambda step: step.kind) if (clause := _clause(words, list(group)))
+    ]
+    clauses += (
+        [say("plan.cut-at", joints=[words.joint(joint) for joint in problem.find.sections])]
+        if solution.sections
+        else []
+    )
     clauses += [say("plan.segments", count=len(solution.segments))] if solution.segments else []
-    route = say("plan.route", steps=say.listed(clauses, "word.then" if len(clauses) == 2 else "word.finally"))
-    links = [say("plan.two-force", body=words.body(body), line=t.Name("".join(ends))) for body, ends in words.system.links.items()]
+    route = say("plan.route", steps=_in_turn(words, clauses))
+    links = [
+        say("plan.two-force", body=words.body(body), line=t.Name("".join(ends)))
+        for body, ends in words.system.links.items()
+    ]
     remarks = [say(f"plan.{key}", structure=words.noun) for key in _remarks(solution, steps)]
     return run_on(*links, *remarks, route if 0 < len(clauses) <= 7 else () if clauses else say("plan.none-zero"))
+
+
+def _in_turn(words: Vocabulary, clauses: list[Text]) -> Text:
+    return tuple(
+        run
+        for i, clause in enumerate(clauses)
+        for run in (*(words.say("word.then") if i else ()), " " * bool(i), *clause)
+    )
 
 
 def _clause(words: Vocabulary, steps: list[Step]) -> Text:
@@ -214,10 +288,13 @@ def _clause(words: Vocabulary, steps: list[Step]) -> Text:
         hinges = [hinge_of(words.system, step.body) for step in steps]
         if all(hinges):
             return say("plan.hinge", joints=[t.Name(hinge or "") for hinge in dict.fromkeys(hinges)])
-        bars: list[Math] = [words.bar(force.unknown) for force in steps[0].body.cut_bars if force.unknown]
-        return say("plan.section", bars=bars) if len(steps) == 1 else say("plan.sections", count=len(steps))
+        cuts = list(dict.fromkeys(tuple(f.unknown for f in step.body.cut_bars if f.unknown) for step in steps))
+        key = {1: "section", 2: "two-sections"}.get(len(cuts), "sections")
+        return say(f"plan.{key}", bars=[*map(words.bar, cuts[0])], more=[*map(words.bar, cuts[-1])], count=len(cuts))
     if kind == "part":
-        return say("plan.pieces", pieces=list(dict.fromkeys(piece for step in steps for piece in words.pieces(step.body))))
+        return say(
+            "plan.pieces", pieces=list(dict.fromkeys(piece for step in steps for piece in words.pieces(step.body)))
+        )
     found: list[Math] = [name(equation.finds) for step in steps for equation in step.equations if equation.finds]
     return say("plan.whole", forces=found, structure=words.noun)
 

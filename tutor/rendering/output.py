@@ -20,7 +20,10 @@ class Options:
     templates: Path | None = None
 
     def __post_init__(self) -> None:
-        for what, value, allowed in (("engine", self.engine, ("auto", "latex", "typst")), ("paper", self.paper, ("a4", "letter"))):
+        for what, value, allowed in (
+            ("engine", self.engine, ("auto", "latex", "typst")),
+            ("paper", self.paper, ("a4", "letter")),
+        ):
             if value not in allowed:
                 raise TutorError(f"unknown {what} '{value}'{suggest(value, allowed)}")
 

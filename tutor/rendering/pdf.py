@@ -57,7 +57,11 @@ def beyond_latex(source: str) -> tuple[str, ...]:
     """A warning about the characters in a LaTeX source that pdflatex has no font for."""
     chars = [chr(int(code, 16)) for code in dict.fromkeys(re.findall(r"\\missing\{([0-9A-F]+)\}", source))]
     names = ", ".join(map(_named, chars[:8])) + ", …" * (len(chars) > 8)
-    return (f"pdflatex cannot set {names}, so the LaTeX shows their codes; a PDF from --engine typst can",) if chars else ()
+    return (
+        (f"pdflatex cannot set {names}, so the LaTeX shows their codes; a PDF from --engine typst can",)
+        if chars
+        else ()
+    )
 
 
 def compile_latex(source: str) -> bytes:
@@ -76,7 +80,9 @@ def compile_latex(source: str) -> bytes:
         options = ["-no-shell-escape", "-halt-on-error"]
         try:
             with contextlib.redirect_stdout(io.StringIO()):  # PyLaTeX prints the whole log on failure
-                Prepared().generate_pdf(str(stem), clean=False, clean_tex=False, compiler="pdflatex", compiler_args=options)
+                Prepared().generate_pdf(
+                    str(stem), clean=False, clean_tex=False, compiler="pdflatex", compiler_args=options
+                )
             return stem.with_suffix(".pdf").read_bytes()
         except (subprocess.CalledProcessError, UnicodeDecodeError, OSError):
             log = stem.with_suffix(".log")

@@ -65,5 +65,9 @@ def _item(before: Math | None, item: Math) -> str:
         return text
     open_ended = isinstance(before, t.Root | t.Function) or (isinstance(before, t.Name) and len(_printed(before)) > 1)
     long_name = isinstance(item, t.Name) and len(text) > 1 and not isinstance(before, t.Words)
-    wordy = isinstance(item, t.Function | t.Number) or (long_name and not isinstance(before, t.Number)) or (open_ended and not isinstance(item, t.Brackets))
+    wordy = (
+        isinstance(item, t.Function | t.Number)
+        or (long_name and not isinstance(before, t.Number))
+        or (open_ended and not isinstance(item, t.Brackets))
+    )
     return " " * (wordy or long_name) + text

@@ -20,9 +20,14 @@ def title(words: Vocabulary, step: Step, cut_name: str) -> Text:
     if body.kind == "joint":
         return say("title.pin" if words.problem.bodies else "title.joint", joint=t.Name(body.joint))
     if body.kind == "part":
-        return say("title.piece-and-pins" if words.pins(body) else "title.piece", pieces=words.pieces(body), pins=words.pins(body))
+        return say(
+            "title.piece-and-pins" if words.pins(body) else "title.piece",
+            pieces=words.pieces(body),
+            pins=words.pins(body),
+        )
     if body.kind == "whole":
-        joints = dict.fromkeys(equation.finds.joints[0] for equation in step.equations if equation.finds)
+        found = {equation.finds.joints[0] for equation in step.equations if equation.finds}
+        joints = [support.joint for support in words.problem.supports if support.joint in found]
         return say("title.reactions", joints=[t.Name(joint) for joint in joints], count=len(step.equations))
     if hinge := hinge_of(words.system, body):
         return say("title.half", side=side(words, body), hinge=t.Name(hinge))
@@ -36,7 +41,9 @@ def side(words: Vocabulary, body: FreeBody) -> Text:
     across, up = (sum(float(getattr(way, axis)) for way in pull) for axis in ("x", words.problem.vertical))
     if words.problem.dimension == 3 or max(abs(across), abs(up)) < 0.35 * len(pull):
         return words.say("side.with", joints=[t.Name(joint) for joint in joints if joint in body.parts][:3])
-    return words.say("side." + (("left" if across > 0 else "right") if abs(across) >= abs(up) else "lower" if up > 0 else "upper"))
+    return words.say(
+        "side." + (("left" if across > 0 else "right") if abs(across) >= abs(up) else "lower" if up > 0 else "upper")
+    )
 
 
 def choice(words: Vocabulary, step: Step, board: Board, open_ones: Collection[Unknown], first_bars: bool) -> Text:
@@ -56,11 +63,18 @@ def choice(words: Vocabulary, step: Step, board: Board, open_ones: Collection[Un
     elif step.letters:
         why = say("why.stuck", unknowns=names, count=len(names))
     elif body.kind == "joint":
-        why = say("why.joint" if set(open_ones) <= set(found) or len(names) <= problem.dimension else "why.busy-joint", unknowns=names, count=len(names))
+        why = say(
+            "why.joint" if set(open_ones) <= set(found) or len(names) <= problem.dimension else "why.busy-joint",
+            unknowns=names,
+            count=len(names),
+        )
     else:
         complete = len(names) <= 3 * (problem.dimension - 1)
-        why = run_on(say("why.piece" if complete else "why.busy-piece", unknowns=names, count=len(names)), _opposite(words, body, board))
-    return run_on(why, assume, letters)
+        why = run_on(
+            say("why.piece" if complete else "why.busy-piece", unknowns=names, count=len(names)),
+            _opposite(words, body, board),
+        )
+    return run_on(why, letters, assume)
 
 
 def _opposite(words: Vocabulary, body: FreeBody, board: Board) -> Text:
@@ -76,39 +90,79 @@ def _section(words: Vocabulary, body: FreeBody, board: Board) -> Text:
     inside = [force for force in body.forces if not force.far_joint]
     outside = [force for force in system.whole.forces if force.on not in body.parts]
     unfound = [any(f.unknown and f.unknown not in board.values for f in forces) for forces in (inside, outside)]
-    key = "no-reactions" if unfound[1] and not any(f.unknown for f in inside) else "known" if unfound[1] and not unfound[0] else ""
+    key = (
+        "no-reactions"
+        if unfound[1] and not any(f.unknown for f in inside)
+        else "known"
+        if unfound[1] and not unfound[0]
+        else ""
+    )
     key = key or ("fewer" if len(inside) < len(outside) else "plain")
     idle = [words.bar(f.unknown) for f in body.cut_bars if f.unknown and f.unknown in board.values]
     many = len(body.cut_bars) > 3 * (words.problem.dimension - 1)
-    extra = () if not many else say("why.wide-cut-known", bars=idle, count=len(body.cut_bars)) if idle else say("why.wide-cut", count=len(body.cut_bars))
+    extra = (
+        ()
+        if not many
+        else say("why.wide-cut-known", bars=idle, count=len(body.cut_bars))
+        if idle
+        else say("why.wide-cut", count=len(body.cut_bars))
+    )
     return run_on(say(f"why.section-{key}", side=kept), extra)
 
 
-def reason(words: Vocabulary, equation: Equation, reading: Reading, open_ones: Collection[Unknown], body: FreeBody) -> Text:
+def reason(
+    words: Vocabulary, equation: Equation, reading: Reading, open_ones: Collection[Unknown], body: FreeBody
+) -> Text:
     """Why this sum: what it leaves out, and how its terms are read from the figure."""
     say, sum_, flat = words.say, equation.sum, words.problem.dimension == 2
     present = {force.unknown for force in equation.terms}
     gone = [unknown for unknown in open_ones if unknown not in present]
-    fields: dict[str, Field] = {"gone": [name(unknown) for unknown in gone], "target": name(equation.finds) if equation.finds else t.NOUGHT}
+    fields: dict[str, Field] = {
+        "gone": [name(unknown) for unknown in gone],
+        "target": name(equation.finds) if equation.finds else t.NOUGHT,
+    }
     if sum_.about is None:
         kind = (sum_.axis_name if flat else "axis") if sum_.axis_name else "turned" if flat else "normal"
-        guide = next((f for f in body.forces if f.unknown in gone and f.vector), None) or next((f for f in body.forces if not f.vector.dot(sum_.axis)), None)
-        line = () if guide is None else (words.bar(guide.unknown),) if guide.unknown and guide.far_joint else words.force(guide)
+        guide = next((f for f in body.forces if f.unknown in gone and f.vector), None) or next(
+            (f for f in body.forces if not f.vector.dot(sum_.axis)), None
+        )
+        line = (
+            ()
+            if guide is None
+            else (words.bar(guide.unknown),)
+            if guide.unknown and guide.far_joint
+            else words.force(guide)
+        )
         gone = [unknown for unknown in gone if not unknown.is_moment]
-        text = say(f"sum.{kind}{'-drops' * bool(gone)}", **fields | {"gone": [name(u) for u in gone]}, axis=t.Name(sum_.axis_name or reading.label), line=line, vector=words.vector(sum_.axis))
+        text = say(
+            f"sum.{kind}{'-drops' * bool(gone)}",
+            **fields | {"gone": [name(u) for u in gone]},
+            axis=t.Name(sum_.axis_name or reading.label),
+            line=line,
+            vector=words.vector(sum_.axis),
+        )
     elif flat:
         point = t.Name(reading.label)
-        where = () if sum_.names else say("sum.point", point=point, place=_place(words, sum_.about, body))
-        text = run_on(say("sum.moment" + "-drops" * bool(gone), **fields, point=point), where)
+        text = say("sum.moment" + "-drops" * bool(gone), **fields, point=point)
     else:
         through = t.Name(sum_.names[0])
-        axis = say("axis.line", line=t.Name("".join(sum_.names))) if len(sum_.names) == 2 else say("axis.parallel", axis=t.Name(sum_.axis_name) if sum_.axis_name else words.vector(sum_.axis), joint=through)
+        axis = (
+            say("axis.line", line=t.Name("".join(sum_.names)))
+            if len(sum_.names) == 2
+            else say(
+                "axis.parallel",
+                axis=t.Name(sum_.axis_name) if sum_.axis_name else words.vector(sum_.axis),
+                joint=through,
+            )
+        )
         text = say("sum.axis-moment" + "-drops" * bool(gone), **fields, axis=axis)
-    return run_on(text, how_to_read(words, reading))
+    return run_on(text, how_to_read(words, reading, body))
 
 
-def how_to_read(words: Vocabulary, reading: Reading) -> Text:
+def how_to_read(words: Vocabulary, reading: Reading, body: FreeBody) -> Text:
     say, notes = words.say, []
+    if reading.sum.about is not None and not reading.sum.names:
+        notes.append(say("sum.point", point=t.Name(reading.label), place=_place(words, reading.sum.about, body)))
     for term in reading.terms:
         force = words.force(term.force)
         if term.foot and term.arm and reading.sum.about is not None:
@@ -117,7 +171,9 @@ def how_to_read(words: Vocabulary, reading: Reading) -> Text:
             notes.append(say("read.arm", force=force, arm=arm))
         if term.slid_to:
             notes.append(say("read.slid", force=force, joint=t.Name(term.slid_to)))
-    angles = [say("read.angle", force=words.force(term.force), angle=term.between) for term in reading.terms if term.between]
+    angles = [
+        say("read.angle", force=words.force(term.force), angle=term.between) for term in reading.terms if term.between
+    ]
     return run_on(*dict.fromkeys(notes), say("read.angles", angles=angles) if angles else ())
 
 
@@ -129,5 +185,7 @@ def _place(words: Vocabulary, point: Vec, body: FreeBody) -> Text:
     steps = []
     for part, ways in zip(point - joints[joint], (("left", "right"), ("below", "above")), strict=False):
         if part:
-            steps.append(words.say(f"place.{ways[part.value > 0]}", length=words.style.datum(tidy(abs(part)), "length")))
+            steps.append(
+                words.say(f"place.{ways[part.value > 0]}", length=words.style.datum(tidy(abs(part)), "length"))
+            )
     return run_on(words.say.listed(steps), (words.joint(joint),))

@@ -62,7 +62,9 @@ def position(words: Vocabulary, edge: Edge, at: Exact, style: Style | None = Non
 
 def coordinate(style: Style, edge: Edge, at: Exact) -> Math:
     if edge.centre is None:
-        return style.datum(at, "length") if at.rational is not None and not style.rounded else style.quantity(at, "length")
+        return (
+            style.datum(at, "length") if at.rational is not None and not style.rounded else style.quantity(at, "length")
+        )
     return style.expression(at) if at.symbolic else style.degrees(float(at))
 
 
@@ -72,7 +74,10 @@ def _product(style: Style, how: Resultant) -> Math:
         moving = edge.variable in (how.start, how.end)
         dummy = letter("xi" if moving else name_of(edge.variable))
         density = _renamed(style.finer(2).expression(how.density), letter(name_of(edge.variable)), dummy)
-        limits = [style.expression(at) if edge.centre is not None and at.weight < 3 else style.finer(2).given(at) for at in (how.start, how.end)]
+        limits = [
+            style.expression(at) if edge.centre is not None and at.weight < 3 else style.finer(2).given(at)
+            for at in (how.start, how.end)
+        ]
         return t.Integral(limits[0], limits[1], t.grouped(density), dummy)
     height, base = style.finer(1).given(how.height), t.Brackets(style.finer(1).given(how.base))
     if how.shape == "triangle":
@@ -86,7 +91,9 @@ def _renamed(node: Math, old: t.Name, new: t.Name) -> Math:
         return new
     if isinstance(node, t.Row):
         return t.Row(tuple(_renamed(item, old, new) for item in node.items))
-    children: dict[str, Any] = {k: _renamed(v, old, new) for k, v in vars(node).items() if not isinstance(v, str | bool)}
+    children: dict[str, Any] = {
+        k: _renamed(v, old, new) for k, v in vars(node).items() if not isinstance(v, str | bool)
+    }
     return replace(node, **children)
 
 

@@ -9,7 +9,7 @@ from tutor.figures.structure import results_figure
 from tutor.notation import tree as t
 from tutor.notation.senses import name
 from tutor.rendering.bending import force_dimension, force_name, live_forces, section_name, span, stretch_name
-from tutor.rendering.document import Block, Figure, Gallery, Panel, Paragraph, Section, Table, Text
+from tutor.rendering.document import Block, Figure, Panel, Paragraph, Section, Table, Text
 from tutor.rendering.vocabulary import Vocabulary
 from tutor.solving.results import pin_forces
 from tutor.solving.solution import Solution
@@ -20,15 +20,15 @@ _SENSES = {1: "T", -1: "C", 0: "0", None: ""}
 
 def summary(words: Vocabulary, solution: Solution) -> Section:
     problem, say = words.problem, words.say
-    blocks = answer_blocks(words, solution)
+    blocks, figure = answer_blocks(words, solution), None
     if bars := [u for u in words.system.unknowns if u.kind == "bar" and u in solution.values and not problem.bodies]:
         senses = {bar: _SENSES[problem.assumptions.sign(solution.values[bar])] for bar in bars}
-        figure = Figure(partial(results_figure, words.system, words.style, solution.values, senses), say("describe.results"))
+        draw = partial(results_figure, words.system, words.style, solution.values, senses)
+        figure = Figure(draw, say("describe.results"))
         unit = problem.units.force if not words.style.symbolic else ""
-        blocks += [Gallery((figure,)), Paragraph(say("summary.legend-unit" if unit else "summary.legend", unit=unit))]
-    groups = [(block,) for block in blocks[:-2]] + [tuple(blocks[-2:])] if bars else [(block,) for block in blocks]
-    groups += [(Paragraph(say("summary.source", source=problem.source)),)] if problem.source else []
-    return Section((Panel(tuple(groups)),), say("title.summary"))
+        blocks.append(Paragraph(say("summary.legend-unit" if unit else "summary.legend", unit=unit)))
+    blocks += [Paragraph(say("summary.source", source=problem.source))] if problem.source else []
+    return Section((Panel(tuple((block,) for block in blocks), figure),), say("title.summary"))
 
 
 def answer_blocks(words: Vocabulary, solution: Solution) -> list[Block]:
@@ -74,12 +74,19 @@ def _pins(words: Vocabulary, solution: Solution) -> Iterator[Block]:
 
 def _internal(words: Vocabulary, solution: Solution) -> Iterator[Block]:
     say, style, problem = words.say, words.style, words.problem
-    for cuts, title in ((solution.sections, "table.section"), (solution.segments * problem.find.diagrams, "table.segment")):
+    for cuts, title in (
+        (solution.sections, "table.section"),
+        (solution.segments * problem.find.diagrams, "table.segment"),
+    ):
         if not cuts or not (keys := list(cuts[0].forces) if cuts[0].cut.joint else live_forces(cuts)):
             continue
         rows = []
         for where in cuts:
-            label = section_name(words, where) if where.cut.joint else (*stretch_name(where), " ", span(words, where))
+            label = (
+                section_name(words, where)
+                if where.cut.joint
+                else (*stretch_name(where), ": " * bool(stretch_name(where)), span(words, where))
+            )
             rows.append((label, *((style.result(where.forces[key] * page_sign(problem, key)),) for key in keys)))
         units = [problem.units.of(force_dimension(key)) * (not style.symbolic) for key in keys]
         header = ((force_name(key), f" ({unit})" * bool(unit)) for key, unit in zip(keys, units, strict=True))

@@ -43,11 +43,17 @@ class Look:
 
 def _looks(folder: Path | None) -> dict[str, Look]:
     looks = {}
-    for path in (base / "styles.yaml" for base in (shipped("templates"), folder) if base and (base / "styles.yaml").is_file()):
+    for path in (
+        base / "styles.yaml" for base in (shipped("templates"), folder) if base and (base / "styles.yaml").is_file()
+    ):
         for role, node in parse(read_text(path), str(path)).entries("the styles").items():
             given = {key: field.plain() for key, field in node.fields("a style", Look.__annotations__).items()}
             try:
-                colours = {key: f"{int(given[key].lstrip('#'), 16) & 0xFFFFFF:06X}" for key in ("colour", "fill") if key in given}
+                colours = {
+                    key: f"{int(given[key].lstrip('#'), 16) & 0xFFFFFF:06X}"
+                    for key in ("colour", "fill")
+                    if key in given
+                }
                 sizes = {key: float(given[key]) for key in ("width", "head") if key in given}
                 dash = tuple(map(float, given.get("dash", ())))
                 looks[role] = Look(dash=dash, hollow=given.get("hollow") == "true", **colours, **sizes)  # type: ignore[arg-type]
@@ -76,11 +82,21 @@ def _escaper(printer: ModuleType) -> Callable[[Any], Markup]:
         if isinstance(value, tuple):
             runs: list[Any] = []
             for run in value:
-                runs[-1:] = [runs[-1] + run] if runs and isinstance(run, str) and isinstance(runs[-1], str) else [*runs[-1:], run]
+                runs[-1:] = (
+                    [runs[-1] + run]
+                    if runs and isinstance(run, str) and isinstance(runs[-1], str)
+                    else [*runs[-1:], run]
+                )
             return Markup("".join(map(finish, runs)))
         if isinstance(value, get_args(Math)):
             return Markup(printer.inline(value))
-        return Markup(_number(value) if isinstance(value, float) else value if isinstance(value, int) else printer.escape(str(value)))
+        return Markup(
+            _number(value)
+            if isinstance(value, float)
+            else value
+            if isinstance(value, int)
+            else printer.escape(str(value))
+        )
 
     return finish
 
@@ -88,7 +104,9 @@ def _escaper(printer: ModuleType) -> Callable[[Any], Markup]:
 def _wrapped(text: Text, indent: str = "") -> Markup:
     # A formula's own spaces are no place to break a line.
     whole = "".join(plain.escape(run) if isinstance(run, str) else plain.inline(run).replace(" ", "\0") for run in text)
-    lines = textwrap.fill(whole, 100, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False, break_long_words=False)
+    lines = textwrap.fill(
+        whole, 100, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False, break_long_words=False
+    )
     return Markup(lines.replace("\0", " "))
 
 
@@ -97,7 +115,10 @@ def _text_table(table: Table) -> list[Markup]:
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     cells.insert(1, ["─" * size for size in widths])
     pad = {"l": str.ljust, "c": str.ljust, "r": str.rjust}
-    return [Markup("  ".join(pad[a](c, w) for c, w, a in zip(row, widths, table.align, strict=True)).rstrip()) for row in cells]
+    return [
+        Markup("  ".join(pad[a](c, w) for c, w, a in zip(row, widths, table.align, strict=True)).rstrip())
+        for row in cells
+    ]
 
 
 @lru_cache(maxsize=8)

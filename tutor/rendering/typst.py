@@ -3,9 +3,19 @@
 import re
 
 from tutor.notation import tree as t
+from tutor.notation.metrics import slashed
 from tutor.notation.tree import Math
 
-_SIGNS = {" ": "space", "\u2009": "thin", "": '""', "Σ": "inline(sum)", "⁺": 'class("normal", +)', ",": r"\,", "/": r"\/"}
+# Weak spaces, because Typst would add a typed space to them beside a string.
+_SIGNS = {
+    " ": "#h(0.33em, weak: true)",
+    "\u2009": "#h(0.2em, weak: true)",
+    "": '""',
+    "Σ": "inline(sum)",
+    "⁺": 'class("normal", +)',
+    ",": r"\,",
+    "/": r"\/",
+}
 _SIGNS |= {":": 'thick class("normal", :)', "−": "-", "|": r"\|", "·": "dot.op"}
 _SIGNS |= {arrow: f'class("normal", {arrow})' for arrow in "→←↑↓↗↖↘↙↺↻"}
 
@@ -25,7 +35,10 @@ def escape(text: str) -> str:
 def _word(text: str) -> str:
     if re.fullmatch("[a-z]{3,}", text):
         return string(text)
-    parts = ("'" if char in "'′" else char if re.fullmatch("[A-Za-z0-9α-ωΑ-Ω]", char) else f"italic({string(char)})" for char in text)
+    parts = (
+        "'" if char in "'′" else char if re.fullmatch("[A-Za-z0-9α-ωΑ-Ω]", char) else f"italic({string(char)})"
+        for char in text
+    )
     return " ".join(parts).replace(" '", "'")
 
 
@@ -37,15 +50,17 @@ def math(node: Math) -> str:
             if not sub and not sup:
                 return _word(base)
             scripts = "".join(f", {place}: {_word(text)}" for place, text in (("br", sub), ("tr", sup)) if text)
-            return f"{base}_({_word(sub)})" if not sup and re.fullmatch("[A-Za-z]", base) else f"attach({_word(base)}{scripts})"
+            return (
+                f"{base}_({_word(sub)})"
+                if not sup and re.fullmatch("[A-Za-z]", base)
+                else f"attach({_word(base)}{scripts})"
+            )
         case t.Words(text):
             return f"upright({string(text)})"
         case t.Sign(char):
             return _SIGNS.get(char, char)
         case t.Row(items):
-            # Typst keeps a typed space beside a string, so none is typed there.
-            parts = [math(item) for item in items]
-            return "".join((" " if i and not _tight(items[i - 1], items[i]) else "") + part for i, part in enumerate(parts))
+            return " ".join(map(math, items))
         case t.Fraction(top, bottom):
             return f"frac({math(top)}, {math(bottom)})"
         case t.Root(inside):
@@ -60,9 +75,5 @@ def math(node: Math) -> str:
             return f"integral_({math(lower)})^({math(upper)}) {math(body)} dif {math(variable)}"
 
 
-def _tight(before: Math, after: Math) -> bool:
-    return isinstance(before, t.Words) and isinstance(after, t.Name)
-
-
 def inline(node: Math) -> str:
-    return f"${math(node)}$"
+    return f"${math(slashed(node))}$"

@@ -18,8 +18,13 @@ def vector_table(words: Vocabulary, step: Step, board: Board) -> list[Block]:
         return []
     used = {force for equation in step.equations for force in equation.terms}
     forces = [force for force in step.body.forces if force in used and not board.is_zero(force)]
-    blocks = _unit_vectors(words, [f for f in step.body.forces if f.vector and not board.is_zero(f) and (f.far_joint or is_oblique(f.vector))], board)
-    crossed = [e.sum for e in step.equations if e.sum.about is not None and (words.problem.bodies or is_oblique(e.sum.axis))]
+    listed = step.body.forces if step.body.kind == "joint" else forces
+    blocks = _unit_vectors(
+        words, [f for f in listed if f.vector and not board.is_zero(f) and (f.far_joint or is_oblique(f.vector))], board
+    )
+    crossed = [
+        e.sum for e in step.equations if e.sum.about is not None and (words.problem.bodies or is_oblique(e.sum.axis))
+    ]
     for about, point in {sum_.about: sum_.names[:1] for sum_ in crossed if sum_.about is not None}.items():
         blocks += _moments(words, [force for force in forces if force.vector], about, point, board)
     return blocks
@@ -33,7 +38,11 @@ def _unit_vectors(words: Vocabulary, forces: list[Force], board: Board) -> list[
     rows: list[tuple[Text, ...]] = []
     for force in forces:
         sense = board.sense(force.unknown)
-        span = ((words.vector(force.vector * sense),), (words.style.given(force.vector.length()),)) if force.far_joint else ((), ())
+        span = (
+            ((words.vector(force.vector * sense),), (words.style.given(force.vector.length()),))
+            if force.far_joint
+            else ((), ())
+        )
         rows.append((words.force(force), *span, (_decimals(words, force.direction * sense),)))
     header = (words.say("table.force"), (_R,), words.say("table.length"), (_U,))
     return [Table(header, tuple(rows), "lccc")] if rows else []
@@ -45,10 +54,16 @@ def _moments(words: Vocabulary, forces: list[Force], about: Vec, point: tuple[st
         unknown, arm = force.unknown, force.point - about
         if not arm.cross(force.vector):
             continue
-        vector = force.direction * (force.size if not unknown else board.shown(unknown) if unknown in board.values else 1) * board.sense(unknown)
+        vector = (
+            force.direction
+            * (force.size if not unknown else board.shown(unknown) if unknown in board.values else 1)
+            * board.sense(unknown)
+        )
         times = name(unknown) if unknown and unknown not in board.values else None
         label = (name(unknown),) if unknown else (words.style.datum(force.size, "force"),)
-        rows.append((label, (words.vector(arm),), *((t.row(times, _decimals(words, v)),) for v in (vector, arm.cross(vector)))))
+        rows.append(
+            (label, (words.vector(arm),), *((t.row(times, _decimals(words, v)),) for v in (vector, arm.cross(vector))))
+        )
     origin = (t.Name(point[0]),) if point else words.say("word.the-cut")
     header = (words.say("table.force"), (_R,), (_F,), (t.row(_R, t.TIMES, _F),))
     return [Paragraph(words.say("read.cross", r=_R, point=origin)), Table(header, tuple(rows), "lccc")] if rows else []

@@ -80,8 +80,15 @@ def choose_cuts(system: System, asked: Collection[Unknown]) -> list[Cut]:
     sections: list[Cut] = []
     for joint in find.sections:
         for segment, at, face in _faces(cuts, joint):
-            sides = [(side, cuts.free_body(segment, at, behind=side, whole_beam=w)) for w in (True, False) for side in (True, False)]
-            options = [Cut(segment, body, side, count(body), count(sides[i ^ 1][1]), joint, face) for i, (side, body) in enumerate(sides)]
+            sides = [
+                (side, cuts.free_body(segment, at, behind=side, whole_beam=w))
+                for w in (True, False)
+                for side in (True, False)
+            ]
+            options = [
+                Cut(segment, body, side, count(body), count(sides[i ^ 1][1]), joint, face)
+                for i, (side, body) in enumerate(sides)
+            ]
             wanted = [*asked, *(unknown for cut in chosen + sections for unknown in cut.needs)]
             sections.append(min(options, key=lambda cut: (_equations(system, [*wanted, *cut.needs]), cut.count)))
     return sections + chosen

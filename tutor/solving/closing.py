@@ -34,7 +34,7 @@ def closing_check(plan: Plan, values: Mapping[Unknown, Exact]) -> Probe | None:
                 mine = [other.motion for other in used.get(body, [])]
                 fresh = rank([*mine, probe.motion]) > len(mine)
                 reach = _sources(probe, {index: sources[index] for index in live}).bit_count()
-                effort = probe.cost + (0 if body in used else plan.bodies.price(body))
+                effort = probe.cost + 2 * probe.penalty + (0 if body in used else plan.bodies.price(body))
                 best.append(((reach < len(known) / 2, not fresh, effort - 2 * reach), probe))
     return min(best, key=lambda item: item[0], default=(None, None))[1]
 

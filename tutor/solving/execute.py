@@ -26,7 +26,9 @@ class Ledger:
         kind = "zero-force" if visit.moves[0].rule else visit.body.kind
         return Step(kind, visit.body, tuple(equations), visit.letters)
 
-    def solve(self, body: FreeBody, sum_: Sum, finds: Unknown, together: tuple[Unknown, ...] = (), rule: str = "") -> Equation:
+    def solve(
+        self, body: FreeBody, sum_: Sum, finds: Unknown, together: tuple[Unknown, ...] = (), rule: str = ""
+    ) -> Equation:
         is_letter = finds in self._forms
         self._forms.setdefault(finds, {None: ZERO, finds: ONE})
         terms, balance = self._balance(body, sum_)

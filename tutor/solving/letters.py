@@ -85,7 +85,9 @@ class _Chain:
         moves = [move for move in self.moves if move in kept]
         together = tuple(dict.fromkeys([*self.letters, *(move.finds for move in moves)]))
         groups = [(body, tuple(group)) for body, group in groupby(moves, key=lambda move: move.probe.body)]
-        return [Visit(body, group, () if i else tuple(self.letters), together) for i, (body, group) in enumerate(groups)]
+        return [
+            Visit(body, group, () if i else tuple(self.letters), together) for i, (body, group) in enumerate(groups)
+        ]
 
 
 def _mix(parts: list[tuple[Decimal, Form]]) -> Form:

@@ -75,7 +75,8 @@ class Planner:
     def plan(self, targets: Collection[Unknown]) -> Plan:
         system, problem = self.system, self.system.problem
         everything = len(set(targets)) == len(system.unknowns)
-        if problem.conventions.reactions == "first":
+        all_reactions = set(targets).issuperset(system.of_kind("reaction")) and not everything and not system.pieces
+        if problem.conventions.reactions == "first" or all_reactions:
             self._reactions()
         if everything or problem.find.zero_force:
             self._take(inspect(self.bodies, set(system.unknowns), self.known))
@@ -146,7 +147,12 @@ class Planner:
 
     def _one_cut(self, wanted: set[Unknown]) -> bool:
         """Where the joints are stuck, as in a compound truss."""
-        frontier = {u for body in self.bodies.singles if len(self._open(body.unknowns)) < len(body.unknowns) for u in body.unknowns}
+        frontier = {
+            u
+            for body in self.bodies.singles
+            if len(self._open(body.unknowns)) < len(body.unknowns)
+            for u in body.unknowns
+        }
         near = wanted if self.bodies.small else set(sorted(wanted & frontier, key=lambda u: u.index)[:24])
         return any(self._take(sweep(pool, near, set(self.known))[:1]) for pool in self.with_cuts)
 

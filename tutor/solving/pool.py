@@ -76,7 +76,8 @@ class Bodies:
             return extra
         near = problem.joints if self.small else [j for force in body.cut_bars for j in force.unknown.joints]  # type: ignore[union-attr]
         sides = ([complex(problem.joints[j]) for j in near if (j in body.parts) == inside] for inside in (True, False))
-        return extra + (0.0 if separating_line(*sides) else CURVED_CUT)
+        line = separating_line(*sides)
+        return extra + (CURVED_CUT if line is None else 0.0 if abs((line[0] ** 2).imag) < 1e-9 else CURVED_CUT / 2)
 
 
 class Pool:

@@ -37,7 +37,9 @@ def pin_forces(solution: Solution) -> list[PinForce]:
     for joint in solution.problem.shared_joints:
         for body in (body for body in solution.problem.bodies if joint in body.joints):
             parts = [(f.direction, f.unknown) for f in solution.system.on_body(body) if f.joint == joint and f.by]
-            values = [direction * solution.values[u] for direction, u in parts if u is not None and u in solution.values]
+            values = [
+                direction * solution.values[u] for direction, u in parts if u is not None and u in solution.values
+            ]
             if values and len(values) == len(parts):
                 found.append(PinForce(joint, body.name, Vec(*map(tidy, sum(values, ORIGIN)))))
     return found

@@ -30,7 +30,9 @@ class Cutter:
         self.graphs = [self.neighbours]
         if len(system.of_kind("reaction")) > 3 * (system.problem.dimension - 1):
             # The far side of a cut may hang together only through the ground, as at a wall.
-            grounded = {part: [*others, _GROUND] if part in held else others for part, others in self.neighbours.items()}
+            grounded = {
+                part: [*others, _GROUND] if part in held else others for part, others in self.neighbours.items()
+            }
             self.graphs.append(grounded | {_GROUND: held})
 
     def through(self, unknown: Unknown, limit: int) -> Iterator[frozenset[Part]]:

@@ -145,7 +145,9 @@ class _Stretch:
         # With no usable centroid, the force goes to one end and a couple makes up the moment.
         point = edge.point_at(self.start if self.start == t else self.end)
         couple = (first_moment - point * size).cross(direction)
-        turns = [(part * self.sign(part), axis * self.sign(part)) for part, axis in zip(couple, AXES.values(), strict=True)]
+        turns = [
+            (part * self.sign(part), axis * self.sign(part)) for part, axis in zip(couple, AXES.values(), strict=True)
+        ]
         couples = [Force(self.on, point, ORIGIN, axis, size=tidy(part), resultant=how) for part, axis in turns]
         return [Force(self.on, point, direction, size=size, resultant=how), *couples]
 

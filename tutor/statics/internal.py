@@ -92,7 +92,9 @@ class Cuts:
     def _between_turns(self, segment: Segment) -> list[Segment]:
         """A load per projection changes its formula where an arc turns back, which may be between joints."""
         mine = [run for run in self.system.runs if run.edge.path == segment.edge.path and run.load.projected]
-        stops = sorted({run.end for run in mine if _within(run.end, segment.start, segment.end)}, key=lambda at: at.value)
+        stops = sorted(
+            {run.end for run in mine if _within(run.end, segment.start, segment.end)}, key=lambda at: at.value
+        )
         parts: list[list[Edge]] = [[]]
         for edge in segment.edges:
             for stop in (stop for stop in stops if _within(stop, edge.start, edge.end)):
@@ -107,7 +109,11 @@ class Cuts:
         """One side of a cut in a segment. `at` is a position in it, or its running coordinate."""
         edges, forces = self._frame_of(segment.edge, whole_beam)
         variable = at == segment.variable
-        typical = float(segment.start) + 0.62 * float(segment.end - segment.start) if variable else float(at)
+        typical = (
+            float(segment.start) + (0.68 if behind else 0.32) * float(segment.end - segment.start)
+            if variable
+            else float(at)
+        )
         inside = [edge for edge in edges if any(_same(edge, own) for own in segment.edges)]
         near = inside[0].joints[0] if behind else inside[-1].joints[1]
         joints, kept = [near], []

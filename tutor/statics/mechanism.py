@@ -24,7 +24,9 @@ class Instability:
 
 
 def displacement(motion: tuple[float, ...], point: tuple[float, ...]) -> tuple[float, ...]:
-    return tuple(motion[i] + motion[3 + (i + 1) % 3] * point[i - 1] - motion[3 + (i + 2) % 3] * point[i - 2] for i in range(3))
+    return tuple(
+        motion[i] + motion[3 + (i + 1) % 3] * point[i - 1] - motion[3 + (i + 2) % 3] * point[i - 2] for i in range(3)
+    )
 
 
 def instability(system: System, rows: Mapping[Freedom, Mapping[int, Decimal]]) -> Instability:
@@ -55,7 +57,9 @@ def _badly_supported(system: System) -> Instability | None:
     mode = echelon.complete({echelon.free(indices)[0]: Decimal(1)})
     rigid = tuple(float(mode.get(i, 0)) for i in range(6))
     motion = {
-        part: rigid if is_piece(part) else (*displacement(rigid, tuple(map(float, system.problem.joints[part]))), 0, 0, 0)
+        part: rigid
+        if is_piece(part)
+        else (*displacement(rigid, tuple(map(float, system.problem.joints[part]))), 0, 0, 0)
         for part in system.on
     }
     lines = [force for force in held if force.vector]
@@ -66,7 +70,7 @@ def _badly_supported(system: System) -> Instability | None:
         return Instability("free-to-turn" if turning else "free-to-slide", motion)
     if rank(force.wrench[:3] for force in lines) < 2:
         return Instability("parallel" if len(lines) > 1 else "free-to-slide", motion)
-    point = next(filter(None.__ne__, (meeting_point(a, b) for a, b in combinations(lines, 2))))
+    point = next(met for a, b in combinations(lines, 2) if (met := meeting_point(a, b)) is not None)
     return Instability("concurrent", motion, tuple(j for j, p in system.problem.joints.items() if p == point), point)
 
 

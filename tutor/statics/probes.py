@@ -42,9 +42,13 @@ class Probe:
     def loads(self) -> int:
         return sum(bool(_term(self.screw, force)) for force in self.body.forces if not force.unknown)
 
-    @property
+    @cached_property
     def cost(self) -> float:
-        return len(self.coefficients) + self.loads + self.penalty
+        # On a section, a sum that stands alone is worth a little more than one that leans on another cut bar.
+        leaning = sum(force.unknown.index in self.coefficients for force in self.body.cut_bars if force.unknown)
+        held = sum(u.index in self.coefficients for u in self.body.unknowns if u.kind == "reaction")
+        extra = 0.5 * leaning * (self.body.kind == "section") + 0.01 * held
+        return len(self.coefficients) + self.loads + self.penalty + extra
 
     @property
     def motion(self) -> Numbers:
@@ -103,7 +107,11 @@ def _in_plane(system: System, body: FreeBody, lines: list[Force]) -> Iterator[Ca
     if body.kind == "joint":
         return
     for joint in _joints_near(body):
-        yield _moment_sum(numbers(joints[joint]), _UNIT["z"]), NAMED_POINT, partial(Sum, AXES["z"], joints[joint], (joint,))
+        yield (
+            _moment_sum(numbers(joints[joint]), _UNIT["z"]),
+            NAMED_POINT,
+            partial(Sum, AXES["z"], joints[joint], (joint,)),
+        )
     for a, b in combinations(lines, 2):
         (ax, ay, *_, am), (bx, by, *_, bm) = a.wrench, b.wrench
         if abs(turn := ax * by - ay * bx) > NOTHING:
@@ -128,7 +136,11 @@ def _in_space(system: System, body: FreeBody, lines: list[Force]) -> Iterator[Ca
     near = _joints_near(body)
     for joint in near:
         for name, axis in AXES.items():
-            yield _moment_sum(numbers(joints[joint]), _UNIT[name]), NAMED_POINT, partial(Sum, axis, joints[joint], (joint,))
+            yield (
+                _moment_sum(numbers(joints[joint]), _UNIT[name]),
+                NAMED_POINT,
+                partial(Sum, axis, joints[joint], (joint,)),
+            )
     for a, b in combinations(near, 2):
         axis = joints[b] - joints[a]
         yield _moment_sum(numbers(joints[a]), numbers(axis)), SKEW_AXIS, partial(Sum, axis, joints[a], (a, b))

@@ -68,7 +68,9 @@ class System:
         """The forces on a body, whether it is a piece or stands in as a bar."""
         if body.name not in self.links:
             return self.on[piece(body.name)]
-        pulls = [force for force in self.forces if force.far_joint and force.unknown and force.unknown.body == body.name]
+        pulls = [
+            force for force in self.forces if force.far_joint and force.unknown and force.unknown.body == body.name
+        ]
         return [replace(force, on=piece(body.name), by=force.on, vector=-force.vector) for force in pulls]
 
     def _holders(self) -> dict[str, Part]:
