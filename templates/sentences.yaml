@@ -12,6 +12,7 @@ word:
   load: the {size} load
   cut: cut
   the-cut: the cut
+  the-pin: the pin
 
 title:
   truss: Forces in a truss
@@ -275,6 +276,7 @@ mark:
   tension: (T)
   compression: (C)
   zero: (zero-force member)
+  on: on {body}
 
 check:
   why: We have not used this sum on {body}. It should come to zero with the forces found.

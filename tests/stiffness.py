@@ -11,7 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 X, Y, Z = np.eye(3)
-_TRIG = {name: (lambda degrees, f=getattr(math, name): f(math.radians(degrees))) for name in ("sin", "cos", "tan")}
+_TRIG = {f.__name__: (lambda degrees, f=f: f(math.radians(degrees))) for f in (math.sin, math.cos, math.tan)}
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 
 

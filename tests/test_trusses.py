@@ -19,11 +19,11 @@ def everything(name):
 
 
 def test_a_section_needs_only_the_reaction_on_its_side():
-    data = data_of(spec_of("truss-lecture-roof"), find=["CD", "DG", "GF"])
-    whole, section, check = data["steps"]
+    data = data_of(spec_of("truss-lecture-roof"))
+    whole, section, _, check = data["steps"]
     assert list(data["reactions"]) == ["E"] and whole["equations"][0]["about"] == "A"
     assert section["free_body"]["joints"] == ["D", "E", "F"]
-    assert {e["solves"][0]: e["about"] for e in section["equations"]} == {"F_CD": "G", "F_DG": "E", "F_GF": "D"}
+    assert {e["solves"][0]: e["about"] for e in section["equations"]} == {"F_CD": "G", "F_DG": "E"}
     assert section["flips"] == [{"unknown": "F_CD", "assumed": "tension", "actual": "compression"}]
     assert check["kind"] == "check" and check["equations"][0]["solves"] == []
 

@@ -2,15 +2,20 @@
 
 import warnings
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import Literal, overload
 
+from tutor.marking.hints import Hint, next_hint
+from tutor.marking.marker import Examiner
+from tutor.marking.marks import Report
+from tutor.marking.work import mark_work
 from tutor.problem.model import Problem
 from tutor.problem.reader import Overrides, load_problem
 from tutor.rendering.output import Options, solution_output
 from tutor.solving.solution import Solution, solve
 
-__all__ = ["Problem", "Solution", "load", "render", "solve"]
+__all__ = ["Hint", "Problem", "Report", "Solution", "check", "hint", "load", "render", "solve"]
 
 
 def load(
@@ -51,3 +56,18 @@ def render(
     for message in output.warnings:
         warnings.warn(message, stacklevel=2)
     return output.content
+
+
+@lru_cache(maxsize=8)
+def _examiner(problem: Problem) -> Examiner:
+    return Examiner(problem)
+
+
+def check(problem: Problem, text: str) -> Report:
+    """Mark each line of a student's work."""
+    return mark_work(_examiner(problem), text).report
+
+
+def hint(problem: Problem, text: str = "", level: int = 1) -> Hint:
+    """The next step from where the work stands: 1 the free body, 2 the sum, 3 the equation, 4 the result."""
+    return next_hint(_examiner(problem), mark_work(_examiner(problem), text), level)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from tutor.errors import Place, TutorError
+from tutor.errors import NotSolvableError, Place, TutorError, suggest
 from tutor.files import read_text, shipped_problems, write_atomically
 
 if TYPE_CHECKING:
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 WRONG_WORK, BAD_INPUT, NOT_SOLVABLE = 1, 2, 3
 _SUFFIXES = {".txt": "text", ".json": "json", ".tex": "tex", ".typ": "typst", ".pdf": "pdf"}
+_CHECK_SUFFIXES = {".txt": "text", ".json": "json", ".csv": "csv", ".pdf": "pdf", ".tex": "tex"}
 _ENGINE_NAMES = {"latex": "LaTeX (pdflatex)", "typst": "the embedded Typst"}
 _F = TypeVar("_F", bound=Callable[..., Any])
 
@@ -30,7 +31,7 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except TutorError as error:
             _tell(f"error: {error}")
-            ctx.exit(BAD_INPUT)
+            ctx.exit(NOT_SOLVABLE if isinstance(error, NotSolvableError) else BAD_INPUT)
 
 
 def _tell(message: str) -> None:
@@ -137,6 +138,59 @@ def solve(
 
 
 @main.command()
+@click.argument("problem")
+@click.argument("work", nargs=-1, required=True, type=Path)
+@_output_option
+@click.option("--format", type=_choice(*_CHECK_SUFFIXES.values()), help="Default: text for one file, csv for several.")
+@_set_option
+@_page_options
+def check(
+    problem: str, work: tuple[Path, ...], output: Path | None, format: str | None, values: tuple[str, ...], **page: Any
+) -> None:
+    """Mark each line of a student's WORK, or of several students'."""
+    from tutor.marking.marker import Examiner
+    from tutor.marking.reports import mark_files, report_output
+    from tutor.rendering.output import Options
+
+    format = "csv" if len(work) > 1 and not format and not output else _format(format, output, _CHECK_SUFFIXES)
+    examiner = Examiner(_load(problem, values), page["templates"])
+    reports = mark_files(examiner, work)
+    _deliver(report_output(examiner, reports, format, Options(**page), coloured=output is None), output, problem, *work)
+    errors = [report for report in reports.values() if isinstance(report, str)]
+    for error in errors:
+        _tell(f"error: {error}")
+    sys.exit(
+        BAD_INPUT
+        if errors
+        else 0
+        if all(not isinstance(r, str) and r.faultless for r in reports.values())
+        else WRONG_WORK
+    )
+
+
+@main.command()
+@click.argument("problem")
+@click.argument("work", required=False, type=Path)
+@click.option(
+    "--level", type=click.IntRange(1, 4), default=1, help="1 the free body, 2 the sum, 3 the equation, 4 the result."
+)
+@click.option("--format", type=_choice("text", "json"), default="text")
+@_set_option
+def hint(problem: str, work: Path | None, level: int, format: str, values: tuple[str, ...]) -> None:
+    """Say what to do next, from where WORK stands."""
+    import json
+
+    import tutor
+
+    found = tutor.hint(_load(problem, values), read_text(work) if work else "", level)
+    click.echo(
+        json.dumps({"format": 1, "level": level, "done": found.done, "text": found.text})
+        if format == "json"
+        else found.text
+    )
+
+
+@main.command()
 def examples() -> None:
     """List the shipped problems."""
     from tutor.problem.source import parse
@@ -152,8 +206,6 @@ def examples() -> None:
 @click.option("-o", "--output", type=Path, metavar="FILE", help="Default: NAME.yaml in this folder.")
 def new(name: str, output: Path | None) -> None:
     """Copy the shipped problem NAME, to start from."""
-    from tutor.errors import suggest
-
     problems, name = shipped_problems(), name.removesuffix(".yaml")
     if name not in problems:
         raise TutorError(

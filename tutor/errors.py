@@ -28,6 +28,10 @@ class TutorError(Exception):
         return f"{self.place}: {self.cause}" if self.place else self.cause
 
 
+class NotSolvableError(TutorError):
+    """The structure is unstable or indeterminate, and the job needs its forces."""
+
+
 def suggest(word: str, choices: Iterable[str]) -> str:
     """The end of a message about an unknown word: the nearest choice, or else the choices."""
     known = list(choices)

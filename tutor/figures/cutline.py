@@ -21,7 +21,7 @@ class CutLine:
 def cut_line(
     cut: Sequence[Bar], inside: Sequence[complex], outside: Sequence[complex], spared: Sequence[Bar]
 ) -> CutLine:
-    """Each cut bar runs from its kept end. The line is straight if it can be, and near the kept side to leave room for arrows."""
+    """Each cut bar runs from its kept end. The line is straight if it can be, and leaves room for the arrows."""
     if (straight := separating_line(inside, outside)) and straight[2] - straight[1] > 3:
         normal, near, far = straight
         level = near + 0.36 * (far - near)

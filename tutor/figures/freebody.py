@@ -450,9 +450,7 @@ def _mark_arms(drawing: Drawing, sketch: Sketch) -> None:
                     [term.reach[1], *[about] * room.holds(drawing.view.at(about))]
                 )
     if sketch.show_all_slopes:
-        rows[None] = dict.fromkeys(
-            list(AXES)[: drawing.problem.dimension], [force.point for force in sketch.body.forces]
-        )
+        rows[None] = {axis: [f.point for f in sketch.body.forces] for axis in list(AXES)[: drawing.problem.dimension]}
     for marks in filter(None, reversed(rows.values())):
         ups = marks.get("y", [])
         on_right = sum(drawing.view.at(point).real for point in ups) > len(ups) * room.centre.real

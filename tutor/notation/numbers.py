@@ -41,6 +41,11 @@ class Style:
         return replace(self, extra=extra)
 
     @property
+    def for_working(self) -> "Style":
+        """Results may be cut to one or two figures, but lengths and numbers that are worked with keep three."""
+        return self.finer(max(self.extra, 3 - self.figures)) if isinstance(self.figures, int) else self
+
+    @property
     def exact(self) -> bool:
         return (self.figures == "exact" or self.symbolic) and not self.rounded
 
@@ -65,7 +70,7 @@ class Style:
             return self.expression(number)
         if _terminates(number) and not self.rounded:
             return _decimal(number.value, max(_GIVEN_DIGITS, self.places(number.value)))
-        return self.decimal(number.value)
+        return self.for_working.decimal(number.value)
 
     def _from_a_station(self, number: Exact) -> Math | None:
         """A multiple of a power of a distance along the member, as 10(8 − x) or (x − 2.5)²/6."""
@@ -159,7 +164,7 @@ class Style:
         for powers in sorted(groups, key=self._order):
             value = pl.evaluate(groups[powers]) / scale
             whole = Exact(groups[powers])
-            size = self.given(abs(whole)) if scale == 1 and _short(whole) else self.decimal(abs(value))
+            size = self.given(abs(whole)) if scale == 1 and _short(whole) else self.for_working.decimal(abs(value))
             terms.append((1 if value > 0 else -1, self._product(Fraction(1), 1, powers, [], size)))
         top = t.signed_sum(sorted(terms, key=lambda term: -term[0]) if len(terms) == 2 else terms)
         bottom = [_raised(t.Brackets(self._with_decimals(part)), count) for part, count in below if part.symbolic]

@@ -43,7 +43,7 @@ def work(writer: Writer, equation: Equation, pending: Mapping[Unknown, Form]) ->
     Figures are added to the numbers put in until a reader who redoes the arithmetic gets the printed result.
     """
     board, target = writer.board, equation.finds
-    extra = 1 if pending or len(equation.result) > 1 else 0
+    extra = max(int(bool(pending) or len(equation.result) > 1), board.style.for_working.extra)
     while True:
         fine = writer.finer(extra)
         terms = sorted(fine.terms(equation.sum, equation.terms), key=lambda term: _place(term, target, board))

@@ -96,7 +96,7 @@ def _cut(narrator: Narrator, where: Internal, skip_normal: bool) -> Section:
     words, say, cut = narrator.words, narrator.say, where.cut
     board = narrator.board(cut.body)
     writer = Writer(board, cut.body)
-    groups: list[Group] = [(Paragraph(_kept_side(words, where)), *vector_table(words, where.step, board))]
+    groups: list[Group] = [(Paragraph(kept_side(words, where)), *vector_table(words, where.step, board))]
     known = {(force.size, force.point) for force in words.system.forces} if narrator.values else set()
     groups += resultant_groups(words, [f for f in cut.body.forces if f.resultant and (f.size, f.point) not in known])
     readings, idle = [], []
@@ -104,7 +104,7 @@ def _cut(narrator: Narrator, where: Internal, skip_normal: bool) -> Section:
         assert equation.finds is not None
         if equation.finds.name == "N" and skip_normal:
             continue
-        label = _label(words, equation)
+        label = sum_label(words, equation)
         working = work(writer, equation, {})
         if len(working.terms) == 1:
             idle.append(name(equation.finds))
@@ -127,14 +127,14 @@ def _cut(narrator: Narrator, where: Internal, skip_normal: bool) -> Section:
     return narrator.numbered(title, [Panel(tuple(groups), narrator.figure(writer, readings, "N" * skip_normal))])
 
 
-def _label(words: Vocabulary, equation: Equation) -> str:
+def sum_label(words: Vocabulary, equation: Equation) -> str:
     key = equation.finds.name if equation.finds else ""
     if words.problem.dimension == 3:
         return (key[1:] or "x") + "′"
     return words.say.word("word.cut") if key == "M" else equation.sum.axis_name or {"N": "t", "V": "n"}[key]
 
 
-def _kept_side(words: Vocabulary, where: Internal) -> Text:
+def kept_side(words: Vocabulary, where: Internal) -> Text:
     say, cut, edge = words.say, where.cut, where.segment.edge
     if words.problem.kind == "beam":
         side = say("side.left" if cut.behind else "side.right")

@@ -31,7 +31,7 @@ _SIGNS = {
     **{"→": r"\rightarrow", "←": r"\leftarrow", "↑": r"\uparrow", "↓": r"\downarrow", "↗": r"\nearrow", "∠": r"\angle"},
     **{"↖": r"\nwarrow", "↘": r"\searrow", "↙": r"\swarrow", "↺": r"\circlearrowleft", "↻": r"\circlearrowright"},
 }
-_SPACING = {" ": r"\ ", "\u2009": r"\,", "": "{}", "Σ": r"{\textstyle\sum} ", "⁺": r"{+}", ":": r"\;{:}"}
+_SPACING = {" ": r"\ ", "\u2009": r"\,", "": "{}", "Σ": r"{\textstyle\sum} ", "⁺": r"{+}", "⁻": r"{-}", ":": r"\;{:}"}
 _PLAIN = {
     "<": r"\textless{}",
     ">": r"\textgreater{}",
@@ -108,7 +108,7 @@ def math(node: Math) -> str:
                 rf"\mathopen{{}}\left({math(inside)}\right)\mathclose{{}}" if is_tall(inside) else f"({math(inside)})"
             )
         case t.Function(name, argument):
-            return rf"\{name} {math(argument)}"
+            return (r"\operatorname{abs}" if name == "abs" else "\\" + name) + f" {math(argument)}"
         case t.Integral(lower, upper, body, variable):
             return rf"\int_{{{math(lower)}}}^{{{math(upper)}}} {math(body)} \,\mathrm{{d}}{math(variable)}"
 

@@ -70,11 +70,12 @@ class Narrator:
 
     def sections(self, steps: Sequence[Step]) -> Iterator[Section]:
         self._later = {u for step in steps if step.equations[0].rule == "no-axial-load" for u, _ in step.found}
-        for kind, group in groupby(steps, key=lambda step: (step.kind, step.equations[0].rule == "no-axial-load")):
-            if kind[0] == "zero-force":
-                yield self._axial(list(group)) if kind[1] else self._zero_force(list(group))
+        for (kind, axial), run in groupby(steps, key=lambda s: (s.kind, s.equations[0].rule == "no-axial-load")):
+            group = list(run)
+            if kind == "zero-force":
+                yield self._axial(group) if axial else self._zero_force(group)
             else:
-                yield from (self._check(step) if step.kind == "check" else self._step(step) for step in group)
+                yield from (self._check(step) if kind == "check" else self._step(step) for step in group)
 
     def figure(self, writer: Writer, readings: Sequence[Reading], hidden: str = "") -> Figure:
         sketch = Sketch(self.words.system, writer, tuple(readings), self._cut_name(writer.body), hidden=hidden)
@@ -87,7 +88,7 @@ class Narrator:
         free = [letter for letter in ascii_lowercase if letter not in {*self.words.problem.symbols, *"ijlmorxyz"}]
         return self._cuts.setdefault(frozenset(f.unknown for f in body.cut_bars), free[len(self._cuts) % len(free)])
 
-    def _label(self, sum_: Sum, step: Step) -> str:
+    def label(self, sum_: Sum, step: Step) -> str:
         """The subscript of a sum."""
         problem = self.words.problem
         if sum_.about is None:
@@ -145,7 +146,7 @@ class Narrator:
         return self.numbered(reasons.title(words, step, self._cut_name(body)), panels)
 
     def _equation(self, step: Step, equation: Equation, writer: Writer) -> tuple[Reading, Group]:
-        words, target, label = self.words, equation.finds, self._label(equation.sum, step)
+        words, target, label = self.words, equation.finds, self.label(equation.sum, step)
         assert target is not None
         working = work(writer, equation, self.pending)
         reading = Reading(equation.sum, working.terms, label)
@@ -159,11 +160,13 @@ class Narrator:
                 released_text(u, self.pending[u], form, target, equation.result, fresh) for u, form in equation.released
             ]
             back = [Paragraph(self.say("letter.back", letter=name(target))), display(*lines)]
-        outcome = [block for item in ((target, equation.result), *equation.released) for block in self._found(*item)]
+        outcome = [
+            block for item in ((target, equation.result), *equation.released) for block in self._found(*item, step.body)
+        ]
         working_lines = self.lines(words.principle(equation.sum, label), working, back + outcome)
         return reading, (Paragraph(why), working_lines, *back, *outcome)
 
-    def _found(self, unknown: Unknown, form: Form) -> list[Block]:
+    def _found(self, unknown: Unknown, form: Form, body: FreeBody) -> list[Block]:
         self.letters.discard(unknown)
         if len(form) > 1:
             self.pending[unknown] = form
@@ -177,25 +180,25 @@ class Narrator:
             when = self.say(
                 "flip.open",
                 force=name(unknown),
-                way=words.way(unknown, 1),
+                way=words.way(unknown, 1, body),
                 condition=words.condition(value),
-                other=words.way(unknown, -1),
+                other=words.way(unknown, -1, body),
             )
             return [
                 Answer(t.equals(name(unknown), words.style.quantity(value * sense, dimension(unknown)))),
                 Paragraph(when),
             ]
         remark = t.row(t.SPACE, t.Words(self.say.word("mark.zero"))) if not value and unknown.kind == "bar" else None
-        answer = Answer(t.row(t.equals(name(unknown), words.stated(unknown, value)), remark))
-        return [self._flip(unknown, board.shown(unknown), sense), answer] if sign * sense < 0 else [answer]
+        answer = Answer(t.row(t.equals(name(unknown), words.stated(unknown, value, body)), remark))
+        return [self._flip(unknown, board.shown(unknown), sense, body), answer] if sign * sense < 0 else [answer]
 
-    def _flip(self, unknown: Unknown, shown: Exact, sense: int) -> Callout:
+    def _flip(self, unknown: Unknown, shown: Exact, sense: int, body: FreeBody) -> Callout:
         words, say = self.words, self.say
-        ways = {"assumed": words.way(unknown, sense), "actual": words.way(unknown, -sense)}
+        ways = {"assumed": words.way(unknown, sense, body), "actual": words.way(unknown, -sense, body)}
         if unknown.kind == "bar":
             meaning = say("flip.pushes" if sense > 0 else "flip.pulls", bar=words.bar(unknown), **ways)
         elif unknown.kind == "pin":
-            meaning = say("flip.pin", force=name(unknown), body=words.body(unknown.body), **ways)
+            meaning = say("flip.pin", force=name(unknown), body=words.target(unknown, body), **ways)
         else:
             meaning = say("flip.reaction", force=name(unknown), **ways)
         redraw = words.problem.conventions.negatives == "redraw" and (
@@ -237,7 +240,7 @@ class Narrator:
 
     def _check(self, step: Step) -> Section:
         words, body, (equation,) = self.words, step.body, step.equations
-        board, label = self.board(body), self._label(equation.sum, step)
+        board, label = self.board(body), self.label(equation.sum, step)
         writer = Writer(board, body, needs_angles(body, [equation.sum], board))
         working = work(writer, equation, {})
         reading = Reading(equation.sum, working.terms, label)

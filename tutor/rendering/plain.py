@@ -8,7 +8,7 @@ from tutor.notation.tree import Math
 from tutor.rendering.document import Text
 
 _RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-_SIGNS = {"\u2009": " ", ",": ", ", "⁺": "+"}
+_SIGNS = {"\u2009": " ", ",": ", ", "⁺": "+", "⁻": "−"}
 
 
 def escape(text: str) -> str:

@@ -62,9 +62,8 @@ def position(words: Vocabulary, edge: Edge, at: Exact, style: Style | None = Non
 
 def coordinate(style: Style, edge: Edge, at: Exact) -> Math:
     if edge.centre is None:
-        return (
-            style.datum(at, "length") if at.rational is not None and not style.rounded else style.quantity(at, "length")
-        )
+        short = at.rational is not None and not style.rounded
+        return style.datum(at, "length") if short else style.for_working.quantity(at, "length")
     return style.expression(at) if at.symbolic else style.degrees(float(at))
 
 

@@ -16,7 +16,7 @@ _SIGNS = {
     ",": r"\,",
     "/": r"\/",
 }
-_SIGNS |= {":": 'thick class("normal", :)', "−": "-", "|": r"\|", "·": "dot.op"}
+_SIGNS |= {"⁻": 'class("normal", -)', ":": 'thick class("normal", :)', "−": "-", "|": r"\|", "·": "dot.op"}
 _SIGNS |= {arrow: f'class("normal", {arrow})' for arrow in "→←↑↓↗↖↘↙↺↻"}
 
 
@@ -70,7 +70,7 @@ def math(node: Math) -> str:
         case t.Brackets(inside):
             return f"({math(inside)})"
         case t.Function(name, argument):
-            return f"{name} {math(argument)}"
+            return ('op("abs")' if name == "abs" else name) + f" {math(argument)}"
         case t.Integral(lower, upper, body, variable):
             return f"integral_({math(lower)})^({math(upper)}) {math(body)} dif {math(variable)}"
 

@@ -75,14 +75,22 @@ class Vocabulary:
         parts = list(vector)[: self.problem.dimension]
         return t.Brackets(t.joined((self.style.given(part) for part in parts), t.COMMA))
 
-    def line_of(self, unknown: Unknown) -> Force:
-        return self._defining[unknown]
+    def line_of(self, unknown: Unknown, body: FreeBody | None = None) -> Force:
+        """The force as it acts on a free body, if it does."""
+        return next(
+            (force for force in (body.forces if body else ()) if force.unknown is unknown), self._defining[unknown]
+        )
 
-    def way(self, unknown: Unknown, sign: int) -> Text:
+    def target(self, unknown: Unknown, body: FreeBody | None) -> Text:
+        """What a pin force acts on."""
+        part = self.line_of(unknown, body).on
+        return self.body(self.system.pieces[part].name) if is_piece(part) else self.say("word.the-pin")
+
+    def way(self, unknown: Unknown, sign: int, body: FreeBody | None = None) -> Text:
         """In words: what a positive (or negative) value means."""
         if unknown.kind == "bar":
             return self.say("way.tension" if sign > 0 else "way.compression")
-        force = self.line_of(unknown)
+        force = self.line_of(unknown, body)
         vector = (force.vector or force.couple) * sign
         if self.problem.dimension == 3:
             axis = next((n for n, unit in AXES.items() if vector in (unit, -unit)), None)
@@ -92,24 +100,31 @@ class Vocabulary:
             return self.say("way.ccw" if vector.z.value > 0 else "way.cw")
         return self.say(f"way.{_COMPASS[_octant(vector)]}")
 
-    def mark(self, unknown: Unknown, sign: int) -> Math | None:
+    def mark(self, unknown: Unknown, sign: int, body: FreeBody | None) -> Math | None:
         """The short form of `way`: (T), (C) or an arrow."""
         if unknown.kind == "bar":
             return t.Words(self.say.word("mark.tension" if sign > 0 else "mark.compression"))
         if self.problem.dimension == 3:
             return None
-        force = self.line_of(unknown)
+        force = self.line_of(unknown, body)
         return self.arrow(force.vector * sign) if force.vector else t.Sign("↺" if sign > 0 else "↻")
 
     def arrow(self, vector: Vec) -> Math:
         return t.Sign(_ARROWS[_octant(vector)])
 
-    def stated(self, unknown: Unknown, value: Exact) -> Math:
+    def stated(self, unknown: Unknown, value: Exact, body: FreeBody | None = None) -> Math:
         """A result as a size with its sense, where the sense is certain."""
         sign = self.problem.assumptions.sign(value)
-        if not sign or (mark := self.mark(unknown, sign)) is None:
+        if not sign or (mark := self.mark(unknown, sign, body)) is None:
             return self.style.quantity(value, dimension(unknown))
-        return t.row(self.style.quantity(value * sign, dimension(unknown)), t.SPACE, mark)
+        size = t.row(self.style.quantity(value * sign, dimension(unknown)), t.SPACE, mark)
+        if unknown.kind != "pin":
+            return size
+        on = (
+            t.Words(run.strip()) if isinstance(run, str) else run
+            for run in self.say("mark.on", body=self.target(unknown, body))
+        )
+        return t.joined([size, *on], t.SPACE)
 
     def condition(self, value: Exact) -> Math:
         """When a value is positive, as P > Q."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from tutor.errors import TutorError
 from tutor.exact import Assumptions, Exact, tidy
 from tutor.exact.calculus import derivative, substitute
-from tutor.problem.model import Problem
+from tutor.problem.model import Problem, Question
 from tutor.solving.execute import Ledger
 from tutor.solving.planner import Planner
 from tutor.solving.roots import Root, Roots, roots
@@ -62,8 +62,7 @@ class Ordinate:
     exact: bool = True
 
 
-def choose_cuts(system: System, asked: Collection[Unknown]) -> list[Cut]:
-    find = system.problem.find
+def choose_cuts(system: System, asked: Collection[Unknown], find: Question) -> list[Cut]:
     if not system.problem.bodies:
         return []
     cuts, idle = Cuts(system), set(zero_unknowns(system))

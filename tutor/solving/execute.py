@@ -17,6 +17,10 @@ class Ledger:
         self._pending: list[Unknown] = []
         self.values: dict[Unknown, Exact] = {}
 
+    def take(self, unknown: Unknown, value: Exact) -> None:
+        """Start from a value that was found elsewhere."""
+        self._forms[unknown], self.values[unknown] = {None: value / unknown.scale}, value
+
     def visit(self, visit: Visit) -> Step:
         for letter in visit.letters:
             self._forms[letter] = {None: ZERO, letter: ONE}

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from tutor.errors import TutorError
+from tutor.problem.model import Question
 from tutor.solving.inspection import inspect
 from tutor.solving.letters import carry_letters
 from tutor.solving.moves import Visit
@@ -22,9 +23,8 @@ class Plan:
     bodies: Bodies
 
 
-def asked_for(system: System) -> list[Unknown]:
+def asked_for(system: System, find: Question) -> list[Unknown]:
     """The unknowns that the question names."""
-    find = system.problem.find
     if find.everything:
         return list(system.unknowns)
     asked = [system.named[f"F_{name}"] for name in find.members]

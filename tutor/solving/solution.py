@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from tutor.errors import Place, TutorError
 from tutor.exact import Exact
-from tutor.problem.model import Problem
+from tutor.problem.model import Problem, Question
 from tutor.solving.bending import Internal, choose_cuts, internal_forces
 from tutor.solving.closing import closing_check
 from tutor.solving.execute import Ledger
@@ -33,19 +33,20 @@ class Solution:
 
 
 def solve(problem: Problem) -> Solution:
+    """The worked solution. If statics cannot solve the structure, it has only the classification."""
     try:
-        return _solve(problem)
+        return solve_system(System(problem), problem.find)
     except TutorError as error:
         raise TutorError(error.cause, error.place or Place(problem.file)) from None
 
 
-def _solve(problem: Problem) -> Solution:
-    system = System(problem)
+def solve_system(system: System, find: Question) -> Solution:
+    problem = system.problem
     classification = classify(system)
     if classification.verdict != "determinate" or not problem.loaded:
         return Solution(problem, system, classification)
-    asked, ledger = asked_for(system), Ledger()
-    cuts = choose_cuts(system, asked)
+    asked, ledger = asked_for(system, find), Ledger()
+    cuts = choose_cuts(system, asked, find)
     plan = Planner(system).plan(list(dict.fromkeys([*asked, *(unknown for cut in cuts for unknown in cut.needs)])))
     steps = [ledger.visit(visit) for visit in plan.visits]
     if probe := closing_check(plan, ledger.values):

@@ -112,7 +112,7 @@ def hinge_of(system: System, body: FreeBody) -> str | None:
 
 
 def separating_line(inside: Sequence[complex], outside: Sequence[complex]) -> tuple[complex, float, float] | None:
-    """A straight cut, as a unit normal with the limits between which it may lie. Upright and level ones are favoured."""
+    """A straight cut, as a unit normal and the limits between which it lies. Upright and level ones are favoured."""
     best, widest = None, 0.0
     for degrees in range(0, 360, 5):
         turn = cmath.rect(1, -math.radians(degrees))

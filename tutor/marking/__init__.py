@@ -1,0 +1,1 @@
+"""Read a student's work line by line, judge it against the physics, say what went wrong, and give hints."""

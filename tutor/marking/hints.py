@@ -1,0 +1,121 @@
+"""The next step from where a student's work stands, in rising levels of help."""
+
+from dataclasses import dataclass, field
+
+from tutor.errors import TutorError
+from tutor.figures.freebody import Reading
+from tutor.marking.marker import Examiner
+from tutor.marking.work import Marked, found_unknowns, still_wanted
+from tutor.notation import tree as t
+from tutor.notation.senses import name
+from tutor.notation.terms import Writer, needs_angles
+from tutor.notation.working import work
+from tutor.rendering import reasons
+from tutor.rendering.bending import kept_side, span, stretch_name, sum_label
+from tutor.rendering.document import Text
+from tutor.rendering.narration import Narrator
+from tutor.rendering.phrases import run_on
+from tutor.rendering.plain import plain
+from tutor.solving.bending import Internal, choose_cuts, internal_forces
+from tutor.solving.execute import Ledger
+from tutor.solving.planner import Planner
+from tutor.solving.steps import Equation, Step
+from tutor.statics.forces import FreeBody, Unknown
+
+LEVELS = 4  # the free body, the sum and why, the equation, the result
+
+
+@dataclass(frozen=True)
+class Hint:
+    """`text` is the hint up to `level`; `done` says that nothing is left to find."""
+
+    level: int
+    done: bool
+    parts: tuple[Text, ...] = field(repr=False)
+    body: FreeBody | None = field(default=None, repr=False)
+
+    @property
+    def text(self) -> str:
+        return "\n".join(map(plain, self.parts))
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def next_hint(examiner: Examiner, marked: Marked, level: int) -> Hint:
+    if not 1 <= level <= LEVELS:
+        raise TutorError(f"a hint's level is from 1 to {LEVELS}")
+    truth, say, notebook = examiner.truth, examiner.feedback.say, marked.notebook
+    wanted = list(still_wanted(truth, notebook))
+    if not wanted:
+        return Hint(level, True, (say("hint.done"),))
+    slips = [belief.slip for belief in notebook.beliefs.values() if belief.slip] + [
+        e.slip for e in notebook.entries if e.slip
+    ]
+    warning = (say("hint.mend", line=min(slips)),) if slips else ()
+    known = found_unknowns(truth, notebook)
+    known |= {unknown for unknown in truth.evident if unknown.kind != "bar"}
+    ledger, narrator = Ledger(), Narrator(examiner.feedback.words)
+    for unknown in known:
+        ledger.take(unknown, truth.values[unknown])
+    narrator.values.update(ledger.values)
+    step, equation, where = _next_step(examiner, marked, known, ledger)
+    return Hint(level, False, (*warning, *_levels(examiner, narrator, step, equation, where)[:level]), step.body)
+
+
+def _next_step(
+    examiner: Examiner, marked: Marked, known: set[Unknown], ledger: Ledger
+) -> tuple[Step, Equation, Internal | None]:
+    truth = examiner.truth
+    wanted = list(still_wanted(truth, marked.notebook))
+    targets, cut = [quantity.unknown for quantity in wanted if quantity.unknown], None
+    if not targets and (where := wanted[0].where):
+        cuts = choose_cuts(truth.system, known, truth.problem.find)
+        here = [
+            c for c in cuts if bool(c.joint) == bool(wanted[0].at) and c.segment.edge.path == where.segment.edge.path
+        ]
+        cut = (
+            next(
+                (c for c in here if where.segment.start.value <= c.segment.start.value < where.segment.end.value), None
+            )
+            or cuts[0]
+        )
+        targets = [unknown for unknown in cut.needs if unknown not in known]
+    if targets:
+        everything = truth.problem.find.everything and not truth.problem.bodies
+        planner = Planner(truth.system, (unknown.index for unknown in known), truth.bodies)
+        step = ledger.visit(planner.plan(truth.system.unknowns if everything else targets).visits[0])
+        return step, step.equations[0], None
+    assert cut is not None
+    internal = internal_forces(cut, ledger, truth.problem)
+    return (
+        internal.step,
+        next(e for e in internal.step.equations if e.finds and e.finds.name == wanted[0].key),
+        internal,
+    )
+
+
+def _levels(
+    examiner: Examiner, narrator: Narrator, step: Step, equation: Equation, where: Internal | None
+) -> list[Text]:
+    words, say, body, target = narrator.words, examiner.feedback.say, step.body, equation.finds
+    assert target is not None
+    board = narrator.board(body)
+    writer = Writer(board, body, needs_angles(body, [equation.sum], board))
+    working = work(writer, equation, {})
+    if where is not None:
+        label = sum_label(words, equation)
+        stretch = run_on(stretch_name(where), (span(words, where),))
+        place = (words.joint(where.cut.joint),) if where.cut.joint else stretch
+        first = run_on(say("hint.cut-at" if where.cut.joint else "hint.cut-in", place=place), kept_side(words, where))
+        why = say("hint.moment-at-cut" if target.is_moment else "hint.force-at-cut", force=name(target))
+    else:
+        label = narrator.label(equation.sum, step)
+        letters = say("hint.letter", letters=[name(letter) for letter in step.letters]) if step.letters else ()
+        first = run_on(say("hint.body", body=examiner.feedback.body(body)), letters)
+        unknowns = [unknown for unknown in body.unknowns if unknown not in board.values and unknown not in step.letters]
+        why = reasons.reason(words, equation, Reading(equation.sum, working.terms, label), unknowns, body)
+    value = equation.result[None]
+    stated = words.stated(target, value, body) if where is None else words.style.result(value * board.sense(target))
+    result = working.result if len(equation.result) > 1 and working.result else t.equals(name(target), stated)
+    return [first, why, (words.principle(equation.sum, label), " ", working.in_names), (result,)]
