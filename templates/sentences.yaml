@@ -39,6 +39,7 @@ title:
   largest: Largest values
   extremes: Largest values and points of contraflexure
   diagrams: Diagrams
+  deflected: Deflected shape
   summary: Summary
   unstable: Why the {structure} is unstable
   indeterminate: Why statics is not enough
@@ -88,6 +89,7 @@ describe:
   projected: "{load} per projected length from {start} to {end}"
   normal: across the member
   free-body: Free-body diagram with {forces}.
+  deflected: The structure at rest, and over it its deflected shape.
   mechanism: The structure, and over it the shape into which it can move.
   resultants: Each distributed load with its resultant.
   results: The truss with the force in each member written beside it.
@@ -348,6 +350,30 @@ diagram:
   symbolic: The diagrams are drawn for one choice of the symbols; their labels hold in general.
   lead-check: Check.
   check: The formulas give {test} at {joints}, as they must at a hinge, or at an end with no couple on it.
+
+deflected:
+  truss: The movement is exaggerated, and assumes that every member has the same stiffness {EA}.
+  bodies: The movement is exaggerated, and assumes the same stiffness throughout, with {ratio} where {d} is the structure's overall size.
+  bars: Members in tension (thin) stretch, and those in compression (thick) shorten.
+  idle: "{bars} (dashed) {bars:carries|carry} no force, so {bars:it keeps its|they keep their} length."
+  sliding: The {joints:support|supports} at {joints} {joints:lets|let} the structure slide.
+  hinges: The pieces turn by different amounts at {joints}, so the shape can kink there.
+  largest: The largest movement is {size}, in the problem's units.
+  symbolic: It is drawn for one choice of the symbols.
+
+course:
+  problem: Problem {number}
+  points: "({points} {points:point|points})"
+  student: "Name: {name}"
+  identity: "ID: {id}"
+  variant: Variant {id}
+  solutions: "{title}: solutions"
+  key: "{title}: answer key"
+  quiz-signs: Reactions and pin forces are positive to the right, upward and counter-clockwise. Internal forces are positive for tension, sagging, and shear that acts downward on the left-hand part.
+  quiz-bars: Give tension as positive and compression as negative.
+  quiz-ask: Find {quantity}.
+  quiz-ask-unit: Find {quantity}, in {unit}.
+  quiz-tolerance: An answer within {percent}% is accepted.
 
 summary:
   reactions: Reactions.

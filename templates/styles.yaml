@@ -7,6 +7,7 @@ faint: {colour: "A9AEB8", width: 0.5}
 removed: {colour: "D9DBE0", width: 0.3}
 ghost: {colour: "B9BDC6", width: 0.5}
 moved: {colour: "C8560F", width: 0.5, dash: [1.6, 0.8]}
+deflected: {colour: "1F5FBF", width: 0.6}
 pin: {colour: "222222", width: 0.2, fill: "FFFFFF"}
 point: {colour: "222222", width: 0.1, fill: "222222"}
 pivot: {colour: "1F5FBF", width: 0.25}

@@ -6,6 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Literal, overload
 
+from tutor.files import read_text, shipped
 from tutor.marking.hints import Hint, next_hint
 from tutor.marking.marker import Examiner
 from tutor.marking.marks import Report
@@ -13,6 +14,7 @@ from tutor.marking.work import mark_work
 from tutor.problem.model import Problem
 from tutor.problem.reader import Overrides, load_problem
 from tutor.rendering.output import Options, solution_output
+from tutor.rendering.phrases import Phrases
 from tutor.solving.solution import Solution, solve
 
 __all__ = ["Hint", "Problem", "Report", "Solution", "check", "hint", "load", "render", "solve"]
@@ -71,3 +73,12 @@ def check(problem: Problem, text: str) -> Report:
 def hint(problem: Problem, text: str = "", level: int = 1) -> Hint:
     """The next step from where the work stands: 1 the free body, 2 the sum, 3 the equation, 4 the result."""
     return next_hint(_examiner(problem), mark_work(_examiner(problem), text), level)
+
+
+def notebook_html(solution: Solution) -> str:
+    from tutor.rendering.compose import solution_document
+    from tutor.rendering.templating import html_fragment, html_text
+
+    document = solution_document(solution, Phrases())
+    style = read_text(shipped("templates") / "html" / "document.css")
+    return f"<style>{style}</style><h1>{html_text((document.title,))}</h1>{html_fragment(document=document)}"

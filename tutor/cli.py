@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from tutor.errors import NotSolvableError, Place, TutorError, suggest
-from tutor.files import read_text, shipped_problems, write_atomically
+from tutor.files import read_text, shipped, shipped_problems, write_atomically
 
 if TYPE_CHECKING:
     from tutor.problem.model import Problem
     from tutor.rendering.output import Output
 
 WRONG_WORK, BAD_INPUT, NOT_SOLVABLE = 1, 2, 3
-_SUFFIXES = {".txt": "text", ".json": "json", ".tex": "tex", ".typ": "typst", ".pdf": "pdf"}
-_CHECK_SUFFIXES = {".txt": "text", ".json": "json", ".csv": "csv", ".pdf": "pdf", ".tex": "tex"}
+_SUFFIXES = {".txt": "text", ".json": "json", ".tex": "tex", ".typ": "typst", ".pdf": "pdf", ".html": "html"}
+_CHECK_SUFFIXES = {".txt": "text", ".json": "json", ".csv": "csv", ".pdf": "pdf", ".tex": "tex", ".html": "html"}
 _ENGINE_NAMES = {"latex": "LaTeX (pdflatex)", "typst": "the embedded Typst"}
 _F = TypeVar("_F", bound=Callable[..., Any])
 
@@ -191,6 +191,93 @@ def hint(problem: str, work: Path | None, level: int, format: str, values: tuple
 
 
 @main.command()
+@click.argument("problem_set", metavar="SET")
+@click.option("-o", "--output", type=Path, required=True, metavar="DIR", help="The folder to build in.")
+@click.option("--variants", type=click.IntRange(1, 10_000), metavar="N", help="Make N numbered papers.")
+@click.option("--roster", type=Path, metavar="FILE", help="Make a paper for each student in this class list.")
+@click.option("--id-column", metavar="NAME", help="The roster's column of IDs, if it is not recognised.")
+@click.option(
+    "--name-column", "name_columns", multiple=True, metavar="NAME", help="A column of names; may be repeated."
+)
+@click.option("--seed", metavar="S", help="Replaces the set's seed, which is 0 unless it gives one.")
+@click.option("--export", default="", metavar="moodle,qti", help="Also write these quiz formats.")
+@click.option("--jobs", type=click.IntRange(1, 512), metavar="N", help="How many papers at once. Default: all cores.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+@_page_options
+def build(problem_set: str, output: Path, export: str, jobs: int | None, scheduler: str | None, **more: Any) -> None:
+    """Write the handouts, solutions and answer key for SET."""
+    from tutor.course.build import plan_build
+    from tutor.course.workers import cores, executor_for
+    from tutor.rendering.output import Options
+
+    options = Options(*(more.pop(key) for key in ("engine", "paper", "templates")))
+    job, warnings = plan_build(
+        problem_set, output, options, [kind.strip() for kind in export.split(",") if kind.strip()], **more
+    )
+    for warning in warnings:
+        _tell(f"warning: {warning}")
+    with (
+        executor_for(min(jobs or cores(), len(job.students)), scheduler) as (executor, width),
+        click.progressbar(length=len(job.students), label="Papers", file=sys.stderr, show_pos=True) as bar,
+    ):
+        summary = job.run(executor, width, bar.update)
+    for warning in summary.warnings:
+        _tell(f"warning: {warning}")
+    kept = f", and kept {summary.kept} that were up to date" * bool(summary.kept)
+    _tell(
+        f"Wrote {summary.made} paper{'s' * (summary.made != 1)} and the key in {output} with {_ENGINE_NAMES[summary.engine]}{kept}."
+    )
+
+
+@main.command()
+@click.argument("family")
+@click.option("--seed", metavar="S", help="The same seed always gives the same problem. Default: a new one.")
+@click.option("--difficulty", metavar="1-3", default="2", show_default=True, help="Or easy, medium, hard.")
+@click.option("--needs", multiple=True, metavar="WHAT", help="section, zero-force=N or contraflexure.")
+@click.option("-o", "--output", type=Path, metavar="FILE", help="Default: standard output.")
+def generate(family: str, seed: str | None, difficulty: str, needs: tuple[str, ...], output: Path | None) -> None:
+    """Write a new problem file.
+
+    FAMILY is pratt, howe, warren, k, fink, cantilever, simple-beam, overhanging-beam, hinged-beam or
+    three-hinged-frame.
+    """
+    import secrets
+
+    from tutor.course import generate as making
+    from tutor.course.dice import Dice
+    from tutor.problem.source import Node
+    from tutor.rendering.output import Output
+
+    wanted = [Node(need, Place("--needs")) for text in needs for need in text.split(",")]
+    recipe = making.read_recipe(Node(family, Place("FAMILY")), Node(difficulty, Place("--difficulty")), wanted)
+    seed = " ".join((seed or str(secrets.randbelow(10**6))).split())
+    _deliver(
+        Output(
+            f"# {recipe.family}, difficulty {recipe.difficulty}, seed {seed}\n{making.generate(recipe, Dice((seed,)))}"
+        ),
+        output,
+    )
+
+
+@main.command()
+@click.argument("path", required=False)
+@click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 takes any free port.")
+@click.option("--host", default="127.0.0.1", show_default=True, help="0.0.0.0 opens it to the network.")
+@click.option("--no-solutions", is_flag=True, help="For graded work: no answers, worked solutions or author page.")
+def serve(path: str | None, port: int, host: str, no_solutions: bool) -> None:
+    """Start the tutor in a browser, for a problem, a folder or a set (by default the shipped problems)."""
+    from tutor.web.server import run
+
+    run(path, host, port, solutions=not no_solutions, announce=click.echo)
+
+
+@main.command()
+def schema() -> None:
+    """Print the JSON Schema of a problem file, for editors."""
+    click.echo(read_text(shipped("problems") / "problem.schema.json"), nl=False)
+
+
+@main.command()
 def examples() -> None:
     """List the shipped problems."""
     from tutor.problem.source import parse
@@ -223,8 +310,6 @@ def new(name: str, output: Path | None) -> None:
 @click.argument("folder", type=Path)
 def templates(folder: Path) -> None:
     """Copy the shipped templates into a new FOLDER, to edit for --templates."""
-    from tutor.files import shipped
-
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise TutorError("this folder is not empty, so nothing is copied into it", Place(str(folder)))
     for path in filter(Path.is_file, shipped("templates").rglob("*")):

@@ -3,7 +3,10 @@
 import codecs
 import os
 import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from tutor.errors import Place, TutorError
 
@@ -55,18 +58,25 @@ def _decode(data: bytes) -> str | None:
     return None
 
 
-def write_atomically(path: Path, content: str | bytes) -> None:
-    """Write beside the target and then rename, so that a failure leaves the old file whole."""
-    data = content.encode() if isinstance(content, str) else content
+def write_atomically(path: Path, content: str | bytes, scratch_folder: Path | None = None) -> None:
+    with replacing(path, scratch_folder) as file:
+        file.write(content.encode(errors="replace") if isinstance(content, str) else content)
+
+
+@contextmanager
+def replacing(path: Path, scratch_folder: Path | None = None) -> Iterator[BinaryIO]:
+    """Write to a scratch file and then rename it, so that a failure leaves the old file whole."""
     try:
         if path.exists() and not path.is_file():
-            path.write_bytes(data)  # a device or pipe must be written to, not replaced
+            with path.open("wb") as file:  # a device or pipe must be written to, not replaced
+                yield file
             return
         target = path.resolve()
         target.parent.mkdir(parents=True, exist_ok=True)
-        scratch = target.with_name(f".{secrets.token_hex(6)}.part")
+        scratch = (scratch_folder or target.parent) / f".{secrets.token_hex(6)}.part"
         try:
-            scratch.write_bytes(data)
+            with scratch.open("wb") as file:
+                yield file
             os.replace(scratch, target)
         finally:
             scratch.unlink(missing_ok=True)

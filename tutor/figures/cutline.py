@@ -34,7 +34,7 @@ def cut_line(
     middle = sum(inside) / len(inside)
 
     def awkwardness(route: Sequence[complex]) -> float:
-        return sum(abs(q - p) + 40 * sum(_cross(p, q, *bar) for bar in spared) for p, q in pairwise(route))
+        return sum(abs(q - p) + 40 * sum(crosses(p, q, *bar) for bar in spared) for p, q in pairwise(route))
 
     order = list(min(permutations(crossings), key=awkwardness)) if len(crossings) <= 6 else crossings
     if len(order) == 1:
@@ -62,7 +62,7 @@ def _round_the_joint(first: Bar, second: Bar, p: complex, q: complex, spared: Se
     return [joint + across * min(4.0, abs(p - joint)) * (-1 if (others / across).real > 0 else 1)]
 
 
-def _cross(p: complex, q: complex, a: complex, b: complex) -> bool:
+def crosses(p: complex, q: complex, a: complex, b: complex) -> bool:
     def side(u: complex, v: complex, w: complex) -> float:
         return ((v - u).conjugate() * (w - u)).imag
 

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 
 from tutor.exact import AXES, Exact, Vec, tidy
 from tutor.figures.sheet import SMALL_SIZE, Request, Sheet, Spot, unit
-from tutor.figures.view import View
+from tutor.figures.view import FLAT, View
 from tutor.notation import tree as t
 from tutor.notation.numbers import Style
 from tutor.notation.tree import Math
@@ -25,7 +25,7 @@ def dimension(sheet: Sheet, start: complex, end: complex, text: Math, side: comp
 def chains(sheet: Sheet, view: View, style: Style, marks: Mapping[str, Sequence[Vec]], *, on_left: bool = True) -> None:
     """For each axis, the distances between the marked points, set outside all that is drawn."""
     sheet.place_labels()
-    if view.axes[2]:
+    if view.axes is not FLAT:
         _chains_in_space(sheet, view, style, marks)
         return
     box = sheet.bounds()
@@ -80,7 +80,10 @@ def _chains_in_space(sheet: Sheet, view: View, style: Style, marks: Mapping[str,
     everything = [point for points in marks.values() for point in points]
     centre = sum(map(view.at, everything)) / len(everything)
     for axis, points in marks.items():
-        if len(stops := _stops(view, (getattr(point, axis) for point in points))) < 2:
+        if (
+            len(stops := _stops(view, (getattr(point, axis) for point in points))) < 2
+            or abs(view.at(AXES[axis])) < 1e-6
+        ):
             continue
         along, others = view.at(AXES[axis]), [name for name in AXES if name != axis]
         limits = [_stops(view, (getattr(point, name) for point in everything)) for name in others]

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from tutor.exact import Exact, Vec
+from tutor.exact import Exact
 from tutor.figures.arrows import Arrow
 from tutor.figures.dimensions import chains
 from tutor.figures.drawing import Drawing, whole_view
@@ -16,13 +16,10 @@ from tutor.notation.inclines import incline, is_oblique
 from tutor.notation.metrics import slashed, width
 from tutor.notation.numbers import Style
 from tutor.notation.senses import dimension
-from tutor.problem.model import Problem
-from tutor.statics.forces import Unknown, piece
-from tutor.statics.mechanism import Instability, displacement
+from tutor.statics.forces import Unknown
 from tutor.statics.system import System
 
 _LONGEST_LABEL = 9.0  # in ems: a longer formula is left to the table
-_SWAY = 6.0  # the largest movement drawn, in mm
 
 
 def set_out(system: System, style: Style, view: View) -> Drawing:
@@ -162,39 +159,5 @@ def results_figure(
                 else:
                     drawing.couple(at, force.couple * sign, "known", text)
     drawing.joints(problem.joints)
-    drawing.triad()
-    return drawing.sheet.scene()
-
-
-def mechanism_figure(problem: Problem, style: Style, instability: Instability) -> Scene:
-    """The structure faint, and over it the shape that it can take with no member changing length."""
-    view = whole_view(problem)
-    drawing = Drawing(problem, style, view)
-    drawing.bars(problem.members, "ghost")
-    drawing.edges(problem.edges, "ghost")
-    draw_supports(drawing)
-    motion = instability.motion
-
-    def shift(part: str, point: Vec) -> complex:
-        return view.of(displacement(motion[part], tuple(map(float, point))))
-
-    owners = {joint: piece(body.name) for body in problem.bodies for joint in body.joints}
-    moves = {name: shift(owners.get(name, name), point) for name, point in problem.joints.items()}
-    gain = _SWAY / (max(map(abs, moves.values())) or 1.0)
-    for member in problem.members:
-        drawing.sheet.line([drawing.at(end) + moves[end] * gain for end in (member.start, member.end)], "moved")
-    for edge in problem.edges:
-        count = 1 if edge.centre is None else 12
-        points = [edge.point_at(edge.start + (edge.end - edge.start) * i / count) for i in range(count + 1)]
-        drawing.sheet.line([view.at(point) + shift(piece(edge.body), point) * gain for point in points], "moved")
-    for name, move in moves.items():
-        if abs(move) * gain > 3 and not drawing.dense:
-            drawing.sheet.line([drawing.at(name) + unit(move), drawing.at(name) + move * gain], "axis", arrow=True)
-    if instability.point is not None and abs(view.at(instability.point) - drawing.centre) < 80:
-        pole = view.at(instability.point)
-        drawing.sheet.disc(pole, 1.6, "pivot")
-        for support in problem.supports:
-            drawing.sheet.line([drawing.at(support.joint), pole], "guide")
-    drawing.joints(problem.joints, instability.joints)
     drawing.triad()
     return drawing.sheet.scene()

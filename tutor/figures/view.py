@@ -69,7 +69,7 @@ def fitted(
 
     scale = within(narrow, 44)
     if lengths:
-        wanted = bar_length * (1.3 if view.axes[2] else 1) / lengths[len(lengths) // 5]
+        wanted = bar_length * (1 if view.axes is FLAT else 1.3) / lengths[len(lengths) // 5]
         # A near miss is not worth the whole width of the page.
         scale = max(
             scale, min(wanted, within(narrow, TALL) if wanted < 1.25 * within(narrow, TALL) else within(WIDE, TALL))

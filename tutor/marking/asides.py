@@ -30,7 +30,38 @@ if TYPE_CHECKING:
 
 # Short words that could be spelt from joints' names.
 _ENGLISH = frozenset(
-    ["a", "an", "and", "as", "at", "be", "by", "for", "from", "get", "he", "hence", "i", "if", "in", "is", "it", "let", "of", "on", "or", "so", "the", "then", "thus", "to", "we", "now", "also", "but"]
+    [
+        "a",
+        "an",
+        "and",
+        "as",
+        "at",
+        "be",
+        "by",
+        "for",
+        "from",
+        "get",
+        "he",
+        "hence",
+        "i",
+        "if",
+        "in",
+        "is",
+        "it",
+        "let",
+        "of",
+        "on",
+        "or",
+        "so",
+        "the",
+        "then",
+        "thus",
+        "to",
+        "we",
+        "now",
+        "also",
+        "but",
+    ]
 )
 
 
@@ -55,8 +86,10 @@ def _is_english(marker: Marker, word: str) -> bool:
 
 
 def is_prose(marker: Marker, text: str) -> bool:
-    words = re.findall(r"[^\W\d_]+", text)
-    return sum(_is_english(marker, word) for word in words[:30]) >= 3
+    """A sentence that happens to hold an equals sign. One that starts as an equation is never passed over."""
+    words = re.findall(r"[^\W\d_]+", text)[:30]
+    before = re.findall(r"[^\W\d_]+", text.partition("=")[0])
+    return sum(_is_english(marker, word) for word in words) >= 3 and any(_is_english(marker, word) for word in before)
 
 
 def without_lead_in(marker: Marker, text: str) -> str:
@@ -104,7 +137,12 @@ def assumption(marker: Marker, text: str) -> Outcome | None:
     for word in re.findall(r"(?:counter|anti)-clockwise|[\w']+|[←-↻]", text)[1:]:
         meanings = [m for _, m in marker.examiner.lexicon.lookup(word.replace("_", "")) if not isinstance(m, Constant)]
         meanings = [m for m in meanings if isinstance(m, InternalName) or m.kind not in ("length", "size", "phantom")]
-        if (sense := sense_named(word)) and not (meanings and not waiting and len(word) == 1):
+        if word.lower() in ("reversed", "opposite") and waiting:
+            for quantity in _as_quantities(marker, waiting):
+                arrows.settle(quantity, -arrows.usual(quantity))
+            said.append(say("read.assume", forces=[meaning.math for meaning in waiting], sense=word.lower()))
+            waiting = []
+        elif (sense := sense_named(word)) and not (meanings and not waiting and len(word) == 1):
             bars = [q for q in truth.unknowns.values() if q.kind == "bar" and not marker.notebook.belief(q)]
             general = not waiting and sense in ("tension", "compression")
             for quantity in (q for q in (bars if general else waiting) if isinstance(q, Quantity)):
@@ -120,6 +158,13 @@ def assumption(marker: Marker, text: str) -> Outcome | None:
         elif word.isupper() and len(word) == 2 and len(marker.examiner.headings.run_of_joints(word)) == 2:
             raise UnreadableError("member", text=word)
     return Outcome("note", say("read.assumed", senses=said)) if said else None
+
+
+def _as_quantities(marker: Marker, meanings: list[Quantity | InternalName]) -> list[Quantity]:
+    """An internal force's name is taken in the current segment."""
+    truth, settings = marker.examiner.truth, marker.reader.heading.settings
+    internal = [truth.internal(s.where, m.key) for m in meanings if isinstance(m, InternalName) for s in settings[:1]]
+    return [meaning for meaning in meanings if isinstance(meaning, Quantity)] + internal
 
 
 def zero_force_claim(marker: Marker, text: str) -> str | None:

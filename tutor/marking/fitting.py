@@ -227,7 +227,8 @@ class Comparison:
             cost += 1.0
         missed = {edit.target for edit in edits if edit.repair.kind == "missing-force"}
         slips = tuple(piece.slip for piece in self._pieces if piece.slip is not None and piece not in missed)
-        cost += sum(edit.cost for edit in edits) + len(silent)
+        unexplained = unmatched - sum(len(edit.uses) for edit in edits) if edits else 0
+        cost += sum(edit.cost for edit in edits) + len(silent) + 0.3 * unexplained
         lumped = not edits and unmatched > 0
         return Fit(self.real, (*repairs, *(edit.repair for edit in edits)), cost, matched + count, signs, slips, lumped)
 
@@ -311,7 +312,7 @@ class Comparison:
             return None
         edits = [edit for edit in self._edits(terms, pieces, scale) if any(abs(x) > 1e-9 for x in edit.change)]
         if singles := [edit for edit in edits if total.near(edit.change, 0)]:
-            return [min(singles, key=lambda edit: edit.cost + 0.4 * bool(set(terms) - edit.uses))], count, len(terms)
+            return [min(singles, key=lambda edit: edit.cost + 0.4 * len(set(terms) - edit.uses))], count, len(terms)
         pairs = self._pairs(edits, terms, total) if allowed > 1 else []
         return (min(pairs, key=lambda pair: sum(edit.cost for edit in pair)), count, len(terms)) if pairs else None
 

@@ -39,6 +39,7 @@ class Judge:
     candidates: Candidates
     notebook: Notebook
     heading: Heading = field(default_factory=Heading)
+    heading_used: bool = False  # a sum has been written under it, so the student may have moved on since
     may_infer: bool = True
     scale: float = 1.0  # the force unit that the student's equations have been in
     _fits: dict[Claim, Fit | None] = field(default_factory=dict)
@@ -71,9 +72,14 @@ class Judge:
     def _options(self, claim: Claim) -> Iterator[Signs]:
         arrows = self.notebook.arrows
         for i, signs in enumerate(arrows.options(claim.named)):
-            if i == 0 or (self.may_infer and self._may_reverse(claim, signs)) or (not self.may_infer and all(
-                q.kind in ("pin", "component") or signs[q] == arrows.usual(q) for q in signs
-            )):
+            if (
+                i == 0
+                or (self.may_infer and self._may_reverse(claim, signs))
+                or (
+                    not self.may_infer
+                    and all(q.kind in ("pin", "component") or signs[q] == arrows.usual(q) for q in signs)
+                )
+            ):
                 yield signs
 
     def _may_reverse(self, claim: Claim, signs: Signs) -> bool:
@@ -132,35 +138,31 @@ class Judge:
         if claim.label is None or claim.subject or (form := form_of(claim)) is None or form.repeats:
             return None
         fit = self._fit(claim)
-        if (
-            fit is None
-            or not fit.repairs
-            or fit.cost > _BELIEVABLE
-            or any(q.kind == "length" or q.kind == "size" for q in form.named)
-        ):
+        if fit is None or not fit.repairs or not fit.matched or fit.slips or fit.cost > _BELIEVABLE:
             return None
-        if not self.candidates.is_pinned_down(fit.real.body, claim.label):
-            return None
-        kinds = [repair.kind == "missing-force" for repair in fit.repairs]
-        strayed = bool(self.heading.bodies) and fit.real.body not in self.heading.bodies and not claim.scope.setting
-        # One term that stands for two forces, as by symmetry, looks like a wrong term and a missing one.
-        if (
-            strayed
-            or (claim.scope.setting
-            and any(r.force and r.force.resultant for r in fit.repairs))
-            or not fit.matched
-            or (any(kinds) and not all(kinds))
-            or fit.slips
-        ):
-            return None
-        return Finding("wrong", claim, right.signs, repairs=fit.repairs, real=fit.real, lucky=True)
+        body, world = fit.real.body, claim.worlds[0]
+        # Each of these means that the student may have had another sum in mind, or written this one another way.
+        doubts = (
+            not self.candidates.is_pinned_down(body, claim.label),
+            bool(self.heading.bodies) and body not in self.heading.bodies and body.kind != "cut",
+            body.kind == "cut" and any(force.resultant for force in body.forces),
+            any(quantity.kind == "size" for quantity in form.named),
+            any(r.kind == "extra-force" and r.quantity and abs(r.quantity.value(world)) > 1e-9 for r in fit.repairs),
+            # One term that stands for two forces, as by symmetry, looks like a wrong term and a missing one.
+            len({repair.kind == "missing-force" for repair in fit.repairs}) > 1,
+        )
+        return (
+            None
+            if any(doubts)
+            else Finding("wrong", claim, right.signs, repairs=fit.repairs, real=fit.real, lucky=True)
+        )
 
     def _coincidence(self, right: Finding, plainest: Claim) -> Finding | None:
         """A line that is true only on a stretched reading, when read plainly it is a real sum with one clear slip."""
         claim = right.claim
         if (
             claim.subject
-            or (claim is plainest and not right.reversed)
+            or (claim is plainest and self.notebook.arrows.loose.issuperset(right.reversed))
             or claim.scope.setting is not plainest.scope.setting
         ):
             return None
@@ -235,8 +237,15 @@ class Judge:
             if fit and not (claim.subject and not fit.repairs and not self._stands_on_known(claim, fit)):
                 fit = replace(fit, cost=fit.cost + cost)
                 # The heading may be left over from an earlier step, but it takes a clear match to overrule it.
-                under_heading = best is not None and best.real.body in self.heading.bodies
-                if under_heading and fit.real.body not in self.heading.bodies and (fit.lumped or fit.matched < 2):
+                other_side = bool(self.heading.bars) and set(self.heading.bars) <= set(fit.real.body.unknowns)
+                under_heading = (
+                    best is not None and best.real.body in self.heading.bodies and not (other_side and fit.matched > 2)
+                )
+                if (
+                    under_heading
+                    and fit.real.body not in self.heading.bodies
+                    and (fit.lumped or fit.matched < 2 or (claim.label and not self.heading_used))
+                ):
                     continue
                 best = fit if best is None or fit.rank < best.rank else best
                 if not fit.repairs and fit.cost - cost < 1:
@@ -333,8 +342,8 @@ class Judge:
         """Why a line disagrees with the student's own equations, if they are enough to settle it."""
         for source in self.notebook.sources(claim) if claim.quantities else ():
             theirs = {quantity for entry in source for quantity in entry.claim.quantities}
-            from_them = (
-                claim.subject or (not all(entry.claim.subject for entry in source) and theirs >= set(claim.quantities))
+            from_them = claim.subject or (
+                not all(entry.claim.subject for entry in source) and theirs >= set(claim.quantities)
             )
             if from_them and self.notebook.residue(claim, signs, source) is not None:
                 versions = (signs, {q: -sign for q, sign in signs.items()})
@@ -351,6 +360,7 @@ class Judge:
 
     def record(self, finding: Finding, line: int) -> None:
         claim, notebook = finding.claim, self.notebook
+        self.heading_used |= finding.verdict == "correct" and not claim.subject
         if finding.is_condition:
             return
         slip = line if finding.verdict == "wrong" else finding.slip

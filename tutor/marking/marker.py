@@ -109,6 +109,7 @@ class Marker:
 
     def _enter(self, heading: Heading, number: int) -> None:
         self.reader.heading = self.judge.heading = heading
+        self.judge.heading_used = False
         self.reader.spot, self.label, self.broken_cut = (), None, number if heading.fault else 0
 
     def _heading(self, text: str, number: int, outcomes: list[Outcome]) -> str:

@@ -122,6 +122,8 @@ class Candidates:
             pool += truth.bodies.cuts(unknown, (4 if truth.bodies.small else 3) if truth.problem.dimension == 2 else 6)
 
         def unlikely(body: FreeBody) -> float:
+            if heading.bars and {force.unknown for force in body.cut_bars} == set(heading.bars):
+                return 0.4  # the other side of the same cut
             strangers = len(named.difference(body.unknowns))
             return (
                 0.9 * bool(heading.bodies)

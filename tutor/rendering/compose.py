@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from tutor.rendering import opening
 from tutor.rendering.bending import bending_sections
+from tutor.rendering.deflected import deflected_section
 from tutor.rendering.document import Document, Paragraph, Section
 from tutor.rendering.narration import Narrator
 from tutor.rendering.phrases import Phrases
@@ -37,4 +38,6 @@ def solution_sections(solution: Solution, say: Phrases) -> Iterator[Section]:
         yield narrator.numbered(say("title.resultants"), [resultant_panel(words)])
     yield from narrator.sections(solution.steps)
     yield from bending_sections(narrator, solution)
+    if solution.deflection is not None:
+        yield deflected_section(words, solution, solution.deflection)
     yield summary(words, solution)

@@ -8,6 +8,7 @@ from tutor.exact import ZERO, Exact, tidy, total
 from tutor.exact.calculus import name_of, symbols_in
 from tutor.exact.factoring import sympy_text
 from tutor.solving.bending import Internal, contraflexure, extreme
+from tutor.solving.deflection import Deflection
 from tutor.solving.results import member_forces, pin_forces, reactions
 from tutor.solving.solution import Solution
 from tutor.solving.steps import Equation, Step
@@ -88,6 +89,7 @@ def solution_data(solution: Solution) -> Json:
         "sections": [_section(solution, where) for where in solution.sections],
         "extremes": _extremes(solution),
         "contraflexure": _contraflexure(solution),
+        **({"deflected_shape": _deflected(solution, solution.deflection)} if solution.deflection else {}),
         "steps": [*_resultants(solution), *(_step(solution, step) for step in (*solution.steps, *cuts))],
     }
 
@@ -139,6 +141,12 @@ def _extremes(solution: Solution) -> Json:
 def _contraflexure(solution: Solution) -> list[Json]:
     points = contraflexure(solution.segments, solution.problem.assumptions) if solution.problem.dimension == 2 else []
     return [_along(where) | {"at": quantity(root.at, root.exact)} for where, root in points if not root.needs]
+
+
+def _deflected(solution: Solution, shape: Deflection) -> Json:
+    joints = {_joint(solution, joint): {"x": shift.real, "y": shift.imag} for joint, shift in shape.joints.items()}
+    symbols = {name: float(value) for name, value in solution.problem.symbols.items()}
+    return {"EA": shape.axial_stiffness, "EI": 1.0, "symbols": symbols, "largest": shape.largest, "joints": joints}
 
 
 def _resultants(solution: Solution) -> list[Json]:

@@ -100,6 +100,13 @@ def _shrink(block: Block) -> float:
     return block.shrink if isinstance(block, Answer | Table) else 1.0
 
 
+def broken(group: Group) -> Group:
+    """For a page that reflows: only equations are broken, to a column's width."""
+    return tuple(
+        part for block in group for part in (_fit(block, TEXT_COLUMN) if isinstance(block, Display) else [block])
+    )
+
+
 def _fitted(group: Group, room: float) -> Group:
     return tuple(part for block in group for part in _fit(block, room))
 

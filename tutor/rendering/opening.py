@@ -6,7 +6,8 @@ from itertools import groupby
 
 from tutor.exact import AXES, Vec
 from tutor.exact.calculus import coefficients
-from tutor.figures.structure import mechanism_figure, problem_figure
+from tutor.figures.movement import mechanism_figure
+from tutor.figures.structure import problem_figure
 from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique
 from tutor.notation.numbers import letter

@@ -10,7 +10,7 @@ from tutor.solving.solution import Solution
 if TYPE_CHECKING:
     from tutor.rendering.document import Document
 
-FORMATS = ("text", "json", "tex", "typst", "pdf")
+FORMATS = ("text", "json", "tex", "typst", "pdf", "html")
 
 
 @dataclass(frozen=True)

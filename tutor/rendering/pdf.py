@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import tempfile
+import threading
 import unicodedata
 from dataclasses import dataclass
 from functools import cache
@@ -13,8 +14,9 @@ from pathlib import Path
 from typing import Any
 
 from tutor.errors import TutorError
-from tutor.rendering.document import Document
-from tutor.rendering.templating import write
+from tutor.rendering.document import Document, Figure
+from tutor.rendering.layout import Placed
+from tutor.rendering.templating import fill, write
 from tutor.rendering.typst import string
 
 ENGINES = ("auto", "latex", "typst")
@@ -98,7 +100,8 @@ def _latex_error(log: str) -> TutorError:
 
 
 @cache
-def _compiler(system_fonts: bool) -> Any:
+def _compiler(system_fonts: bool, thread: int) -> Any:
+    """A compiler keeps its fonts loaded, and must not be shared between threads."""
     import typst
 
     # An empty root keeps a document from reading any file.
@@ -110,9 +113,18 @@ def run_typst(source: str, format: str = "pdf", *, system_fonts: bool = False, *
     import typst
 
     try:
-        return _compiler(system_fonts)[0].compile(input=source.encode(), format=format, **options)
+        return _compiler(system_fonts, threading.get_ident())[0].compile(
+            input=source.encode(), format=format, **options
+        )
     except typst.TypstError as error:
         raise TutorError(f"Typst stopped: {error}") from None
+
+
+def figure_png(figure: Figure, templates: Path | None = None) -> bytes:
+    source = fill(
+        "typst", templates, "typst/picture.typ.j2", document=Document("", ()), paper="a4", placed=Placed(figure, 1.0)
+    )
+    return bytes(run_typst(source, "png", ppi=160))
 
 
 @cache

@@ -18,7 +18,7 @@ from tutor.figures.sheet import ARROWHEAD, unit
 from tutor.files import read_text, shipped
 from tutor.notation.tree import Math
 from tutor.problem.source import parse
-from tutor.rendering import latex, layout, plain, typst
+from tutor.rendering import html, latex, layout, plain, typst
 from tutor.rendering.document import Document, Table, Text
 
 PAPERS = ("a4", "letter")
@@ -26,6 +26,7 @@ _FORMATS: dict[str, tuple[str, ModuleType]] = {
     "tex": ("latex/document.tex.j2", latex),
     "typst": ("typst/document.typ.j2", typst),
     "text": ("text/document.txt.j2", plain),
+    "html": ("html/document.html.j2", html),
 }
 
 
@@ -138,11 +139,17 @@ def _environment(format: str, folder: Path | None) -> jinja2.Environment:
     environment.filters |= {
         "math": lambda node: Markup(printer.math(node)),
         "plain": plain.plain,
+        "label": lambda node: Markup(html.label(node)),
         "string": lambda text: Markup(typst.string(text)),
         "wrapped": _wrapped,
         "aligned": _text_table,
     }
-    environment.globals |= {"strips": layout.strips, "arrow_parts": arrow_parts, "page_width": layout.PAGE}
+    environment.globals |= {
+        "strips": layout.strips,
+        "broken": layout.broken,
+        "arrow_parts": arrow_parts,
+        "page_width": layout.PAGE,
+    }
     return environment
 
 
@@ -166,6 +173,15 @@ def fill(format: str, folder: Path | None = None, template: str = "", **context:
             raise
         place = Place(frames[-1].filename, frames[-1].lineno) if frames else Place(str(folder))
         raise TutorError(f"template error: {error}", place) from None
+
+
+def html_fragment(folder: Path | None = None, **context: Any) -> str:
+    """Give `document` or `figure`; and `image`, to have figures as files."""
+    return fill("html", folder, "html/fragment.html.j2", **context).strip()
+
+
+def html_text(text: Text) -> str:
+    return str(_escaper(html)(text))
 
 
 def write(document: Document, format: str, paper: str = "a4", folder: Path | None = None) -> str:

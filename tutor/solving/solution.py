@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from importlib import import_module
 
 from tutor.errors import Place, TutorError
 from tutor.exact import Exact
 from tutor.problem.model import Problem, Question
 from tutor.solving.bending import Internal, choose_cuts, internal_forces
 from tutor.solving.closing import closing_check
+from tutor.solving.deflection import Deflection, deflection
 from tutor.solving.execute import Ledger
 from tutor.solving.planner import Planner, asked_for
 from tutor.solving.steps import Step
@@ -16,7 +18,7 @@ from tutor.statics.forces import Unknown
 from tutor.statics.system import System
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Solution:
     problem: Problem
     system: System
@@ -26,10 +28,18 @@ class Solution:
     values: Mapping[Unknown, Exact] = field(default_factory=dict)
     sections: tuple[Internal, ...] = ()
     segments: tuple[Internal, ...] = ()
+    deflection: Deflection | None = None
 
     @property
     def verdict(self) -> str:
         return self.classification.verdict
+
+    def __repr__(self) -> str:
+        return f"<Solution of {self.problem.title or self.problem.file!r}: {self.verdict}>"
+
+    def _repr_html_(self) -> str:
+        """How Jupyter shows it. The public package does the rendering, which lies above this layer."""
+        return f'<div class="document">{import_module("tutor.api").notebook_html(self)}</div>'
 
 
 def solve(problem: Problem) -> Solution:
@@ -53,4 +63,7 @@ def solve_system(system: System, find: Question) -> Solution:
         steps.append(Step("check", probe.body, (ledger.check(probe.body, probe.make()),)))
     internal = [internal_forces(cut, ledger, problem) for cut in cuts]
     sections, segments = (tuple(i for i in internal if bool(i.cut.joint) == at_a_point) for at_a_point in (True, False))
-    return Solution(problem, system, classification, tuple(asked), tuple(steps), ledger.values, sections, segments)
+    shape = deflection(system, ledger.values, segments) if find.deflected_shape else None
+    return Solution(
+        problem, system, classification, tuple(asked), tuple(steps), ledger.values, sections, segments, shape
+    )

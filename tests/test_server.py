@@ -1,0 +1,126 @@
+"""The server's routes, limits and guards."""
+
+import json
+import threading
+import time
+
+import pytest
+
+from tutor import TutorError
+from tutor.files import shipped_problems
+from tutor.web import jobs
+from tutor.web.catalogue import read_catalogue
+from tutor.web.crew import Crew, RefusedError
+from tutor.web.server import Service, make_app
+
+ROOF = {"problem": "truss-lecture-roof"}
+
+
+@pytest.fixture(scope="module")
+def crew():
+    crew = Crew(1, 30, jobs.__name__, 4)
+    yield crew
+    crew.close()
+
+
+def client(crew, path=None, **options):
+    return make_app(Service(read_catalogue(path)[0], crew, crew, **options)).test_client()
+
+
+def test_graded_work_gives_no_answer_by_any_route(crew):
+    web = client(crew, solutions=False)
+    for route in ("/solution?problem=truss-lecture-roof", "/author"):
+        assert web.get(route).status_code == 404
+    assert web.post("/api/author", json={"text": ""}).status_code == 404
+    assert web.post("/api/hint", json=ROOF | {"level": 3}).status_code == 403
+    replies = [web.post("/api/problem", json=ROOF)]
+    for work in (
+        "",
+        "Ey = 15",
+        "Ey = 15\nsection through CD, DG, GF, right\nF_CD = 3",
+        "Ey = 15\nF_DG = 0\njoint H\nHG = 2",
+    ):
+        replies += [web.post(route, json=ROOF | {"work": work, "level": 2}) for route in ("/api/check", "/api/hint")]
+    shown = " ".join(json.dumps(reply.json) for reply in replies if reply.status_code == 200)
+    assert all(reply.status_code == 200 for reply in replies) and not any(
+        answer in shown for answer in (">7.07", ">25", "= 25", "7.07 ")
+    )
+
+
+@pytest.mark.parametrize(
+    ("route", "body", "status", "words"),
+    [
+        ("/api/check", {"problem": "../pyproject"}, 404, "no such problem"),
+        ("/api/check", ROOF | {"work": "x" * 300_000}, 413, "200 kB"),
+        ("/api/check", ROOF | {"work": "Ey = 15\n" * 500}, 413, "400 lines"),
+        ("/api/check", ROOF | {"variant": "two"}, 400, "'variant'"),
+        ("/api/check", [], 400, "'problem'"),
+        ("/api/cut", ROOF | {"points": [[1, "a"]]}, 400, "[x, y]"),
+        ("/api/cut", ROOF | {"members": ["nonsense"]}, 422, "does not separate"),
+        ("/api/check", {"problem": "truss-unstable"}, 422, "no work to check"),
+        ("/api/author", {"text": "joints: 9^9^9"}, 422, "must be a mapping"),
+    ],
+)
+def test_a_bad_request_gets_a_clear_refusal(crew, route, body, status, words):
+    reply = client(crew).post(route, json=body)
+    assert reply.status_code == status and words in reply.json["error"]
+
+
+def test_a_private_server_answers_only_to_its_own_name(crew):
+    assert client(crew).get("/api/problems", headers={"Host": "class.example"}).status_code == 400
+    assert client(crew, local_only=False).get("/api/problems", headers={"Host": "class.example"}).status_code == 200
+    assert client(crew).get("/static/../sentences.yaml").status_code == 404
+
+
+def test_only_problems_under_the_folder_are_served(tmp_path):
+    text = shipped_problems()["truss-first"].read_text(encoding="utf-8")
+    (tmp_path / "served" / "week 1").mkdir(parents=True)
+    for name, content in {
+        "secret.yaml": text,
+        "served/week 1/a.yaml": text,
+        "served/grades.yaml": "ann: 3",
+        "served/bad.yaml": "joints: [",
+    }.items():
+        (tmp_path / name).write_text(content)
+    (tmp_path / "served" / "link.yaml").symlink_to(tmp_path / "secret.yaml")
+    items, warnings = read_catalogue(str(tmp_path / "served"))
+    assert list(items) == ["week 1/a"] and warnings[0].startswith("bad.yaml:")
+    with pytest.raises(TutorError, match="no such file"):
+        read_catalogue(str(tmp_path / "nothing"))
+
+
+def test_a_set_is_served_with_its_generated_problems(crew):
+    web = client(crew, "homework")
+    first, second = (web.post("/api/problem", json={"problem": "problem-2", "variant": n}).json["file"] for n in (0, 1))
+    assert len(web.get("/api/problems").json["problems"]) == 3 and "Pratt" in first and first != second
+
+
+@pytest.mark.parametrize(
+    "name", [name for name in shipped_problems() if name not in ("truss-unstable", "truss-indeterminate", "frame-sway")]
+)
+def test_every_free_body_on_offer_can_be_drawn_for_any_variant(name):
+    origin = read_catalogue(name)[0][name].origin
+    for choice in jobs.problem(origin, 1)["choices"][:9]:
+        body = jobs.check(origin, 1, choice["line"], 1, 0)["body"]
+        assert body["figure"].startswith("<svg") and body["unknowns"] == len(body["reverse"]) > 0, choice
+        for tag, line in list(body["reverse"].items())[:2]:
+            assert jobs.check(origin, 1, f"{choice['line']}\n{line}", 2, 0)["body"]["figure"] != body["figure"], tag
+
+
+def test_a_slow_job_is_stopped_and_holds_up_no_other():
+    crew, order = Crew(2, 3, jobs.__name__, 2), []
+    crew.wait_until_ready()
+
+    def slow():
+        with pytest.raises(RefusedError, match="longer than the limit of 3 seconds"):
+            crew.call(time.sleep, 600)
+        order.append("slow")
+
+    try:
+        thread = threading.Thread(target=slow)
+        thread.start()
+        order += [crew.call(str, i) for i in range(3)]
+        thread.join()
+        assert order == ["0", "1", "2", "slow"] and crew.call(str, 7) == "7"
+    finally:
+        crew.close()

@@ -1,0 +1,1 @@
+"""Problem sets, a different paper for every student, answer keys and quiz exports."""

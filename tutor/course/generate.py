@@ -1,0 +1,89 @@
+"""Generate a problem that teaches something in particular."""
+
+import re
+from dataclasses import dataclass
+
+from tutor.course.dice import Dice
+from tutor.course.families import FAMILIES, Spec
+from tutor.course.writing import problem_text
+from tutor.errors import TutorError
+from tutor.problem.reader import read_problem
+from tutor.problem.source import Node, parse
+from tutor.solving.bending import contraflexure
+from tutor.solving.inspection import inspect
+from tutor.solving.pool import Bodies
+from tutor.solving.solution import solve
+from tutor.statics.system import System
+
+_ATTEMPTS = 200
+_LEVELS = {"1": 1, "2": 2, "3": 3, "easy": 1, "medium": 2, "hard": 3}
+_COUNTS = ("no", "one", "two", "three", "four", "five", "six")
+_ALIASES = {"k-truss": "k", "beam": "simple-beam", "frame": "three-hinged-frame"}
+_ALIASES |= {name.removesuffix("-beam").removesuffix("-frame"): name for name in FAMILIES}
+
+
+@dataclass(frozen=True)
+class Recipe:
+    family: str
+    difficulty: int = 2
+    section: bool = False  # ask for three members that one cut crosses
+    zero_force: int | None = None  # exactly this many can be seen by inspection
+    contraflexure: bool = False
+
+
+def read_recipe(family: Node, difficulty: Node | None, needs: list[Node]) -> Recipe:
+    named = family.text("a family").lower()
+    name = _ALIASES.get(named) or family.word("family", FAMILIES)
+    level = _LEVELS[difficulty.word("difficulty", _LEVELS)] if difficulty else 2
+    section, zeros, bends = False, None, False
+    for need in needs:
+        words = " ".join(f"{key} {leaf.content}" for key, leaf in need.walk()).lower()
+        is_truss = not name.endswith(("beam", "frame"))
+        if "zero" in words and is_truss:
+            count = re.search(rf"\b([0-9]{{1,2}}|{'|'.join(_COUNTS)})\b", words)
+            zeros = 1 if count is None else int(count[1]) if count[1].isdigit() else _COUNTS.index(count[1])
+        elif "section" in words and is_truss:
+            section = True
+        elif "contraflexure" in words and not is_truss:
+            bends = True
+        else:
+            options = "'section' or 'zero-force=N'" if is_truss else "'contraflexure'"
+            raise need.error(f"a {name} problem can be asked for {options}, not '{words.strip()}'")
+    return Recipe(name, level, section, zeros, bends)
+
+
+def generate(recipe: Recipe, dice: Dice) -> str:
+    """The text of a problem file."""
+    for attempt in range(_ATTEMPTS):
+        roll = dice.about("generate", recipe.family, recipe.difficulty, attempt)
+        spec = FAMILIES[recipe.family](roll, recipe.difficulty)
+        spec = {"title": spec["title"], "units": {"length": "m", "force": "kN"}} | spec
+        if (asked := _question(recipe, spec, roll)) is not None:
+            return problem_text(spec | asked)
+    raise TutorError(
+        f"no {recipe.family} problem of difficulty {recipe.difficulty} has what is asked for; try another difficulty"
+    )
+
+
+def _question(recipe: Recipe, spec: Spec, dice: Dice) -> Spec | None:
+    """What to ask of a structure, or None if it does not teach what is wanted."""
+    if not (
+        recipe.section or recipe.contraflexure or recipe.zero_force is not None or len(spec.get("members", ())) > 15
+    ):
+        return {}
+    problem = read_problem(parse(problem_text(spec), recipe.family))
+    if recipe.contraflexure:
+        return {} if contraflexure(solve(problem).segments, problem.assumptions) else None
+    system = System(problem)
+    zeros = [unknown for visit in inspect(Bodies(system), set(system.unknowns)) for unknown in visit.found]
+    if recipe.zero_force not in (None, len(zeros)):
+        return None
+    wanted = ["zero-force"] * bool(recipe.zero_force)
+    if not recipe.section and len(problem.members) <= 15:
+        return {}
+    # The members that an upright line crosses, away from the ends, where a joint would be quicker.
+    xs = sorted({x for x, _ in spec["joints"].values()})
+    spans = {name: sorted(spec["joints"][end][0] for end in name) for name in spec["members"]}
+    cuts = [[name for name, (low, high) in spans.items() if low <= x < high] for x in xs[:-1]]
+    cuts = [cut for cut in cuts if 3 <= len(cut) <= 4 and not any(zero.subscript in cut for zero in zeros)]
+    return {"find": [*wanted, *dice.pick("cut", cuts)], "method": "sections"} if cuts else None

@@ -1,0 +1,92 @@
+"""A solution's answers, for the key and for quizzes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from tutor.exact import Exact
+from tutor.exact.calculus import name_of
+from tutor.figures.diagrams import page_sign
+from tutor.notation import tree as t
+from tutor.notation.senses import dimension, name
+from tutor.notation.tree import Math
+from tutor.rendering.bending import force_dimension, force_name, live_forces, ordinate_text, section_name
+from tutor.rendering.data import exact
+from tutor.rendering.document import Text
+from tutor.rendering.plain import plain
+from tutor.rendering.vocabulary import Vocabulary
+from tutor.solving.bending import extreme
+from tutor.solving.solution import Solution
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`value` is signed and in the default conventions; `shown` is as the problem's own page would put it."""
+
+    quantity: str
+    value: Exact
+    unit: str
+    sense: str
+    title: Text
+    shown: Text
+    is_bar: bool = False
+
+    @property
+    def number(self) -> str:
+        return exact(self.value) if self.value.symbolic else f"{float(self.value):.10g}"
+
+
+def answers(words: Vocabulary, solution: Solution) -> list[Answer]:
+    return [*_forces(words, solution), *_sections(words, solution), *_extremes(words, solution)]
+
+
+def _forces(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
+    problem = solution.problem
+    wanted = {*solution.asked, *(u for u in solution.values if u.kind != "bar" and problem.bodies)}
+    for unknown in sorted(wanted, key=lambda unknown: (unknown.kind != "reaction", unknown.index)):
+        value, sign = solution.values[unknown], problem.assumptions.sign(solution.values[unknown])
+        sense = "" if sign is None else plain(words.way(unknown, sign)) if sign else "zero"
+        sense += f" on {unknown.body}" * (unknown.kind == "pin" and bool(sign))
+        shown = t.equals(name(unknown), words.stated(unknown, value))
+        title = (
+            name(unknown),
+            *((" ", *words.say("mark.on", body=words.body(unknown.body))) if unknown.kind == "pin" else ()),
+        )
+        yield Answer(
+            unknown.name, value, problem.units.of(dimension(unknown)), sense, title, (shown,), unknown.kind == "bar"
+        )
+
+
+def _sections(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
+    problem = solution.problem
+    for where in solution.sections:
+        place, joint = section_name(words, where), where.cut.joint or ""
+        at = exact(problem.joints[joint].x) if joint.startswith("@") else joint
+        face = {"before": "-", "after": "+", "": ""}[where.cut.face]
+        within = f" in {''.join(where.segment.joints)}" * (problem.kind == "frame" and bool(face))
+        for key, value in where.forces.items():
+            size = words.style.quantity(value * page_sign(problem, key), force_dimension(key))
+            quantity = f"{key}({at}{within or face})"
+            yield Answer(
+                quantity,
+                value,
+                problem.units.of(force_dimension(key)),
+                "",
+                (force_name(key), " ", *place),
+                (t.equals(force_name(key), size), " ", *place),
+            )
+
+
+def _extremes(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
+    problem, segments = solution.problem, solution.segments
+    for key in (key for key in live_forces(segments) if key[0] in "VM") if segments and problem.find.diagrams else ():
+        for word, sign in (("max", 1), ("min", -1)):
+            best = extreme(segments, key, sign, problem.assumptions) or []
+            if len(best) != 1:
+                continue
+            point, edge = best[0], best[0].where.segment.edge
+            title: Math = t.Name(key[0], key[1:] + word)
+            on_page = t.Name(key[0], key[1:] + ("max" if sign * page_sign(problem, key) > 0 else "min"))
+            shown = (on_page, " = ", *ordinate_text(words, point, key))
+            yield Answer(f"{key}_{word}", point.value, problem.units.of(force_dimension(key)), "", (title,), shown)
+            along = name_of(edge.variable) + f" along {''.join(edge.path)}" * (problem.kind == "frame")
+            yield Answer(f"{key}_{word}_at", point.at, "rad" if edge.centre else problem.units.length, along, (), ())

@@ -1,0 +1,156 @@
+"""Make one student's paper. A job is plain data in and bytes out, so it can run in any process on any machine."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from tutor.course.dice import digest
+from tutor.course.key import Answer, answers
+from tutor.course.quiz import question
+from tutor.course.roster import Student
+from tutor.course.sets import Entry, ProblemSet
+from tutor.course.stored import freeze
+from tutor.problem.reader import read_problem
+from tutor.problem.source import parse
+from tutor.rendering.compose import solution_sections, title_of
+from tutor.rendering.document import Document, Paragraph, Section, Text, text_panel
+from tutor.rendering.opening import statement
+from tutor.rendering.output import Options, document_output
+from tutor.rendering.phrases import Phrases, run_on
+from tutor.rendering.vocabulary import Vocabulary
+from tutor.solving.solution import Solution, solve
+
+
+@dataclass(frozen=True)
+class Order:
+    """What every paper of a build has in common."""
+
+    problems: ProblemSet
+    engine: str = "auto"
+    paper: str = "a4"
+    templates: tuple[tuple[str, str], ...] = ()  # by name and text, as a worker may not share our disk
+    quizzes: bool = False
+
+
+@dataclass(frozen=True)
+class Paper:
+    files: dict[str, bytes]
+    key: list[list[str]]  # rows of problem, quantity, value, unit and sense
+    lines: list[list[str]]  # each problem's answers for the printed key, serialised
+    variants: list[str]  # a digest of each concrete problem
+    questions: list[str]
+    engine: str
+    warnings: tuple[str, ...]
+
+
+@lru_cache(maxsize=2)
+def _unpacked(templates: tuple[tuple[str, str], ...]) -> TemporaryDirectory[str]:
+    folder = TemporaryDirectory()
+    for name, text in templates:
+        Path(folder.name, name).parent.mkdir(parents=True, exist_ok=True)
+        Path(folder.name, name).write_text(text, encoding="utf-8")
+    return folder
+
+
+def options_of(order: Order) -> Options:
+    return Options(order.engine, order.paper, Path(_unpacked(order.templates).name) if order.templates else None)
+
+
+@lru_cache(maxsize=2)
+def phrases_of(templates: Path | None) -> Phrases:
+    return Phrases(templates)
+
+
+@dataclass(frozen=True)
+class _Worked:
+    solution: Solution
+    words: Vocabulary
+    sections: tuple[Section, ...]
+    answers: list[Answer]
+
+
+@lru_cache(maxsize=12)
+def _worked(text: str, file: str, templates: Path | None) -> _Worked:
+    """A problem that is the same for many students is solved and drawn once."""
+    solution, say = solve(read_problem(parse(text, file))), phrases_of(templates)
+    words = Vocabulary(solution.system, say)
+    return _Worked(solution, words, tuple(solution_sections(solution, say)), answers(words, solution))
+
+
+def make_paper(order: Order, student: Student | None) -> Paper:
+    problems, options = order.problems, options_of(order)
+    say = phrases_of(options.templates)
+    texts = [entry.text_for(problems.seed, student.id if student else None) for entry in problems.entries]
+    worked = [
+        _worked(text, getattr(e.origin, "file", problems.file), options.templates)
+        for text, e in zip(texts, problems.entries, strict=True)
+    ]
+    heads = [
+        _heading(say, i, entry, one.solution)
+        for i, (entry, one) in enumerate(zip(problems.entries, worked, strict=True), 1)
+    ]
+    subtitle = subtitle_of(problems, student, say)
+    preface = [Section((text_panel(Paragraph((problems.instructions,))),))] * bool(problems.instructions)
+    posed = [
+        replace(head, panels=(replace(statement(one.words), figure=one.sections[0].panels[0].figure),))
+        for head, one in zip(heads, worked, strict=True)
+    ]
+    solved = [
+        s
+        for i, (head, one) in enumerate(zip(heads, worked, strict=True))
+        for s in (replace(head, panels=one.sections[0].panels, new_page=i > 0), *one.sections[1:])
+    ]
+    documents = {
+        "handout": Document(problems.title, (*preface, *posed), subtitle),
+        "solutions": Document(say.word("course.solutions", title=problems.title), tuple(solved), subtitle),
+    }
+    outputs = {
+        f"{name}.{format}": document_output(document, format, options)
+        for name, document in documents.items()
+        for format in ("tex", "pdf")
+    }
+    files = {
+        name: out.content if isinstance(out.content, bytes) else out.content.encode() for name, out in outputs.items()
+    }
+    return Paper(
+        files | {f"problem-{i}.yaml": text.encode() for i, text in enumerate(texts, 1)},
+        [row for i, one in enumerate(worked, 1) for row in _key_rows(i, one)],
+        [
+            [freeze(answer.shown) for answer in one.answers if answer.shown] or [freeze((one.solution.verdict,))]
+            for one in worked
+        ],
+        [digest(text)[:16] for text in texts],
+        [
+            json.dumps(question(one.words, one.sections, one.answers, title_of(one.solution, say), options.templates))
+            for one in worked
+            if order.quizzes
+        ],
+        outputs["solutions.pdf"].engine,
+        tuple(
+            dict.fromkeys(warning for name, out in outputs.items() if name.endswith("pdf") for warning in out.warnings)
+        ),
+    )
+
+
+def _heading(say: Phrases, number: int, entry: Entry, solution: Solution) -> Section:
+    points = say("course.points", points=1 if entry.points == "1" else entry.points) if entry.points else ()
+    return Section((), run_on((title_of(solution, say),), points), say.word("course.problem", number=number), level=1)
+
+
+def subtitle_of(problems: ProblemSet, student: Student | None, say: Phrases) -> Text:
+    parts: list[Text] = [(problems.course,)] * bool(problems.course)
+    if student is not None:
+        parts += [say("course.student", name=student.name)] * bool(student.name)
+        parts += [say("course.identity" if student.name else "course.variant", id=student.id)] * (
+            student.id != student.name
+        )
+    return tuple(run for i, part in enumerate(parts) for run in ((" · ", *part) if i else part))
+
+
+def _key_rows(number: int, one: _Worked) -> Iterator[list[str]]:
+    if not one.answers:
+        yield [str(number), "verdict", one.solution.verdict, "", ""]
+    yield from ([str(number), answer.quantity, answer.number, answer.unit, answer.sense] for answer in one.answers)

@@ -1,0 +1,76 @@
+"""Where a build's jobs run: here, on all cores, or on a Dask cluster. Each is a standard `Executor`."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import contextmanager
+from multiprocessing.connection import wait
+from typing import Any, TypeVar
+
+from tutor.errors import Place, TutorError
+
+T = TypeVar("T")
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def follow_parent() -> None:
+    """In a worker: leave Ctrl-C to the parent, and do not outlive it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            wait([parent.sentinel])
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def executor_for(jobs: int, scheduler: str | None = None) -> Iterator[tuple[Executor, int]]:
+    """The executor, and how many jobs it runs at once."""
+    if scheduler:
+        with _dask_client(scheduler) as client:
+            yield client.get_executor(pure=False), max(1, sum(client.nthreads().values()))
+        return
+    # Spawned, because a forked copy of a process that has used Typst's threads can hang.
+    context = multiprocessing.get_context("spawn")
+    pool = ThreadPoolExecutor(1) if jobs == 1 else ProcessPoolExecutor(jobs, context, follow_parent)
+    try:
+        yield pool, jobs
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _dask_client(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise TutorError("this needs Dask; install the tutor with its 'cluster' extra", Place("--scheduler")) from None
+    try:
+        return Client(address, timeout=10)
+    except (OSError, ValueError) as error:
+        raise TutorError(f"cannot reach a Dask scheduler at {address}: {error}", Place("--scheduler")) from None
+
+
+def in_order(
+    executor: Executor, width: int, function: Callable[..., T], jobs: Iterable[tuple[Any, ...]]
+) -> Iterator[T]:
+    """Like `Executor.map`, but with only a few results waiting at any time."""
+    running: deque[Future[T]] = deque()
+    try:
+        for job in jobs:
+            running.append(executor.submit(function, *job))
+            if len(running) > 3 * width:
+                yield running.popleft().result()
+        while running:
+            yield running.popleft().result()
+    finally:
+        for future in running:
+            future.cancel()

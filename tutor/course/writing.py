@@ -1,0 +1,30 @@
+"""Plain data as the text of a problem file."""
+
+import re
+from typing import Any
+
+import yaml
+
+
+class _Dumper(yaml.SafeDumper):
+    def ignore_aliases(self, data: Any) -> bool:
+        return True
+
+
+def _text(dumper: yaml.SafeDumper, text: str) -> yaml.ScalarNode:
+    """Numbers were read as text, and are written back as they were, without quotes."""
+    tag = (
+        "int"
+        if re.fullmatch(r"-?(0|[1-9][0-9]*)", text)
+        else "float"
+        if re.fullmatch(r"-?[0-9]+\.[0-9]+", text)
+        else "str"
+    )
+    return dumper.represent_scalar(f"tag:yaml.org,2002:{tag}", text)
+
+
+_Dumper.add_representer(str, _text)
+
+
+def problem_text(spec: dict[str, Any]) -> str:
+    return yaml.dump(spec, Dumper=_Dumper, sort_keys=False, default_flow_style=None, allow_unicode=True, width=116)

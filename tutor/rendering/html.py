@@ -1,0 +1,99 @@
+"""Text as HTML, mathematics as MathML, and a figure's labels as SVG text."""
+
+import re
+from html import escape as _escape
+
+from tutor.notation import tree as t
+from tutor.notation.metrics import is_tall, slashed
+from tutor.notation.tree import Math
+
+_SIGNS = {" ": '<mspace width="0.33em"/>', "\u2009": '<mspace width="0.2em"/>', "": "<mrow></mrow>"}
+_SIGNS |= {"⁺": "<mtext>+</mtext>", "⁻": "<mtext>−</mtext>", "Σ": '<mi mathvariant="normal">Σ</mi>'}
+_SIGNS |= {char: f"<mtext>{char}</mtext>" for char in "→←↑↓↗↖↘↙↺↻✓/|"}
+_SPACED = {char: f" {char} " for char in "+−×" + t.RELATIONS} | {"⁺": "+", "⁻": "−", ",": ", "}
+
+
+def escape(text: str) -> str:
+    """Braces too, since Moodle reads them as the start of a gap."""
+    plain = re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)
+    return _escape(plain).replace("{", "&#123;").replace("}", "&#125;")
+
+
+def _letters(text: str) -> str:
+    if re.fullmatch("[a-z]{3,}", text):
+        return f"<mi>{text}</mi>"
+    return "<mrow>" + "".join(f"<mn>{c}</mn>" if c.isdigit() else f"<mi>{escape(c)}</mi>" for c in text) + "</mrow>"
+
+
+def math(node: Math) -> str:
+    match node:
+        case t.Number(digits, degrees):
+            return f"<mn>{digits}{'°' * degrees}</mn>"
+        case t.Name(base, sub, sup):
+            tag = "m" + "sub" * bool(sub) + "sup" * bool(sup)
+            parts = "".join(_letters(part) for part in (base, sub, sup) if part)
+            return f"<{tag}>{parts}</{tag}>" if sub or sup else parts
+        case t.Words(text):
+            return f"<mtext>{escape(text)}</mtext>"
+        case t.Sign(char):
+            return _SIGNS[char] if char in _SIGNS else f"<mo>{escape(char)}</mo>"
+        case t.Row(items):
+            return (
+                "<mrow>"
+                + "".join(_in_row(items[i - 1] if i else None, item) for i, item in enumerate(items))
+                + "</mrow>"
+            )
+        case t.Fraction(top, bottom):
+            return f"<mfrac>{math(top)}{math(bottom)}</mfrac>"
+        case t.Root(inside):
+            return f"<msqrt>{math(inside)}</msqrt>"
+        case t.Power(base, exponent):
+            return f"<msup>{math(base)}{math(exponent)}</msup>"
+        case t.Brackets(inside):
+            fence = "<mo>" if is_tall(inside) else '<mo stretchy="false">'
+            return f"<mrow>{fence}(</mo>{math(inside)}{fence})</mo></mrow>"
+        case t.Function(name, argument):
+            gap = '<mspace width="0.17em"/>'
+            return f"<mrow>{gap}<mi>{name}</mi>{gap}{math(argument)}</mrow>"
+        case t.Integral(lower, upper, body, variable):
+            sign = f"<msubsup><mo>∫</mo>{math(lower)}{math(upper)}</msubsup>"
+            return f'<mrow>{sign}{math(body)}<mspace width="0.17em"/><mtext>d</mtext>{math(variable)}</mrow>'
+
+
+def _in_row(before: Math | None, item: Math) -> str:
+    unary = item == t.MINUS and isinstance(before, t.Sign) and before.char != "" and before.char in t.RELATIONS + ",: "
+    return '<mo form="prefix">−</mo>' if unary else math(item)
+
+
+def inline(node: Math) -> str:
+    return f"<math>{math(slashed(node))}</math>"
+
+
+def label(node: Math) -> str:
+    """The content of an SVG text element."""
+    match node:
+        case t.Number(digits, degrees):
+            return digits + "°" * degrees
+        case t.Name(base, sub, sup):
+            scripts = "".join(_script(escape(text), shift) for text, shift in ((sub, 0.3), (sup, -0.5)) if text)
+            return f'<tspan font-style="italic">{escape(base)}{scripts}</tspan>'
+        case t.Words(text):
+            return escape(text)
+        case t.Sign(char):
+            return escape(_SPACED.get(char, char))
+        case t.Row(items):
+            unary = [item == t.MINUS and (not i or isinstance(items[i - 1], t.Sign)) for i, item in enumerate(items)]
+            return "".join("−" if bare else label(item) for bare, item in zip(unary, items, strict=True))
+        case t.Root(inside):
+            return f'√<tspan text-decoration="overline">{label(inside)}</tspan>'
+        case t.Power(base, exponent):
+            return label(base) + _script(label(exponent), -0.5)
+        case t.Brackets(inside):
+            return f"({label(inside)})"
+        case t.Function(name, argument):
+            return f"\u2009{name}\u2009{label(argument)}"
+    return label(slashed(node)) if isinstance(node, t.Fraction) else "∫"
+
+
+def _script(text: str, shift: float) -> str:
+    return f'<tspan font-size="72%"><tspan dy="{shift}em">{text}</tspan><tspan dy="{-shift}em">\u200b</tspan></tspan>'

@@ -1,0 +1,128 @@
+"""How a plane structure moves under its load, from the solved forces and one stiffness for all its parts.
+
+Each body is bent by integrating its curvature. The pins, bars and supports then fix how the bent bodies and the joints
+must move to fit together: the same equations as equilibrium, read the other way.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import pairwise
+
+from tutor.exact import Exact, precise
+from tutor.exact.calculus import evaluate, name_of
+from tutor.problem.model import Body, Edge
+from tutor.solving.bending import Internal
+from tutor.statics.forces import Unknown, is_piece, piece
+from tutor.statics.linear import Echelon
+from tutor.statics.system import System
+
+SLENDERNESS = 40  # the structure's size over the radius of gyration, which relates EA to EI
+_STEPS = 16
+_GAUSS = ((0.5 - 0.15**0.5, 5 / 18), (0.5, 4 / 9), (0.5 + 0.15**0.5, 5 / 18))
+_MISFIT = ("", 0)
+
+
+@dataclass(frozen=True)
+class Station:
+    point: complex
+    shift: complex
+    turn: float
+
+    def moved(self, shift: complex, turn: float, about: complex) -> "Station":
+        return Station(self.point, self.shift + shift + 1j * turn * (self.point - about), self.turn + turn)
+
+
+@dataclass(frozen=True)
+class Deflection:
+    """For EI = 1, and in a truss EA = 1. Symbols have their sample values."""
+
+    axial_stiffness: float
+    joints: Mapping[str, complex]
+    edges: Sequence[Sequence[Station]]
+
+    @property
+    def largest(self) -> float:
+        return max(map(abs, [*self.joints.values(), *(station.shift for edge in self.edges for station in edge)]))
+
+
+@precise
+def deflection(solved: System, values: Mapping[Unknown, Exact], segments: Sequence[Internal]) -> Deflection:
+    problem = solved.problem
+    system = System(problem, links=False)
+    stiffness = (SLENDERNESS / problem.size) ** 2 if problem.bodies else 1.0
+    bent = {piece(body.name): _bent(body, segments, stiffness) for body in problem.bodies}
+    strained = {
+        (part, joint): end
+        for part, edges in bent.items()
+        for edge, line in edges
+        for joint, end in zip(edge.joints, (line[0], line[-1]), strict=True)
+    }
+    rows: dict[Unknown, dict[tuple[str, int], Decimal]] = {
+        unknown: {_MISFIT: Decimal(0)} for unknown in system.unknowns
+    }
+    for force in (force for force in system.forces if force.unknown):
+        assert force.unknown is not None
+        row = rows[force.unknown]
+        for i in (0, 1, 5) if is_piece(force.on) else (0, 1):
+            row[force.on, i] = row.get((force.on, i), Decimal(0)) + round(force.wrench[i], 60)
+        if end := strained.get((force.on, force.joint or "")):
+            row[_MISFIT] += Decimal(
+                (complex(force.vector).conjugate() * end.shift).real + float(force.couple.z) * end.turn
+            )
+    for bar in system.of_kind("bar"):
+        rows[bar][_MISFIT] += Decimal(float(values[solved.named[bar.name]]) * float(bar.scale) ** 2 / stiffness)
+    motion = {
+        key: float(value) for key, value in Echelon(rows.values(), _MISFIT).complete({_MISFIT: Decimal(1)}).items()
+    }
+
+    def slide(part: str) -> complex:
+        return complex(motion.get((part, 0), 0), motion.get((part, 1), 0))
+
+    joints = {joint: slide(joint) for joint in problem.joints}
+    lines = []
+    for part, edges in bent.items():
+        for edge, line in edges:
+            lines.append([station.moved(slide(part), motion.get((part, 5), 0), 0) for station in line])
+            joints |= dict(zip(edge.joints, (lines[-1][0].shift, lines[-1][-1].shift), strict=True))
+    return Deflection(stiffness, joints, lines)
+
+
+def _bent(body: Body, segments: Sequence[Internal], stiffness: float) -> list[tuple[Edge, list[Station]]]:
+    """The body strained, with its first joint held."""
+    held = {body.joints[0]: Station(0, 0, 0)}
+    waiting, done = list(body.edges), []
+    while waiting:
+        edge = next(edge for edge in waiting if held.keys() & set(edge.joints))
+        waiting.remove(edge)
+        line = _cantilevered(edge, segments, stiffness)
+        joint, end = (edge.joints[0], line[0]) if edge.joints[0] in held else (edge.joints[1], line[-1])
+        line = [
+            station.moved(held[joint].shift - end.shift, held[joint].turn - end.turn, end.point) for station in line
+        ]
+        held |= {edge.joints[0]: line[0], edge.joints[1]: line[-1]}
+        done.append((edge, line))
+    return done
+
+
+def _cantilevered(edge: Edge, segments: Sequence[Internal], stiffness: float) -> list[Station]:
+    name, start, end = name_of(edge.variable), float(edge.start), float(edge.end)
+    mine = [
+        where for where in segments if any((e.body, e.joints) == (edge.body, edge.joints) for e in where.segment.edges)
+    ]
+
+    def at(parts: Sequence[Exact], place: float) -> complex:
+        return complex(*(evaluate(part, {name: place}) for part in parts))
+
+    point, tangent = (edge.point.x, edge.point.y), (edge.tangent.x, edge.tangent.y)
+    line = [Station(at(point, start), 0, 0)]
+    for low, high in pairwise(start + (end - start) * i / _STEPS for i in range(_STEPS + 1)):
+        here = at(point, high)
+        station = Station(here, line[-1].shift + 1j * line[-1].turn * (here - line[-1].point), line[-1].turn)
+        for share, weight in _GAUSS:
+            place, length = low + (high - low) * share, weight * (high - low) * float(edge.speed)
+            forces = next((where for where in mine if place <= float(where.segment.end)), mine[-1]).forces
+            normal, moment = (evaluate(forces[key], {name: place}) for key in "NM")
+            station = station.moved(at(tangent, place) * normal * length / stiffness, moment * length, at(point, place))
+        line.append(station)
+    return line

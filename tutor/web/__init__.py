@@ -1,0 +1,1 @@
+"""The tutor in a browser: a thin, stateless layer over the library."""

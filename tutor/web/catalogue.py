@@ -1,0 +1,64 @@
+"""The problems that a server offers. A request names one by its key here, never by a path."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from tutor.course.generate import Recipe
+from tutor.course.sets import is_set, locate_set, read_set
+from tutor.course.variants import Source
+from tutor.errors import Place, TutorError
+from tutor.files import read_text, shipped, shipped_problems
+from tutor.problem.reader import locate
+from tutor.problem.source import parse
+
+_MOST_FILES = 2000
+
+
+@dataclass(frozen=True)
+class Item:
+    title: str
+    origin: Source | Recipe
+
+
+def read_catalogue(name: str | None) -> tuple[dict[str, Item], list[str]]:
+    """Read once, at the start. Files in a folder that are not problems are passed over, with a warning if broken."""
+    path = shipped("problems") if name is None else Path(name) if Path(name).is_dir() else locate_set(name)
+    if not path.is_dir():
+        path = path if path.is_file() else locate(str(name))
+        return (
+            _of_set(path)
+            if is_set(parse(read_text(path), str(path)))
+            else {path.stem: _item(Source(read_text(path), path.name))}
+        ), []
+    files = sorted(file for file in path.rglob("*") if file.suffix.lower() in (".yaml", ".yml", ".json"))
+    items, warnings = {}, []
+    for file in list(shipped_problems().values()) if name is None else files[:_MOST_FILES]:
+        relative = file.relative_to(path)
+        if file.resolve().is_relative_to(path.resolve()) and not any(part.startswith(".") for part in relative.parts):
+            try:
+                source = Source(read_text(file), relative.as_posix())
+                if isinstance(source.root.content, dict) and "joints" in map(str.casefold, source.root.content):
+                    key = relative.with_suffix("").as_posix()
+                    items[relative.as_posix() if key in items else key] = _item(source)
+            except TutorError as error:
+                warnings.append(str(error))
+    if not items:
+        raise TutorError("there is no problem file in this folder", Place(str(path)))
+    return items, warnings
+
+
+def _item(source: Source) -> Item:
+    title = source.top["title"].text("'title'") if "title" in source.top else ""
+    return Item(title or Path(source.file).stem, Source(source.text, source.file))
+
+
+def _of_set(path: Path) -> dict[str, Item]:
+    items = {}
+    for number, entry in enumerate(read_set(path).entries, 1):
+        origin = entry.origin
+        if isinstance(origin, Source):
+            item = _item(Source(origin.text, Path(origin.file).name))
+        else:
+            item = Item(origin.family.replace("-", " ").capitalize(), origin)
+        items[f"problem-{number}"] = Item(f"{number}. {item.title}", item.origin)
+    return items
