@@ -127,8 +127,7 @@ def test_a_line_shows_how_it_was_read():
         (ROOF, ["Ey = 180/12 = 18"], "solving", "Redo the algebra"),
         (ROOF, ["12Ey - 60 - 90 - 30 = 0", "12Ey = 170"], "solving", "Redo the algebra"),
         (ROOF, ["Fy: 15 + F_DE sin45 = 0", "F_DE = -17.63"], "solving", "radians"),
-        (ROOF, ["joint E", "Fx: -F_FE - F_DE cos45 = 0", "Fy: 15 + F_DE sin45 = 0", "joint F", "Fx: -F_FE - F_GF = 0", "F_GF = 15 (T)", "joint G"][:2]
-         + ["Fy: 15 + F_DE sin45 = 0", "joint D", "Fx: -F_DE cos45 - F_CD cos45 - F_DG cos45 + 10 = 0"], "sense", "has changed sense"),
+        (ROOF, [*["joint E", "Fx: -F_FE - F_DE cos45 = 0", "Fy: 15 + F_DE sin45 = 0", "joint F", "Fx: -F_FE - F_GF = 0", "F_GF = 15 (T)", "joint G"][:2], "Fy: 15 + F_DE sin45 = 0", "joint D", "Fx: -F_DE cos45 - F_CD cos45 - F_DG cos45 + 10 = 0"], "sense", "has changed sense"),
         (ROOF, ["sum Fy: 3Ay + 7Ey = 11"], "other", "no one or two simple slips"),
         (BRACKET, ["assume all tension", "joint A", "sum Fy: 4.167 - F_AF cos(53.13) = 0"], "sin-cos", "swapped"),
         (BRACKET, ["assume all tension", "joint A", "sum Fy: 4.167 - 0.6F_AF = 0"], "sin-cos", "swapped"),

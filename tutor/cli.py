@@ -159,13 +159,10 @@ def check(
     errors = [report for report in reports.values() if isinstance(report, str)]
     for error in errors:
         _tell(f"error: {error}")
-    sys.exit(
-        BAD_INPUT
-        if errors
-        else 0
-        if all(not isinstance(r, str) and r.faultless for r in reports.values())
-        else WRONG_WORK
-    )
+    if errors:
+        sys.exit(BAD_INPUT)
+    if not all(not isinstance(report, str) and report.faultless for report in reports.values()):
+        sys.exit(WRONG_WORK)
 
 
 @main.command()
@@ -224,9 +221,8 @@ def build(problem_set: str, output: Path, export: str, jobs: int | None, schedul
     for warning in summary.warnings:
         _tell(f"warning: {warning}")
     kept = f", and kept {summary.kept} that were up to date" * bool(summary.kept)
-    _tell(
-        f"Wrote {summary.made} paper{'s' * (summary.made != 1)} and the key in {output} with {_ENGINE_NAMES[summary.engine]}{kept}."
-    )
+    papers = f"{summary.made} paper{'s' * (summary.made != 1)}"
+    _tell(f"Wrote {papers} and the key in {output} with {_ENGINE_NAMES[summary.engine]}{kept}.")
 
 
 @main.command()

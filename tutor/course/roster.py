@@ -123,9 +123,10 @@ def _table(text: str, columns: list[str], path: Path) -> list[Row]:
     # With no header, "Lee, Ann" is a name; but more columns, or numbers, mean a table whose headers are not known.
     filled = [line for line in lines if line.strip()]
     for delimiter in "\t;,":
-        if filled and all(delimiter in line for line in filled):
-            if delimiter != "," or any(line.count(",") > 1 for line in filled[:1]) or re.search(r"[0-9@]", text):
-                return read(delimiter)
+        if not filled or not all(delimiter in line for line in filled):
+            continue
+        if delimiter != "," or filled[0].count(",") > 1 or re.search(r"[0-9@]", text):
+            return read(delimiter)
     return [(i, [line.strip().strip('"')]) for i, line in enumerate(lines, 1)]
 
 

@@ -83,7 +83,7 @@ class Judge:
                 yield signs
 
     def _may_reverse(self, claim: Claim, signs: Signs) -> bool:
-        """A bare value shows nothing of how a force was drawn, so it is reversed only where that is the natural reading."""
+        """A bare value does not show how a force was drawn, so it is reversed only where that is natural."""
         subject, arrows = claim.subject, self.notebook.arrows
         if subject is None or subject in arrows.loose or subject.kind in ("pin", "component"):
             return True

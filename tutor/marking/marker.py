@@ -34,7 +34,8 @@ _BULLET = re.compile(
     r"(?i)^\s*(?:\(?[0-9]{1,2}[.)](?=\s)|\(?[a-h]\)(?=\s)|[*>!](?=\s)|step\s*[0-9]+[.:]?|(?:eq\.?\s*)?\([0-9]{1,2}\):)\s*"
 )
 _AT = re.compile(
-    r"(?i)^(?:(?:internal forces|section|cut)\s+)?(?:at|when|(just left of|just right of))\s+(?:[xsθ]\s*=\s*)?([^:,=]+?)\s*(?:[:,]|$)"
+    r"(?i)^(?:(?:internal forces|section|cut)\s+)?(?:at|when|(just left of|just right of))\s+"
+    r"(?:[xsθ]\s*=\s*)?([^:,=]+?)\s*(?:[:,]|$)"
 )
 
 

@@ -101,7 +101,7 @@ class Report:
 
     @property
     def score(self) -> float:
-        """The share of marked lines that are right or follow, so that a slip costs one line however far it is carried."""
+        """The share of marked lines that are right or follow: a slip costs one line however far it is carried."""
         marked = [mark.verdict for mark in self.lines if mark.verdict != "note"]
         return round(sum(verdict in ("correct", "follows") for verdict in marked) / len(marked), 4) if marked else 0.0
 

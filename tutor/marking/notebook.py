@@ -134,7 +134,7 @@ class Notebook:
     def residue(
         self, claim: Claim, signs: Signs, source: Sequence[Entry], slip: str = ""
     ) -> tuple[bool, list[int]] | None:
-        """Whether a claim agrees with some earlier equations, and the mistakes behind them. None if they do not decide it."""
+        """Whether a claim agrees with earlier equations, and the mistakes behind them; None if undecided."""
         agrees, used = True, set[Quantity]()
         for world in claim.worlds:
             rows = [entry.claim.row(world, entry.signs, slip) for entry in source]

@@ -171,9 +171,8 @@ class Headings:
             "section",
             "cut",
             "forces",
-        }:
-            if found := self._point(text) or self._part(words, lowered):
-                return found
+        } and (found := self._point(text) or self._part(words, lowered)):
+            return found
         if match := _JOINT.search(text):
             if (joint := self.joint(match[1])) in self.system.holder and joint:
                 return Heading("joint", (self.system.free_body([self.system.holder[joint]]),), joints=(joint,))

@@ -75,9 +75,8 @@ def terminal_text(report: Report, say: Phrases) -> str:
     lines = []
     for mark in report.lines:
         sign, colour = _LOOKS[mark.verdict]
-        lines.append(
-            f"{mark.line:3} {click.style(sign, fg=colour, bold=True)} {click.style(escape(mark.text.strip()), dim=not colour)}"
-        )
+        written = click.style(escape(mark.text.strip()), dim=not colour)
+        lines.append(f"{mark.line:3} {click.style(sign, fg=colour, bold=True)} {written}")
         if mark.outcome.read and mark.read_as.casefold() != mark.text.strip().casefold():
             lines.append(click.style(f"      {say.word('report.read')} {mark.read_as}", dim=True))
         if colour and (mark.verdict != "correct" or mark.outcome.message != say("line.correct")):
@@ -98,7 +97,7 @@ def _blocks(mark: Mark, say: Phrases) -> list[Block]:
     typed = (mark.text.strip()[:300],)
     if mark.verdict == "note":
         return [Paragraph(typed, (f"{mark.line}.",))]
-    read = run_on(say("report.read"), mark.outcome.read) + (".",) if mark.outcome.read else ()
+    read = (*run_on(say("report.read"), mark.outcome.read), ".") if mark.outcome.read else ()
     message = () if mark.outcome.message == say("line.correct") else mark.outcome.message
     tone = {"correct": "good", "follows": "note"}.get(mark.verdict, "bad")
     return [Paragraph(typed, (f"{mark.line}.",)), Callout(run_on(read, message), (_verdict(mark, say) + ".",), tone)]

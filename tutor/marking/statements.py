@@ -20,16 +20,19 @@ _SENSES = {
 _SENSE = "|".join(f"(?P<s{i}>{words})" for i, words in enumerate(_SENSES.values()))
 _LEAD_IN = r"(?:(?:acting|acts|in|to|the|i\.e\.,?)\s+)*"
 _FINAL_SENSE = re.compile(
-    rf"(?i),?\s*(?:\(\s*{_LEAD_IN}(?P<bracketed>[^()]+?)\s*\)|(?<![^\W\d_]){_LEAD_IN}(?P<word>[a-z]+(?:[- ]?clockwise)?)|(?P<arrow>[←-↻]))\s*$"
+    rf"(?i),?\s*(?:\(\s*{_LEAD_IN}(?P<bracketed>[^()]+?)\s*\)"
+    rf"|(?<![^\W\d_]){_LEAD_IN}(?P<word>[a-z]+(?:[- ]?clockwise)?)|(?P<arrow>[←-↻]))\s*$"
 )
 _MARKS = r"(?:[\s()+]|[←-↻]|\b(?:c?cw|acw|up|(?:anti|counter)?-?clockwise)\b|\+ve)*"
 _SIGMA = r"(?:Σ|(?:the\s+)?sum(?:ming|mation)?(?:\s+of)?(?:\s+the)?)"
 _LABEL = re.compile(
     rf"""(?ix) ^ (?P<marks>{_MARKS}) (?:taking\s+|take\s+)? (?P<sigma>{_SIGMA})? \s*
     (?: (?P<word>horizontal|vertical)(?:ly|\s+forces)?
-      | (?P<letter>forces?|moments?|[FMVHXY]) \s* (?:about|around|at|@|along|in(?:\s+the)?|_)? \s* (?:point\s+|joint\s+)?
+      | (?P<letter>forces?|moments?|[FMVHXY]) \s* (?:about|around|at|@|along|in(?:\s+the)?|_)?
+        \s* (?:point\s+|joint\s+)?
         (?: \( (?P<bracketed>[^()]*) \) | (?P<sub>\w*'*) ) (?:[- ]direction)? )
-    (?:\s*\((?:[^()=]*[+←-↻][^()=]*)\))? \s* (?P<zero>=\s*0(?![\d.])\s*(?=[:;,⇒→(]|$|\s))? (?:\s*\([^()=]*[+←-↻][^()=\d]*\))?
+    (?:\s*\((?:[^()=]*[+←-↻][^()=]*)\))? \s* (?P<zero>=\s*0(?![\d.])\s*(?=[:;,⇒→(]|$|\s))?
+    (?:\s*\([^()=]*[+←-↻][^()=\d]*\))?
     \s* (?P<end>[:;,⇒→=]*) \s*"""
 )
 _BETWEEN = re.compile(r"(?i)⇒|;|,\s|\s(?:and|so|thus|hence|therefore|then|gives|giving)\s|→(?=.*=)|\s{3,}")

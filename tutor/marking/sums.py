@@ -169,5 +169,6 @@ class Candidates:
         elif problem.dimension == 3 and len(run := self.headings.run_of_joints(sub)) == 2 and sub[-1] not in "xyz":
             yield Sum(problem.joints[run[1]] - problem.joints[run[0]], problem.joints[run[0]], tuple(run))
         elif problem.dimension == 3 and (match := re.fullmatch(r"([xyz]?)(\w+?)([xyz]?)", sub)):
-            if (joint := self.headings.joint(match[2])) and (axis := match[1] or match[3]):
+            joint, axis = self.headings.joint(match[2]), match[1] or match[3]
+            if joint and axis:
                 yield Sum(AXES[axis], problem.joints[joint], (joint,))

@@ -51,7 +51,7 @@ class Truth:
         everything = Question(True, reactions=True, diagrams=bool(problem.bodies))
         self.solution = solve_system(self.system, everything)
         if self.solution.verdict != "determinate":
-            cause = f"statics cannot solve this {problem.kind}, as it is {self.solution.verdict}, so there is no work to check"
+            cause = f"this {problem.kind} is {self.solution.verdict}, so statics gives no work to check against"
             raise NotSolvableError(cause, Place(problem.file))
         self.values: Mapping[Unknown, Exact] = self.solution.values or dict.fromkeys(self.system.unknowns, ZERO)
         self.bodies = Bodies(self.system)

@@ -1,0 +1,26 @@
+"""Run the benchmarks named on the command line, or all of them, and print the table for docs/performance.md."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks import building, marking, serving, solving
+
+GROUPS = {"solving": solving, "marking": marking, "building": building, "serving": serving}
+
+
+def main(names: list[str]) -> int:
+    if unknown := set(names) - set(GROUPS):
+        sys.exit(f"no benchmark is called {', '.join(unknown)}; choose from {', '.join(GROUPS)}")
+    print("| work | measured | figure | at most |\n| --- | --- | --- | --- |")
+    missed = False
+    for name in names or GROUPS:
+        with tempfile.TemporaryDirectory() as folder:
+            for result in GROUPS[name].results(Path(folder)):
+                print(result, flush=True)
+                missed |= result.missed
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,92 @@
+"""The project as a whole: its layers, its schema, its manual and its wheel."""
+
+import ast
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import jsonschema
+import pytest
+import yaml
+from helpers import SHIPPED, problem_of
+
+import tutor
+from tutor.files import shipped_problems
+from tutor.problem.reader import CONVENTIONS, KEYS
+
+ROOT = Path(__file__).parent.parent
+LAYERS = "errors files exact problem statics solving notation figures rendering marking course web api __init__ cli __main__".split()
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            names = [node.module] if isinstance(node, ast.ImportFrom) else [alias.name for alias in node.names]
+            yield from (f"{name}.__init__".split(".")[1] for name in names if name.split(".")[0] == "tutor")
+
+
+def test_imports_run_one_way():
+    for path in (ROOT / "tutor").rglob("*.py"):
+        layer = LAYERS.index(Path(path.relative_to(ROOT / "tutor").parts[0]).stem)
+        assert [name for name in imports(path) if LAYERS.index(name) > layer] == [], path
+
+
+def test_help_does_not_import_sympy():
+    result = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "tutor", "--help"], capture_output=True, text=True
+    )
+    assert "solve" in result.stdout and "click" in result.stderr and "sympy" not in result.stderr
+
+
+def test_the_schema_knows_what_the_reader_knows(run):
+    schema = json.loads(run("schema").stdout)
+    jsonschema.Draft202012Validator.check_schema(schema)
+    assert set(schema["properties"]) == set(KEYS)
+    assert set(schema["properties"]["conventions"]["properties"]) == {*CONVENTIONS, "figures"}
+    validator = jsonschema.Draft202012Validator(schema)
+    for name in SHIPPED:
+        spec = yaml.safe_load(shipped_problems()[name].read_text(encoding="utf-8"))
+        assert [error.message for error in validator.iter_errors(spec)] == [], name
+    assert not validator.is_valid({"joints": {"A": 0}, "supports": {"A": "glue"}})
+
+
+def test_a_solution_displays_itself_in_a_notebook():
+    html = tutor.solve(tutor.load("truss-first"))._repr_html_()
+    assert "<svg" in html and "<math" in html and "<script" not in html and "<html" not in html
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_manual_runs_and_its_links_lead_somewhere(page, run):
+    text = page.read_text(encoding="utf-8")
+    for link in re.findall(r"\]\((?!http)([^)#]+)", text):
+        assert (page.parent / link).exists(), link
+    Path("class.csv").write_text("Student,ID\nAnn,1\nBo,2\n")
+    for language, block in re.findall(r"(?ms)^```(\w*)\n(.*?)^```", text):
+        if language == "console":
+            for line in block.splitlines():
+                assert run(*shlex.split(line, comments=True)[2:]).exit_code == 0, line
+        elif language == "python":
+            exec(block, {})
+        elif language == "text":
+            Path("work.txt").write_text(block, encoding="utf-8")
+        elif language == "yaml" and "problems:" in block:
+            Path("set.yaml").write_text(block, encoding="utf-8")
+        elif language == "yaml":
+            assert tutor.solve(problem_of(block)).verdict == "determinate"
+
+
+def test_the_wheel_makes_a_pdf_away_from_the_checkout_and_without_tex(tmp_path):
+    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+    script = "import tutor.cli; print(tutor.cli.__file__); tutor.cli.main(['solve', 'beam-first', '-o', 'a.pdf'])"
+    settings = os.environ | {"PATH": "", "PYTHONPATH": str(tmp_path / "site")}
+    result = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=settings, capture_output=True, text=True)
+    assert str(tmp_path) in result.stdout and "Typst" in result.stderr
+    assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
