@@ -36,6 +36,9 @@ line:
   assumed-internal: "{force} as drawn against the problem's sign convention"
   lucky: This sum balances only by luck.
   other: This does not hold, and no one or two simple slips explain it. Draw the free body again and check each term.
+  other-result: This is not the value of {force}. Write out the sum that gives it, so that each term can be checked.
+  own-name: This is taken as a name of your own. The lines that use it are marked.
+  not-marked: This line is not marked. The equations that you get from it are.
   not-separated: This cut does not separate the truss. At least one more member still joins the two sides.
   no-segment: No single segment covers this range. Start a new one wherever a load, support or corner changes the free body.
 

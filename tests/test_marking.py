@@ -46,13 +46,16 @@ RIGHT = {
         r"$\sum F_y = 0 \implies 15\,\text{kN} + F_{DE}\sin 45^\circ = 0$", r"F_{DE} = -\frac{15}{\sin{45^{\circ}}} = -21.2\ \mathrm{kN}",
         "Joint E: ΣFx: -F_FE - Fdecos45 = 0", "Fy: (1/√2)Fde + Ey = 0", "Fy: .707Fde + 15 = 0", "Fy: Fde*sin(pi/4) + 15 = 0",
         "sum M_G: F_CD cos45 (3) + F_CD sin45 (3) + 15(6) - 10(3) - 10(3) = 0", "sum M_G: F_CD cos 45° × 6 + 90 - 60 = 0",
+        "CD = sqrt(3^2 + 3^2) = 4.24 m", "|CD| = 4.24", "M about A = 12Ey - 180 = 0", "EMa = 12Ey - 180 = 0", "F(CD) = -7.07", "CD is 7.07 kN in compression",
+        "Reaction at E: 15 kN", "Ax = -10 kN, i.e. 10 kN to the left", "Ey = 15 kN (up) Ay = 15 kN (up)", "Fde sin(0.7854) + 15 = 0", "sum Fy: Fdey + Ey = 0",
         "RA = sqrt(Ax^2 + Ay^2) = 18.0 kN", "F_AB/F_DE = 1", "DG is a zero-force member", "13 + 3 = 16", "E_x = 0",
     ],
     BRACKET: ["(4/5)Faf + 4.167 = 0", "Faf sin53.1 = -4.17", "Dy = 3.3 kN", "F_AB = 3.12 kN (C)", "F_AB = 3.13", "sum M_A: 9Dy - 2,5*6 - 5*3 = 0", "Faf4/5 + Ay = 0"],
     HINGE: [
         "M_A = 50 kN.m CCW", "MA = 50 kNm (anticlockwise)", "M_A = -50 kN-m", "By = 15 kN", "M_C = -20 kN·m", "M_C = 20 kN m hogging", "M_B = 0",
         "Mx = 35x - 5x² - 50", "M(x) = -50 + 35*x - 10x(x/2)", "V(x) = 35 - 10x", "M = -5(8-x)^2 for 6 < x < 8", "0 ≤ x ≤ 2: V = 35 − 10x kN",
-        "V(6-) = -25", "V(6+) = 20 kN", "V(6) = 20", "M(3.5) = 11.25 kN m", "Mmax = 11.25", "M_max = 50 kN m", "Vmax = 35 kN", "at x = 4: M = 10",
+        "V(6-) = -25", "V(6+) = 20 kN", "V(6) = 20", "M(3.5) = 11.25 kN m", "Mmax = 11.25", "M_max = 50 kN m", "Mmax = 11.25 kNm at x = 3.5 m", "V = 0 when x = 3.5",
+        "The maximum moment is 11.25 kNm", "M at C = -20", "V just right of C = 20", "M = 10 at x = 4", "dM/dx = 35 - 10x", "M = ∫V dx = 35x - 5x² - 50", "Vmax = 35 kN", "at x = 4: M = 10",
         "V = 0 => 35 - 10x = 0 => x = 3.5 m", "sum M: M + 50 - 35x + 10x*x/2 = 0", "sum Fy: 35 - 10x - V = 0", "0 < x < 2 from the right: M = -5x^2",
         "sum M_A: M_A + 45(6) - (10*8)(4) = 0", "sum M_B: 4Cy - (10 kN/m)(6 m)(3 m) = 0", "sum Fy: Ay + Cy - 20 - 40 - 20 = 0",
     ],
@@ -294,3 +297,29 @@ def test_a_class_is_marked_into_one_csv(run):
 
 def test_there_is_nothing_to_check_when_statics_cannot_solve_it(run):
     assert run("hint", "truss-unstable").exit_code == 3
+
+
+@pytest.mark.parametrize(
+    ("name", "lines", "expected"),
+    [
+        (HINGE, ["MA = 50 kNm clockwise"], ["sense"]),
+        (HINGE, ["MA = 50 kN m (sagging)"], ["sense"]),
+        (HINGE, ["RA = 35 kN down"], ["sense"]),
+        (HINGE, ["M at B = 33"], ["other"]),
+        (HINGE, ["Mmax = 11.25 at x = 4.4"], ["solving"]),
+        (ROOF, ["EMa = 12Ey - 60 - 90 = 0"], ["missing-force"]),
+        (ROOF, ["CD is 7.07 kN in tension"], ["sense"]),
+        (ROOF, ["let F1 = Fde", "0.707F1 + 15 = 0", "F_1 = -30"], ["note", "correct", "solving"]),
+        (ROOF, ["sin E = 0.707", "Fde sinE + 15 = 0"], ["note", "correct"]),
+        (ROOF, ["m + r = 2j", "r_AB = 3i + 3j"], ["note", "note"]),
+        ("beam-first", ["segment BC", "V = 1.5 - 2x", "W = wL = 2*8 = 16 kN"], ["note", "correct", "note"]),
+        ("truss-first", ["sum MA: 8Cy - 48 + 18 = 0", "Cy = 3.75", "Ay = 8.25"], ["sign", "follows", "follows"]),
+    ],
+)
+def test_what_is_said_in_words_or_shorthand_is_marked_as_meant(name, lines, expected):
+    assert marks(name, *lines) == expected
+
+
+def test_a_hint_goes_back_to_the_force_that_was_got_wrong():
+    text = tutor.hint(problem("truss-first"), "sum MA: 8Cy - 48 = 0\nCy = 6", 4).text
+    assert "line 1" in text and "C_y = 8.25" in text

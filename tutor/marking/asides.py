@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -29,39 +30,8 @@ if TYPE_CHECKING:
     from tutor.marking.marker import Marker
 
 # Short words that could be spelt from joints' names.
-_ENGLISH = frozenset(
-    [
-        "a",
-        "an",
-        "and",
-        "as",
-        "at",
-        "be",
-        "by",
-        "for",
-        "from",
-        "get",
-        "he",
-        "hence",
-        "i",
-        "if",
-        "in",
-        "is",
-        "it",
-        "let",
-        "of",
-        "on",
-        "or",
-        "so",
-        "the",
-        "then",
-        "thus",
-        "to",
-        "we",
-        "now",
-        "also",
-        "but",
-    ]
+_ENGLISH = re.compile(
+    "a|an|and|as|at|be|by|for|from|get|he|hence|i|if|in|is|it|let|of|on|or|so|the|then|thus|to|we|now|also|but", re.I
 )
 
 
@@ -81,7 +51,7 @@ def is_name(marker: Marker, word: str) -> bool:
 
 def _is_english(marker: Marker, word: str) -> bool:
     spelt = any(same and isinstance(m, Quantity) and m.unknown for same, m in marker.examiner.lexicon.lookup(word))
-    common = (word.lower() in _ENGLISH and not word.isupper()) or word == "I"
+    common = (bool(_ENGLISH.fullmatch(word)) and not word.isupper()) or word == "I"
     return word.isalpha() and not spelt and (common or (len(word) > 2 and not is_name(marker, word)))
 
 
@@ -153,7 +123,7 @@ def assumption(marker: Marker, text: str) -> Outcome | None:
             forces = say("read.all") if general else [meaning.math for meaning in waiting]
             said += [say("read.assume", forces=forces, sense=sense)] if forces else []
             waiting = []
-        elif meanings and (word.lower() not in _ENGLISH or word.isupper()):
+        elif meanings and (not _ENGLISH.fullmatch(word) or word.isupper()):
             waiting.append(meanings[0])
         elif word.isupper() and len(word) == 2 and len(marker.examiner.headings.run_of_joints(word)) == 2:
             raise UnreadableError("member", text=word)
@@ -168,7 +138,7 @@ def _as_quantities(marker: Marker, meanings: list[Quantity | InternalName]) -> l
 
 
 def zero_force_claim(marker: Marker, text: str) -> str | None:
-    """ "BF and DG are zero-force members", as the equations that it stands for."""
+    """A claim that BF and DG are zero-force members, as the equations that it stands for."""
     if (
         "=" in text
         or not re.search(r"(?i)\bzero[- ]force|\bzfm", text)
@@ -187,34 +157,45 @@ def definition(marker: Marker, sides: list[str], number: int) -> Outcome | None:
     if not match or (not match[1] and sides[0].endswith(")")):
         return None
     name, lexicon = own_spelling(match[2]), marker.examiner.lexicon
-    meanings = [m for same, m in lexicon.lookup(match[2].replace("_", "")) if same or len(match[2]) > 1]
-    real = [
-        m
-        for m in meanings
-        if not (
-            isinstance(m, Quantity) and m.kind == "phantom" and m.key == "no-support" and not match[2][-1:].islower()
-        )
-    ]
-    if name not in marker.notebook.own and (
-        real or (re.fullmatch(r"[FTR]_?[A-Z]\w?", match[2]) and not match[2][-1].isdigit())
-    ):
+    is_angle = bool(match[1]) and match[2] in lexicon.problem.joints
+    if name not in marker.notebook.own and not is_angle and _is_taken(marker, match[2], bare=not match[1]):
         return None
-    if not match[1] and name not in marker.notebook.own and len(name) > 1 and _is_product(marker, match[2]):
-        return None
-    nodes = [marker.reader.sides(side)[0] for side in sides[1:] if "∫" not in side]
-    nodes = [node for node in nodes if not references(node)]
-    if not nodes:
+    nodes = _readable(marker, sides[1:])
+    if not match[1] and len(nodes) == 1 and nodes[0] in references(nodes[0]):
+        marker.aliases[match[2].replace("_", "")] = sides[-1]
+        return Outcome("note", message=marker.say("line.own-name"))
+    if not (nodes := [node for node in nodes if not references(node)]):
         raise UnreadableError("own-name", text=match[2])
     value = Call("a" + match[1], nodes[-1]) if match[1] else nodes[-1]
     own, varies = dict(marker.notebook.own), marker.reader.varies(value)
     if not varies and not _agree(marker, nodes):
         outcome = Outcome("wrong", message=marker.say("solving.general"), mistake="solving")
     else:
-        outcome = Outcome("note")
+        outcome = Outcome("note", message=marker.say("line.own-name"))
     marker.notebook.own[name] = lambda scope: value_of(value, replace(scope, own=own, slip=""))
     marker.reader.varying = marker.reader.varying - {name} | ({name} if varies else set())
     left = t.Function(match[1], letter(name)) if match[1] else letter(name)
     return replace(outcome, read=(t.equals(left, *(written(node, {}) for node in nodes)),))
+
+
+def _is_taken(marker: Marker, word: str, *, bare: bool) -> bool:
+    """Whether a word names something in the problem, or looks as if it were meant to."""
+    for same, meaning in marker.examiner.lexicon.lookup(word.replace("_", "")):
+        spare = isinstance(meaning, Quantity) and meaning.key == "no-support" and not word[-1].islower()
+        if (same or len(word) > 1) and not spare:
+            return True
+    if re.fullmatch(r"[FTR]_?[A-Z]\w?", word) and not word[-1].isdigit():
+        return True
+    return bare and len(own_spelling(word)) > 1 and _is_product(marker, word)
+
+
+def _readable(marker: Marker, sides: list[str]) -> list[Node]:
+    """A formula on the way, as in W = wL = 16, may use letters that the problem does not have."""
+    nodes = []
+    for side in sides[:-1]:
+        with suppress(UnreadableError):
+            nodes.append(marker.reader.sides(side)[0])
+    return [*nodes, marker.reader.sides(sides[-1])[0]]
 
 
 def _is_product(marker: Marker, word: str) -> bool:
@@ -307,7 +288,7 @@ def _crosses(function: Callable[[World], float], setting: Setting, at: Callable[
 
 
 def condition(marker: Marker, claims: list[Claim]) -> Finding | None:
-    """ "V = 0" or "35 − 10x = 0", written to find where a function vanishes rather than to say that it always does."""
+    """V = 0, or 35 − 10x = 0, written to find where a function vanishes rather than to say that it always does."""
     for claim in (
         claim for claim in claims if claim.scope.setting and not claim.scope.setting.fixed and not claim.label
     ):

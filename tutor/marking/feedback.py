@@ -76,9 +76,10 @@ class Feedback:
         if finding.verdict == "follows":
             return run_on(self.say("line.follows", line=finding.slip or 0), note)
         causes = [_capitalised(self._cause(repair, finding.real)) for repair in finding.repairs]
-        return run_on(
-            self.say("line.lucky") if finding.lucky else (), *dict.fromkeys(causes or [self.say("line.other")])
-        )
+        subject = finding.claim.subject
+        bare = subject and not finding.claim.scope.setting
+        other = self.say("line.other-result", force=subject.math) if subject and bare else self.say("line.other")
+        return run_on(self.say("line.lucky") if finding.lucky else (), *dict.fromkeys(causes or [other]))
 
     def _assumed(self, quantity: Quantity, sign: int) -> Text:
         if quantity.kind in ("bar", "reaction") and quantity.unknown:

@@ -159,7 +159,12 @@ class Comparison:
             size = self.real.series(force.size)
             return _Piece(force, size, scaled(size, coefficient))
         size, belief = tuple(map(quantity.value, self.real.worlds)), self.notebook.belief(quantity)
-        right_anyway = belief and belief.slip and any(term.shows(size[0]) for term in self.form.constants)
+        right_anyway = (
+            belief
+            and belief.slip
+            and not self.claim.subject
+            and any(term.shows(size[0]) for term in self.form.constants)
+        )
         held = tuple(map(belief.value, self.real.worlds)) if belief else size
         if belief is None or (right_anyway and not any(term.shows(held[0]) for term in self.form.constants)):
             return _Piece(force, size, scaled(size, coefficient), quantity)
@@ -367,7 +372,10 @@ class Comparison:
         return [
             [a, b]
             for a, b in combinations(firm, 2)
-            if a.target is not b.target and not a.uses & b.uses and a.uses | b.uses == set(terms)
+            if a.target is not b.target
+            and a.repair.force is not b.repair.force
+            and not a.uses & b.uses
+            and a.uses | b.uses == set(terms)
             if total.near([x + y for x, y in zip(a.change, b.change, strict=True)], 0)
         ]
 

@@ -82,9 +82,11 @@ def _next_step(
         )
         targets = [unknown for unknown in cut.needs if unknown not in known]
     if targets:
+        mistaken = [q.unknown for q, belief in marked.notebook.beliefs.items() if belief.slip and q.unknown][:1]
         everything = truth.problem.find.everything and not truth.problem.bodies
+        targets = [u for u in mistaken if u not in known] or (list(truth.system.unknowns) if everything else targets)
         planner = Planner(truth.system, (unknown.index for unknown in known), truth.bodies)
-        step = ledger.visit(planner.plan(truth.system.unknowns if everything else targets).visits[0])
+        step = ledger.visit(planner.plan(targets).visits[0])
         return step, step.equations[0], None
     assert cut is not None
     internal = internal_forces(cut, ledger, truth.problem)

@@ -273,7 +273,9 @@ class Judge:
             return cost, Finding("wrong", claim, drawn, repairs=repairs, real=real)
 
         if phantom := next((q for q in claim.quantities if q.kind == "phantom"), None):
-            return wrong(1.0, Repair("extra-force", phantom.key, quantity=phantom))
+            # M_B = 40 where B has no support is a try at the bending moment there.
+            meant_otherwise = claim.subject and phantom.key == "no-support" and phantom.dimension == "moment"
+            return wrong(6.0 if meant_otherwise else 1.0, Repair("extra-force", phantom.key, quantity=phantom))
         slips = [self._in_a_result(claim, option) for option in self._options(claim)] if claim.subject else []
         if repair := next(
             (repair for repair in slips if repair and repair.kind == "units"), slips[0] if slips else None
@@ -287,7 +289,7 @@ class Judge:
             fit is not None
             and bool(fit.repairs)
             and fit.cost <= _BELIEVABLE
-            and (itemised or claim.scope.setting is not None)
+            and (itemised or (claim.scope.setting is not None and _is_own_sum(claim, fit)))
         )
         decided = "" if claim.label else self._decided(claim, signs)
         if fit and believable and not (decided and (claim.subject or fit.matched < 2)):
@@ -398,3 +400,8 @@ class Judge:
             arrows.release(subject, actual if self.truth.problem.conventions.negatives == "redraw" else drawn)
         elif subject not in arrows.loose and subject.kind not in ("pin", "component"):
             arrows.settle(subject, drawn)
+
+
+def _is_own_sum(claim: Claim, fit: Fit) -> bool:
+    """A bare V comes from a sum of forces, and a bare M from one of moments."""
+    return claim.subject is None or (claim.subject.dimension == "moment") == (fit.real.sum.about is not None)

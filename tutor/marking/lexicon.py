@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from tutor.exact import AXES, Exact
@@ -91,6 +91,11 @@ class Lexicon:
                 pairs = [a + b, b + a, f"{a}-{b}", f"{b}-{a}", unknown.body or a + b]
                 self._add((prefix + pair for prefix in "FTNPSC" for pair in pairs), quantity)
                 self._add((pair for pair in pairs[:2] if not pair[0].isdigit()), quantity)
+        for force in self.truth.system.forces if len(self.problem.joints) <= _FEW_JOINTS else ():
+            if force.far_joint and force.joint and is_oblique(force.vector):
+                for part in self.truth.components(force):
+                    pairs = [force.joint + force.far_joint + part.key, force.far_joint + force.joint + part.key]
+                    self._add((p + pair for p in "FT" for pair in pairs), replace(part, math=t.Name("F", pairs[0])))
 
     def _at_joint(self, joint: str) -> None:
         truth, system = self.truth, self.truth.system

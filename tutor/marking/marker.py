@@ -15,6 +15,7 @@ from tutor.marking.judge import Finding, Judge
 from tutor.marking.lexicon import Lexicon
 from tutor.marking.marks import Mark, Outcome
 from tutor.marking.notebook import Notebook
+from tutor.marking.phrasing import is_background, rephrased
 from tutor.marking.places import RANGE, Heading, Headings, at_joint, at_position, in_range
 from tutor.marking.readings import Interpreter
 from tutor.marking.repairs import Repair
@@ -61,6 +62,7 @@ class Marker:
     broken_cut: int = 0  # the line of a section that does not separate the truss
     seeking_zero: bool = False  # an equation for a position has been written
     line_goes_on: bool = False
+    aliases: dict[str, str] = field(default_factory=dict)  # the student's own names for forces
 
     @cached_property
     def reader(self) -> Interpreter:
@@ -81,12 +83,15 @@ class Marker:
         try:
             if len(text) > MAX_LINE:
                 raise UnreadableError("too-long")
-            self._read(_BULLET.sub("", clean(text)), number, outcomes)
+            self._read(rephrased(_BULLET.sub("", clean(text)), self.examiner.lexicon, self.aliases), number, outcomes)
         except UnreadableError as error:
             outcomes.append(Outcome("unreadable", message=self.say(f"unreadable.{error.key}", **error.fields)))
         return Mark.of(number, line, outcomes, self.reader.heading)
 
     def _read(self, text: str, number: int, outcomes: list[Outcome]) -> None:
+        if is_background(text):
+            outcomes.append(Outcome("note", message=self.say("line.not-marked")))
+            return
         text = self._heading(text, number, outcomes)
         if aside := asides.assumption(self, text):
             outcomes.append(aside)
@@ -195,12 +200,17 @@ class Marker:
     def _statement(self, statement: Statement, number: int) -> Outcome:
         sides = [*statement.sides, *["0"] * (len(statement.sides) == 1)]
         sides[0] = sides[0] or self.last_side
+        if len(worked_out := [side for side in sides if "∫" not in side]) < 2:
+            self.last_side = sides[0]
+            return Outcome("note", message=self.say("line.not-marked"))
+        sides = worked_out
         if not statement.label and (
             aside := asides.definition(self, sides, number) or asides.position(self, sides, number)
         ):
             return aside
         self.reader.seen_from = self._piece(statement.on)
         findings = self._chain(sides, statement, number)
+        self.seeking_zero |= self.line_goes_on and bool(re.fullmatch(r"(?i)B?M_?m(ax|in)", sides[0]))
         self.last_side = sides[0] if references(findings[0].claim.left) else sides[-1]
         pairs = [self.examiner.feedback.sides(finding) for finding in findings]
         shown = [

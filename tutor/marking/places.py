@@ -231,13 +231,12 @@ class Headings:
         return found
 
     def _along(self, joints: list[str], between: set[str]) -> Iterator[Setting]:
-        """On a frame, distance may be measured along the path or from either end of the segment."""
+        """Distance may be measured along the path or from either end of the segment."""
         for setting in whole_segments(self.truth):
             if any(between.issuperset(edge.joints) for edge in setting.where.segment.edges):
                 yield setting
-                if self.problem.kind == "frame":
-                    local = [replace(setting, origin=setting.low), replace(setting, origin=setting.high, way=-1)]
-                    yield local[setting.where.segment.joints[1] == joints[0]]
+                local = [replace(setting, origin=setting.low), replace(setting, origin=setting.high, way=-1)]
+                yield local[setting.where.segment.joints[1] == joints[0]]
 
     def _section(self, words: list[str]) -> Heading | None:
         if self.problem.bodies:

@@ -1,5 +1,6 @@
 """Every way in which a statement can reasonably be meant."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -8,12 +9,12 @@ from itertools import islice, product
 from tutor.exact.calculus import evaluate
 from tutor.marking.algebra import Scope, value_of
 from tutor.marking.claims import Claim
-from tutor.marking.grammar import At, Leaf, Node, Product, parses, references, split_unit, units_of, walk
+from tutor.marking.grammar import At, Call, Leaf, Node, Product, parses, references, split_unit, units_of, walk
 from tutor.marking.lexicon import Constant, InternalName, Lexicon
 from tutor.marking.notebook import Notebook
 from tutor.marking.places import Heading, Position, Setting, at_joint, at_position, whole_segments
 from tutor.marking.statements import Label
-from tutor.marking.tokens import UnreadableError, tokenise
+from tutor.marking.tokens import Token, UnreadableError, tokenise
 from tutor.marking.truth import Quantity, Truth, World
 from tutor.problem.units import LENGTHS
 from tutor.solving.bending import ordinates
@@ -77,7 +78,7 @@ class Interpreter:
         return is_running(node, dict(self.notebook.own)) or not self.varying.isdisjoint(names)
 
     def position(self, node: Node, *, angle: bool = False) -> Position:
-        scope, scale = replace(self.scope(), in_angle=angle), 3.141592653589793 / 180 if angle else 1.0
+        scope, scale = replace(self.scope(), in_angle=angle), math.pi / 180 if angle else 1.0
 
         def at(world: World) -> float:
             return value_of(node, replace(scope, world=world)).value * scale
@@ -109,7 +110,7 @@ class Interpreter:
                 for binding in islice(
                     self._bindings([*references(first), *references(second)], setting), _MOST_BINDINGS
                 ):
-                    if _misreads_a_member(first, second, binding):
+                    if self._misreads_a_member(first, second, binding, inherited):
                         continue
                     claim = Claim(first, value, replace(self.scope(setting), binding=binding), worlds, label, unit=unit)
                     for way in dict.fromkeys([*self._ways(claim, sense), *[0] * loose]):
@@ -211,20 +212,31 @@ class Interpreter:
 
     def _ways(self, claim: Claim, sense: str) -> list[int]:
         lone = isinstance(claim.left, Leaf | At) and claim.left in claim.scope.binding
-        return ways(claim.quantities[0], sense, self.seen_from, claim.worlds[0]) if sense and lone else [0]
+        if not (sense and lone):
+            return [0]
+        quantity, world = claim.quantities[0], claim.worlds[0]
+        # "M_A = 50 cw" is said of the reaction, not of the bending moment beside it, for which either turn could do.
+        directed = sense in ("up", "down", "left", "right", "cw", "ccw")
+        if directed and quantity.line is None and self.heading.kind != "point" and isinstance(claim.left, Leaf):
+            reactions = (m for m in claim.left.token.meanings if isinstance(m, Quantity) and m.kind == "reaction")
+            if any(math.isclose(abs(m.value(world)), abs(quantity.value(world))) for m in reactions):
+                return []
+        return ways(quantity, sense, self.seen_from, world)
 
-
-def _misreads_a_member(left: Node, right: Node, binding: dict[Leaf | At, Quantity]) -> bool:
-    """A bare AB is the member's force, unless it is being given a length or is some named force's arm."""
-    lengths = [node for node, quantity in binding.items() if quantity.kind == "length"]
-    if not any(
-        isinstance(meaning, Quantity) and meaning.kind == "bar" for node in lengths for meaning in node.token.meanings
-    ):
-        return False
-    if _is_name(left) and not references(right):
-        return not any(unit in LENGTHS for token in units_of(right) for unit, _ in token.units)
-    products = [references(part) for side in (left, right) for part in walk(side) if isinstance(part, Product)]
-    return not any({binding[node].kind == "length" for node in names} == {True, False} for names in products)
+    def _misreads_a_member(
+        self, left: Node, right: Node, binding: dict[Leaf | At, Quantity], inherited: Sequence[Token | None]
+    ) -> bool:
+        """A bare AB is the member's force, unless it is being given a length or is some named force's arm."""
+        lengths = [node for node, quantity in binding.items() if quantity.kind == "length"]
+        if not any(isinstance(m, Quantity) and m.kind == "bar" for node in lengths for m in node.token.meanings):
+            return False
+        if _is_name(left) and not references(right):
+            units = [unit for token in (*units_of(right), *inherited) if token for unit, _ in token.units]
+            just_found = any(entry.claim.subject is binding[lengths[0]] for entry in self.notebook.entries[-1:])
+            by_pythagoras = isinstance(right, Call) and right.function == "sqrt"
+            return not (any(unit in LENGTHS for unit in units) if units else just_found or by_pythagoras)
+        products = [references(part) for side in (left, right) for part in walk(side) if isinstance(part, Product)]
+        return not any({binding[node].kind == "length" for node in names} == {True, False} for names in products)
 
 
 def _is_name(node: Node) -> bool:
@@ -240,7 +252,11 @@ def ways(quantity: Quantity, sense: str, heading: Heading, world: World) -> list
         along = quantity.kind == "bar" or quantity.key == "N"
         return [1 if sense == "tension" else -1] if along else [1, -1] if quantity.kind in ("reaction", "size") else []
     if sense in ("sagging", "hogging"):
-        return [1 if sense == "sagging" else -1] if quantity.kind == "internal" else [1, -1]
+        if quantity.where is None:
+            return []
+        edge = quantity.where.segment.edge
+        run = 0.0 if edge.centre is not None else evaluate(edge.tangent.x, world)
+        return [1, -1] if abs(run) < 1e-9 else [1 if (sense == "sagging") == (run > 0) else -1]
     if quantity.line is None:
         return [1, -1]
     x, y, z = (evaluate(part, world) for part in quantity.line)

@@ -21,7 +21,7 @@ _SENSE = "|".join(f"(?P<s{i}>{words})" for i, words in enumerate(_SENSES.values(
 _LEAD_IN = r"(?:(?:acting|acts|in|to|the|i\.e\.,?)\s+)*"
 _FINAL_SENSE = re.compile(
     rf"(?i),?\s*(?:\(\s*{_LEAD_IN}(?P<bracketed>[^()]+?)\s*\)"
-    rf"|(?<![^\W\d_]){_LEAD_IN}(?P<word>[a-z]+(?:[- ]?clockwise)?)|(?P<arrow>[←-↻]))\s*$"
+    rf"|(?<![^\W\d_]){_LEAD_IN}(?P<word>(?:counter|anti)[- ]clockwise|[a-z]+)|(?P<arrow>[←-↻]))\s*$"
 )
 _MARKS = r"(?:[\s()+]|[←-↻]|\b(?:c?cw|acw|up|(?:anti|counter)?-?clockwise)\b|\+ve)*"
 _SIGMA = r"(?:Σ|(?:the\s+)?sum(?:ming|mation)?(?:\s+of)?(?:\s+the)?)"
@@ -65,7 +65,10 @@ def split_label(text: str, is_name: Callable[[str], bool]) -> tuple[Label | None
     letter, end, rest = (match["letter"] or "").upper(), match["end"], text[match.end() :]
     sub = (match["bracketed"] or match["sub"] or "").strip("_ ")
     opens = bool(match["zero"] and "=" in rest and (end or rest) and not is_name(letter + sub))
-    spelt = len(letter) > 1 and (":" in end or not rest)
+    summed = re.search(r"(?i)\b(about|around)\b", match[0]) or (
+        re.search(r"=.*=\s*0\s*$", text) and re.search(r"@|\bat\b", match[0])
+    )
+    spelt = (len(letter) > 1 and (":" in end or not rest)) or (letter[:1] == "M" and summed)
     if not (match["sigma"] or (":" in end and (letter[:1] in "FM" or not sub)) or opens or spelt):
         return None, text
     if match["word"] or letter in "VHXY":

@@ -66,6 +66,8 @@ def _may_follow(before: Token | None, token: Token) -> bool:
     # Ay6 can only be a product, but w2 is more likely a name that is not known, and x 2 a multiplication.
     is_force = len(before.text) > 1 and any(isinstance(meaning, Quantity) for meaning in before.meanings)
     spaced = before.start + len(before.text) < token.start
+    if len(before.text) > 3 and before.text[-1] == "x":
+        return False  # Fabx3 is F_AB times 3
     return kind == "q" and (is_force or (spaced and before.text not in "xX"))
 
 
@@ -79,7 +81,13 @@ def _stuck(text: str, at: int, lexicon: Lexicon, own_names: Collection[str]) -> 
         None,
     )
     if word is None:
-        key = "two-numbers" if text[at].isdigit() or text[at] == "." else "character"
+        key = (
+            "two-numbers"
+            if text[at].isdigit() or text[at] == "."
+            else "character"
+            if text[:at].strip()
+            else "bad-start"
+        )
         return UnreadableError(
             key, text=text[at : at + (12 if key == "two-numbers" else 1)].split()[0], before=text[:at].strip()[-20:]
         )

@@ -66,7 +66,8 @@ def found_unknowns(truth: Truth, notebook: Notebook) -> set[Unknown]:
     """Those with a right value; an oblique force also counts once all its components have one."""
     found = {unknown for unknown, quantity in truth.unknowns.items() if is_found(notebook, quantity)}
     parts = [quantity.of for quantity in notebook.beliefs if quantity.of and is_found(notebook, quantity)]
-    return found | {force.unknown for force in parts if force.unknown and parts.count(force) == truth.problem.dimension}
+    whole = {force.unknown for force in parts if force.unknown and parts.count(force) == truth.problem.dimension}
+    return found | {unknown for unknown in whole if unknown.kind != "bar" or truth.problem.bodies}
 
 
 def still_wanted(truth: Truth, notebook: Notebook) -> Iterator[Quantity]:
