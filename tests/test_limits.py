@@ -20,11 +20,11 @@ SYMBOLS = "symbols: [a, b, c, d, f, g, h, k]\n"
     ("text", "cause"),
     [
         (BEAM + "#" * 2_000_001, "larger than 2 MB"),
-        ("joints: " + "[" * 5000 + "]" * 5000, "nested more than 20"),
+        ("joints: " + "[" * 5000 + "]" * 5000, "nest"),
         (LAUGHS, "aliases"),
         (BEAM.replace("12", "+".join("1" * 300)), "400"),
         (BEAM.replace("12", "9^9^9^9"), "exponent"),
-        (BEAM.replace("12", "((9^24)^24)^24"), "large"),
+        (BEAM.replace("12", "((9^24)^24)^24"), "1e18"),
         (BEAM.replace("12", "1e999999999"), "large"),
         (BEAM.replace("12", "(" * 190 + "1/0" + ")" * 190), "zero|nested|deep"),
         (SYMBOLS + BEAM.replace("12", "((a+b+c+d+f+g+h+k)^24)^24"), "large|complicated|long"),
@@ -56,11 +56,14 @@ def test_too_much_work_is_refused_and_one_long_line_spoils_only_itself():
 
 def test_algebra_that_would_explode_stops_and_asks_for_numbers():
     letters = "a b c d f g h k m n p q r s t u".split()
-    names = ["A", "B", *(f"J{i}" for i in range(14))]
-    joints = {name: [f"{3 * i}*a + {letters[i]}", f"{letters[-1 - i]} + {i % 2 * 5}*b"] for i, name in enumerate(names)}
-    members = [[names[i], names[j]] for j in range(1, 16) for i in range(max(0, j - 2), j)]
+    names = ["A", "B", *(f"J{i}" for i in range(38))]
+    joints = {
+        name: [f"{3 * i}*a + {letters[i % 16]}", f"{letters[i * i % 13]} + {i * i % 7}*b"]
+        for i, name in enumerate(names)
+    }
+    members = [[names[i], names[j]] for j in range(1, 40) for i in range(max(0, j - 2), j)]
     loads = [{"at": name, "force": [1, -2]} for name in names]
-    spec = {"symbols": letters, "joints": joints, "members": members, "supports": {"A": "pin", "J13": "roller"}}
+    spec = {"symbols": letters, "joints": joints, "members": members, "supports": {"A": "pin", "J37": "roller"}}
     with pytest.raises(TutorError, match="numbers"):
         tutor.render(solved(spec | {"loads": loads}), "json")
 

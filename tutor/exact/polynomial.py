@@ -11,12 +11,13 @@ from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 from functools import lru_cache, wraps
 from math import gcd
-from typing import TYPE_CHECKING, Literal, ParamSpec, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, ParamSpec, TypeVar
 
 if TYPE_CHECKING:
     from tutor.exact.number import Exact
 
 DIGITS = 90
+_MOST_TO_FACTOR = 120  # terms × letters
 CONTEXT = Context(prec=DIGITS)
 NEGLIGIBLE = Decimal("1e-60")
 
@@ -113,7 +114,8 @@ def common_powers(poly: Poly) -> Powers:
 
 def leading(poly: Poly, atoms: list[Atom]) -> tuple[Powers, Poly]:
     """The highest powers of `atoms` in dictionary order, and all the terms that have them."""
-    degrees = {monomial: [dict(monomial[1]).get(atom, 0) for atom in atoms] for monomial in poly}
+    zeros = [0] * len(atoms)
+    degrees = {monomial: list(map(dict(monomial[1]).get, atoms, zeros)) for monomial in poly}
     top = max(degrees.values())
     powers = tuple(item for item in zip(atoms, top, strict=True) if item[1])
     return powers, {monomial: c for monomial, c in poly.items() if degrees[monomial] == top}
@@ -182,7 +184,7 @@ def split_factors(poly: Poly) -> list[tuple[Poly, int]]:
         }
     )
     found = []
-    for factor, count in element.factor_list()[1]:
+    for factor, count in _irreducibles(element):
         terms: Poly = {}
         for degrees, c in factor.items():
             radicand = next((r for r, d in zip(radicands, degrees[len(atoms) :], strict=True) if d), 1)
@@ -191,3 +193,15 @@ def split_factors(poly: Poly) -> list[tuple[Poly, int]]:
         if atoms_of(terms):
             found.append((terms, count))
     return found
+
+
+@lru_cache(maxsize=2048)
+def _irreducibles(element: Any) -> list[tuple[Any, int]]:
+    """SymPy's general method can take minutes in many letters, but Ax + B splits only by what A and B share."""
+    live = [(degree, x) for degree, x in zip(element.degrees(), element.ring.gens, strict=True) if degree > 0]
+    if lone := next((x for degree, x in live if degree == 1), None):
+        shared = element.diff(lone).gcd(element)
+        return [*_irreducibles(shared), (element.exquo(shared), 1)]
+    if not live:
+        return []
+    return [(element, 1)] if len(element) * len(live) > _MOST_TO_FACTOR else list(element.factor_list()[1])

@@ -35,7 +35,10 @@ class Assumptions:
     def _proved(self, part: Exact) -> bool:
         if _plainly_positive(part):
             return True
-        for fact in self.positive:
+        below_one = [
+            1 - of_atom(a) for a in part.atoms if a.kind in ("sin", "cos") and a.symbolic and _positive_atom(a)
+        ]
+        for fact in (*self.positive, *below_one):
             for known in (fact, *self._only_open_factor(fact)):
                 if any(_plainly_positive(part - known * ratio) for ratio in _ratios(part, known)):
                     return True

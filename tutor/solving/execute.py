@@ -2,10 +2,12 @@
 
 from tutor.errors import TutorError
 from tutor.exact import ONE, ZERO, Exact, tidy
+from tutor.exact.number import TooComplexError
 from tutor.solving.moves import Visit
 from tutor.solving.steps import Equation, Form, Step
 from tutor.statics.forces import Force, FreeBody, Sum, Unknown
 
+MAX_TERMS = 250  # in one symbolic result: no one could read more, and each step would be slower than the last
 _Linear = dict[Unknown | None, Exact]
 
 
@@ -63,6 +65,8 @@ class Ledger:
     def _record(self, unknown: Unknown) -> Form:
         scaled = {key: value * unknown.scale for key, value in self._forms[unknown].items()}
         form = {key: tidy(value / key.scale if key else value) for key, value in scaled.items()}
+        if any(value.symbolic and len(value.num) > MAX_TERMS for value in form.values()):
+            raise TooComplexError
         if len(form) == 1:
             self.values[unknown] = form[None]
         else:
