@@ -8,7 +8,7 @@ demo: $(VENV)/installed
 	$(BIN)/tutor solve truss-lecture-roof -o build/demo.pdf
 
 test: $(VENV)/installed
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist loadfile
 
 lint: $(VENV)/installed
 	$(BIN)/ruff check .

@@ -51,12 +51,15 @@ statement:
   pinned: Its pieces are pinned together at {joints}.
   given: Take {values}.
   assume: Assume that {facts}.
+  polar: "{member} is {length} long, at {angle} to the horizontal."
+  shear-up: Take the shear as positive when it acts upward on the cut face of the left part.
 
 support:
   pin: is pinned at {joints}
   ball: has {joints:a ball joint|ball joints} at {joints}
   roller: rests on {joints:a roller|rollers} at {joints}
   inclined: rests on {joints:an inclined roller|inclined rollers} at {joints}
+  wall: bears sideways on {joints:a roller|rollers} at {joints}
   link: is held by {joints:a link|links} at {joints}
   fixed: is fixed at {joints}
   slider: has {joints:a slider|sliders} at {joints}
@@ -157,7 +160,7 @@ plan:
   pieces: take {pieces:piece|pieces} {pieces}
   cut-at: cut at {joints}
   segments: cut {count:the one segment|each segment} for its internal forces
-  two-force: "{body} is loaded only at its two pins, so it is a two-force member: its force acts along the line {line}."
+  two-force: "Piece {body} is loaded only at its two pins, so it is a two-force member: its force acts along the line {line}."
   letter: At one point no equation has a single unknown, so a force is carried as a letter.
   free-end: We can work from the free end, so no reaction is needed.
   joints-stuck: The method of joints cannot finish alone, as every joint left has too many unknowns, so a section is used too.
@@ -227,7 +230,7 @@ read:
   arm: The arm of {force} is {arm}.
   slid: Slide {force} along its line to {joint}, where only one of its components has a moment.
   angle: "{angle} for {force}"
-  angles: From the figure, the {angles:angle|angles} to that line {angles:is|are} {angles}.
+  angles: From the slopes in the figure, the {angles:angle|angles} to that line {angles:is|are} {angles}.
   cross: "With {r} measured from {point}, the moments are:"
 
 letter:
@@ -311,6 +314,7 @@ convention:
   space-up: "The local axis {x} runs along the body in the order of its joints, {y} is as near to upward as it can be, and {z} completes a right-handed set. On the cut face of the part behind, {N}, the two shears, the twisting moment {T} and the two bending moments are all positive along these axes."
 
 cut:
+  axes: Here the local axes are {axes}.
   beam: Cut the beam at {variable}.
   path: Cut at a distance {variable} from {joint}, measured along {path}.
   arc: Cut at an angle {variable} from {joint}.
@@ -329,9 +333,12 @@ cut:
 extreme:
   peak: In {span}, {M} has a turning point where {V} is zero.
   only-if: This lies within the segment only if {conditions}.
-  hidden: Whether {M} has a turning point in {span} depends on the symbols; give them numbers, or relate them under "assume".
-  hidden-zero: Whether the moment changes sign in {span} depends on the symbols.
+  hidden: To locate any turning point of {M} in {span}, the symbols need numbers.
+  hidden-zero: To locate any change of sign of the moment in {span}, the symbols need numbers.
   at: "{value} at {place}"
+  at-end: "{value} at {place}, in {member}"
+  before: "{value} just left of {place}"
+  after: "{value} just right of {place}"
   lead-moment: Moment.
   lead-shear: Shear.
   lead-zero: Contraflexure.
@@ -341,6 +348,7 @@ extreme:
   smallest-sagging: The largest hogging moment is {value}.
   word-largest: positive
   word-smallest: negative
+  one-of: "The largest {which} {force} is {values}, according to the symbols."
   depends: "The largest {which} {force} depends on the symbols. If there is one, it is {values}."
   contraflexure: The moment changes sign where {equation}, at {places}.
 

@@ -7,7 +7,7 @@ import numpy as np
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _UNIT = re.compile(r"(?<=[\d)⁰¹²³⁴⁵⁶⁷⁸⁹]) (?:kN|MN|N|lb|kip|m|cm|mm|ft|in)(?:[·/](?:mm|cm|m|ft|in))?(?![\w′])")
-_SENSE = re.compile(r" (\([TC]\)|[→←↑↓↗↖↘↙↺↻✓]|\(zero-force member\))")
+_SENSE = re.compile(r" (\([TC]\)|[→←↑↓↗↖↘↙↺↻✓]|\(zero-force member\))( on (the pin|\w+))?")
 
 
 class Rough:

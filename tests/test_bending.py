@@ -156,3 +156,13 @@ def test_two_things_meeting_at_one_point(kinds, place):
     check_lines(spec)
     if kinds[0] != kinds[1]:
         check_figures(spec)
+
+
+def test_no_impossible_condition_is_printed():
+    loads = [{"at": "a", "force": "P", "direction": "down"}, {"at": "b", "moment": "M0", "direction": "ccw"}]
+    beam = {"symbols": ["P", "M0", "a", "b", "L"], "assume": ["a < b", "b < L"], "joints": {"A": 0, "B": "L"}}
+    page = text_of(beam | {"supports": {"A": "pin", "B": "roller"}, "loads": loads})
+    assert "only if" not in page and "just right of x = b" in page
+    arc = "symbols: [P, R, alpha]\njoints: {A: [R, 0], B: [R*cos(alpha), R*sin(alpha)]}\nsupports: {A: fixed}\n"
+    page = text_of(arc + "bodies: [{path: [A, B], centre: [0, 0]}]\nloads: [{at: B, force: P, direction: down}]")
+    assert "cos α > 1" not in page and "0° < θ < α" in page

@@ -311,7 +311,7 @@ def exported(run):
 
 
 def test_moodle_xml_reads_back_with_the_keys_answers(exported):
-    from moodle_xml_parser import parse_file
+    from moodle_xml_parser.parser import parse_file
 
     questions = [
         q for group in parse_file("out/moodle.xml").values() for q in group if getattr(q, "type", "") == "cloze"
@@ -371,3 +371,17 @@ def test_qti_has_the_keys_answers_in_the_shape_that_text2qti_writes(exported):
         for name in re.findall(r'FILEBASE%24/([^"]+)', text.text)
     }
     assert images and all(archive.read(name).startswith(b"\x89PNG") for name in images)
+
+
+def test_the_key_of_an_arch_gives_angles_in_degrees_and_its_pin_force(run, tmp_path):
+    (tmp_path / "truss-first.yaml").write_text(  # the instructor's own file wins over the shipped one of that name
+        "units: {length: m, force: kN}\njoints: {A: [-5, 0], C: [0, 5], B: [5, 0]}\nsupports: {A: pin, B: pin}\n"
+        "bodies: [{path: [A, C], centre: [0, 0]}, {path: [C, B], centre: [0, 0]}]\n"
+        "loads: [{from: A, to: C, distributed: 4, direction: down, per: projection}]\n"
+    )
+    (tmp_path / "set.yaml").write_text("problems: [truss-first]")
+    assert run("build", "set.yaml", "-o", "out", "--engine", "typst").exit_code == 0
+    with open("out/key.csv", encoding="utf-8-sig") as file:
+        key = {row["quantity"]: row for row in csv.DictReader(file)}
+    assert (key["M_min_at"]["value"], key["M_min_at"]["unit"]) == ("45", "deg")
+    assert (key["C_x_CB"]["value"], key["C_y_CB"]["value"]) == ("5", "-5")

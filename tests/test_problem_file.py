@@ -130,3 +130,9 @@ def test_a_symbol_can_be_given_a_number():
 def test_an_arc_must_be_a_circle():
     with pytest.raises(TutorError, match=r"test.yaml:2: B is 5 from the arc's centre and A is 4"):
         problem_of("joints: {A: [4, 0], B: [3, 4]}\nbodies: [{path: [A, B], centre: [0, 0]}]")
+
+
+def test_a_number_that_names_a_joint_on_a_beam_is_a_warning():
+    beam = "joints: {1: 0, 2: 3, 3: 6}\nsupports: {1: pin, 3: roller}\nloads: [{at: 2, force: 6, direction: down}]"
+    assert "write 2.0" in problem_of(beam).warnings[0]
+    assert data_of(beam.replace("at: 2", "at: 2.0"))["reactions"]["3"]["y"]["exact"] == "2"

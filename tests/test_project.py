@@ -24,6 +24,13 @@ LAYERS = "errors files exact problem statics solving notation figures rendering 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
+class EditorLoader(yaml.SafeLoader):
+    """Editors read YAML 1.2, in which members NO and ON are names."""
+
+
+EditorLoader.add_constructor("tag:yaml.org,2002:bool", EditorLoader.construct_scalar)
+
+
 def imports(path):
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.Import | ast.ImportFrom):
@@ -51,7 +58,7 @@ def test_the_schema_knows_what_the_reader_knows(run):
     assert set(schema["properties"]["conventions"]["properties"]) == {*CONVENTIONS, "figures"}
     validator = jsonschema.Draft202012Validator(schema)
     for name in SHIPPED:
-        spec = yaml.safe_load(shipped_problems()[name].read_text(encoding="utf-8"))
+        spec = yaml.load(shipped_problems()[name].read_text(encoding="utf-8"), EditorLoader)
         assert [error.message for error in validator.iter_errors(spec)] == [], name
     assert not validator.is_valid({"joints": {"A": 0}, "supports": {"A": "glue"}})
 

@@ -1,13 +1,16 @@
 """Files as editors, word processors and spreadsheets save them, and text in other alphabets."""
 
 import json
+import unicodedata
 import warnings
 
 import pytest
 from helpers import pdf_text, solved
 
 import tutor
+from tutor.rendering.latex import CYRILLIC
 
+SLAVIC = " ".join(CYRILLIC.replace("ї", ""))
 PROBLEM = """\
 title: "Pont à treillis"
 units: {length: m, force: kN}
@@ -64,16 +67,23 @@ def test_every_kind_of_file_reads_the_same_however_it_was_saved(run, tmp_path, h
     assert outcome(run, tmp_path, SAVED[how]) == clean
 
 
+def letters(text):
+    """LaTeX sets a Greek accent as a glyph of its own."""
+    return "".join(filter(str.isalpha, unicodedata.normalize("NFKD", text)))
+
+
 def titled(title):
     return solved(PROBLEM.replace("Pont à treillis", title))
 
 
-@pytest.mark.parametrize("title", ["Příhradová soustava, Größe ñ", "Δικτύωμα στέγης", "Ферма Пратта"])
+@pytest.mark.parametrize(
+    "title", ["Příhradová soustava, Größe ñ", "Στέγης δικτύωμα", "Ферма Пратта", SLAVIC, SLAVIC.upper()]
+)
 def test_other_alphabets_print_from_both_engines(engine, title):
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         page = pdf_text(tutor.render(titled(title), "pdf", engine=engine))
-    assert title.replace(" ", "") in page.replace(" ", "")
+    assert letters(title) in letters(page)
 
 
 def test_a_character_that_no_font_has_is_named(engine):

@@ -97,8 +97,9 @@ const isHeading = (text) => /^(whole|joint|part|segment|section through) [^=:]*$
 
 async function chooseBody(lines) {
   state.sides = lines;
+  const marked = write(lines[0], isHeading);
   inputs().at(-1).focus({ preventScroll: true });
-  await write(lines[0], isHeading);
+  await marked;
 }
 
 function showLine(number) {

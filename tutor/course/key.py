@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 
-from tutor.exact import Exact
+from tutor.exact import PI, Exact, tidy
 from tutor.exact.calculus import name_of
 from tutor.figures.diagrams import page_sign
 from tutor.notation import tree as t
@@ -15,6 +16,7 @@ from tutor.rendering.document import Text
 from tutor.rendering.plain import plain
 from tutor.rendering.vocabulary import Vocabulary
 from tutor.solving.bending import extreme
+from tutor.solving.results import pin_forces
 from tutor.solving.solution import Solution
 
 
@@ -36,7 +38,7 @@ class Answer:
 
 
 def answers(words: Vocabulary, solution: Solution) -> list[Answer]:
-    return [*_forces(words, solution), *_sections(words, solution), *_extremes(words, solution)]
+    return [answer for part in (_forces, _pins_of_links, _sections, _extremes) for answer in part(words, solution)]
 
 
 def _forces(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
@@ -56,6 +58,21 @@ def _forces(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
         )
 
 
+def _pins_of_links(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
+    """A pin that holds a two-force body has no unknowns of its own, but its force was asked for."""
+    problem, own = solution.problem, {u.joints[0] for u in solution.values if u.kind == "pin"}
+    pins = {pin.joint: pin for pin in pin_forces(solution) if pin.joint not in own} if problem.find.pins else {}
+    for pin, axis in product(pins.values(), "xyz"[: problem.dimension]):
+        value, on = getattr(pin.force, axis), words.say("mark.on", body=words.body(pin.body))
+        symbol = t.Name(pin.joint, axis)
+        shown = (t.equals(symbol, words.style.quantity(value, "force")), " ", *on)
+        yield Answer(f"{pin.joint}_{axis}_{pin.body}", value, problem.units.force, plain(on), (symbol, " ", *on), shown)
+
+
+def _signed(words: Vocabulary, key: str) -> str:
+    return "the page has the opposite sign" if page_sign(words.problem, key) < 0 else ""
+
+
 def _sections(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
     problem = solution.problem
     for where in solution.sections:
@@ -70,7 +87,7 @@ def _sections(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
                 quantity,
                 value,
                 problem.units.of(force_dimension(key)),
-                "",
+                _signed(words, key),
                 (force_name(key), " ", *place),
                 (t.equals(force_name(key), size), " ", *place),
             )
@@ -87,6 +104,14 @@ def _extremes(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
             title: Math = t.Name(key[0], key[1:] + word)
             on_page = t.Name(key[0], key[1:] + ("max" if sign * page_sign(problem, key) > 0 else "min"))
             shown = (on_page, " = ", *ordinate_text(words, point, key))
-            yield Answer(f"{key}_{word}", point.value, problem.units.of(force_dimension(key)), "", (title,), shown)
+            yield Answer(
+                f"{key}_{word}",
+                point.value,
+                problem.units.of(force_dimension(key)),
+                _signed(words, key),
+                (title,),
+                shown,
+            )
             along = name_of(edge.variable) + f" along {''.join(edge.path)}" * (problem.kind == "frame")
-            yield Answer(f"{key}_{word}_at", point.at, "rad" if edge.centre else problem.units.length, along, (), ())
+            at, unit = (point.at, problem.units.length) if edge.centre is None else (tidy(point.at * 180 / PI), "deg")
+            yield Answer(f"{key}_{word}_at", at, unit, along, (), ())

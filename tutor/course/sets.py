@@ -106,7 +106,8 @@ def _entry(node: Node, folder: Path) -> Entry:
 def _source(node: Node, folder: Path) -> Source:
     name, known = node.text("'file'").replace("\\", "/"), shipped_problems()
     try:
-        path = folder / name if (folder / name).is_file() or name not in known else known[name]
+        beside = filter(Path.is_file, (folder / (name + suffix) for suffix in ("", ".yaml", ".yml")))
+        path = next(beside, known.get(name, folder / name))
         found = path.is_file()
     except (OSError, ValueError):
         found = False

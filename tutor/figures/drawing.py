@@ -63,7 +63,11 @@ class Drawing:
         for name in names:
             at = self.sheet.joints[name] = self.at(name)
             if is_named(name) and (name in keep or not crowded):
-                self.sheet.disc(at, *((0.45, "point") if name in on_bodies else (0.8, "pin")), tag=f"joint:{name}")
+                self.sheet.disc(
+                    at,
+                    *((0.45 + 0.45 * (name in important), "point") if name in on_bodies else (0.8, "pin")),
+                    tag=f"joint:{name}",
+                )
                 self.name(name, at)
 
     def name(self, name: str, at: complex, role: str = "joint") -> None:

@@ -20,6 +20,8 @@ def style_of(problem: Problem) -> Style:
 
 
 def name(unknown: Unknown) -> t.Name:
+    if unknown.letter[0].isdigit():  # 1_x would read as a number
+        return t.Name("R", unknown.letter + unknown.subscript, unknown.superscript)
     return t.Name(unknown.letter, unknown.subscript, unknown.superscript)
 
 

@@ -24,7 +24,9 @@ def read_beam(top: dict[str, Node], names: Names, mentioned: list[Node]) -> Stru
             raise node.error(f"joints {other} and {name} are at the same position")
     named, positions = list(at), {}
     for node in mentioned:
-        if (word := _word(node)) in named or word in positions:
+        if (word := _word(node)) in named and word.isdecimal() and at[word] != Exact(int(word)):
+            names.scope.warn(node, f"'{word}' is taken as joint {word}; for the position, write {word}.0")
+        if word in named or word in positions:
             continue
         if re.fullmatch(r"[^\W\d]\w*", word) and word not in names.scope.names and word != "pi":
             raise node.error(f"unknown joint '{word}'{suggest(word, [*named, *names.scope.names])}")

@@ -26,6 +26,7 @@ from tutor.solving.bending import Internal, Ordinate, contraflexure, extreme
 from tutor.solving.roots import Root
 from tutor.solving.solution import Solution
 from tutor.solving.steps import Equation
+from tutor.statics.internal import local_axes
 
 
 def force_name(key: str) -> t.Name:
@@ -96,7 +97,9 @@ def _cut(narrator: Narrator, where: Internal, skip_normal: bool) -> Section:
     words, say, cut = narrator.words, narrator.say, where.cut
     board = narrator.board(cut.body)
     writer = Writer(board, cut.body)
-    groups: list[Group] = [(Paragraph(kept_side(words, where)), *vector_table(words, where.step, board))]
+    groups: list[Group] = [
+        (Paragraph(run_on(kept_side(words, where), _axes(words, where))), *vector_table(words, where.step, board))
+    ]
     known = {(force.size, force.point) for force in words.system.forces} if narrator.values else set()
     groups += resultant_groups(words, [f for f in cut.body.forces if f.resultant and (f.size, f.point) not in known])
     readings, idle = [], []
@@ -127,6 +130,13 @@ def _cut(narrator: Narrator, where: Internal, skip_normal: bool) -> Section:
     return narrator.numbered(title, [Panel(tuple(groups), narrator.figure(writer, readings, "N" * skip_normal))])
 
 
+def _axes(words: Vocabulary, where: Internal) -> Text:
+    if words.problem.dimension == 2:
+        return ()
+    axes = zip("xyz", local_axes(words.problem, where.segment.edge.tangent), strict=True)
+    return words.say("cut.axes", axes=[t.equals(t.Name(axis + "′"), words.vector(way)) for axis, way in axes])
+
+
 def sum_label(words: Vocabulary, equation: Equation) -> str:
     key = equation.finds.name if equation.finds else ""
     if words.problem.dimension == 3:
@@ -155,12 +165,9 @@ def _slope_check(words: Vocabulary, where: Internal) -> list[Group]:
     problem, segment = words.problem, where.segment
     if problem.dimension == 3 or not where.forces["M"]:
         return []
-    variable = letter(name_of(segment.variable))
+    step = t.Name("d" + letter(name_of(segment.variable)).base)
     slope = tidy(derivative(where.forces["M"], segment.variable) / segment.edge.speed)
-    d = t.Name("d")
-    left = t.Fraction(
-        t.row(d, t.Name("M")), t.row(None if segment.edge.centre is None else t.row(t.Name("r"), t.THIN), d, variable)
-    )
+    left = t.Fraction(t.Name("dM"), step if segment.edge.centre is None else t.row(t.Name("r"), t.THIN, step))
     shear = t.signed_sum([(page_sign(problem, "V"), t.Name("V"))])
     return [
         (
@@ -194,7 +201,7 @@ def _peaks(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Group]:
     pairs = [("M", "V")] if words.problem.dimension == 2 else [("Mz", "Vy"), ("My", "Vz")]
     for where in segments:
         for moment, shear in pairs:
-            within = {"span": span(words, where), "V": force_name(shear), "M": force_name(moment)}
+            within = {"span": _stretch(words, where), "V": (force_name(shear),), "M": (force_name(moment),)}
             if not where.peaks[moment].complete:
                 yield (Paragraph(say("extreme.hidden", **within)),)
             for root in where.peaks[moment].found:
@@ -209,6 +216,12 @@ def _peaks(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Group]:
                 yield Paragraph(run_on(say("extreme.peak", **within), _only_if(words, root))), display(solved, value)
 
 
+def _stretch(words: Vocabulary, where: Internal) -> Text:
+    """On a frame, two paths can have the same range."""
+    member = stretch_name(where) if words.problem.kind == "frame" else ()
+    return (*member, " (", span(words, where), ")") if member else (span(words, where),)
+
+
 def _only_if(words: Vocabulary, root: Root) -> Text:
     return words.say("extreme.only-if", conditions=[words.condition(gap) for gap in root.needs]) if root.needs else ()
 
@@ -216,12 +229,17 @@ def _only_if(words: Vocabulary, root: Root) -> Text:
 def ordinate_text(words: Vocabulary, point: Ordinate, key: str) -> Text:
     style = replace(words.style, rounded=not point.exact)
     value = style.quantity(point.value * page_sign(words.problem, key), force_dimension(key))
-    return words.say("extreme.at", value=value, place=located(words, point.where, point.at, point.exact))
+    place = located(words, point.where, point.at, point.exact)
+    if words.problem.kind == "beam":
+        return words.say(f"extreme.{point.face or 'at'}", value=value, place=place)
+    at_a_joint = point.at in (point.where.segment.start, point.where.segment.end)
+    key = "at-end" if at_a_joint and stretch_name(point.where) and len(words.problem.edges) > 1 else "at"
+    return words.say(f"extreme.{key}", value=value, place=place, member=stretch_name(point.where))
 
 
 def _extremes(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Group]:
     problem, say = words.problem, words.say
-    for key in (key for key in live_forces(segments) if key[0] in "VM"):
+    for key in (key for key in live_forces(segments) if key[0] in "VMT"):
         sentences = []
         for sign, word in ((1, "largest"), (-1, "smallest")):
             found = extreme(segments, key, sign * page_sign(problem, key), problem.assumptions)
@@ -239,16 +257,17 @@ def _extremes(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Group
                 options = say.listed([ordinate_text(words, point, key) for point in found], "word.or")
                 sentences.append(
                     say(
-                        "extreme.depends",
+                        "extreme.one-of"
+                        if any(problem.assumptions.sign(p.value) for p in found)
+                        else "extreme.depends",
                         which=say(f"extreme.word-{word.split('-')[0]}"),
                         force=force_name(key),
                         values=options,
                     )
                 )
         if sentences:
-            yield (
-                Paragraph(run_on(*sentences), say("extreme.lead-moment" if key[0] == "M" else "extreme.lead-shear")),
-            )
+            lead = say("extreme.lead-moment" if key[0] == "M" else "extreme.lead-shear")
+            yield (Paragraph(run_on(*sentences), lead if problem.dimension == 2 else (force_name(key), ".")),)
 
 
 def _zeros(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Group]:
@@ -265,7 +284,7 @@ def _zeros(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Group]:
         text = run_on(say("extreme.contraflexure", equation=equation, places=places), _only_if(words, found[0]))
         blocks.append(Paragraph(text, () if blocks else say("extreme.lead-zero")))
     blocks += [
-        Paragraph(say("extreme.hidden-zero", span=span(words, w))) for w in segments if not w.zeros["M"].complete
+        Paragraph(say("extreme.hidden-zero", span=_stretch(words, w))) for w in segments if not w.zeros["M"].complete
     ]
     yield from ((block,) for block in blocks)
 

@@ -13,10 +13,19 @@ _LETTERS = {char: "\\" + name for char, name in GREEK.items()} | {
     "ι": r"\iota",
     "ο": "o",
     "υ": r"\upsilon",
+    "ς": r"\varsigma",
+    "Υ": r"\Upsilon",
 }
 _LETTERS |= {
     char: "\\" + unicodedata.name(char).split()[-1].title().replace("Lamda", "Lambda") for char in "ΓΔΘΛΞΠΣΦΨΩ"
 }
+_LETTERS |= {char: rf"\mathrm{{{latin}}}" for char, latin in zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=True)}
+_ACCENTS = {"\u0301": r"\acute", "\u0308": r"\ddot"}
+for _char in "άέήίόύώϊϋΐΰΆΈΉΊΌΎΏΪΫ":
+    _base, *_marks = list(unicodedata.normalize("NFD", _char))
+    _LETTERS[_char] = "".join(_ACCENTS[mark] + "{" for mark in _marks[::-1]) + _LETTERS[_base] + "}" * len(_marks)
+# The preamble sets these from the AMS fonts, which every TeX installation has.
+CYRILLIC = "абвгдеёжзийклмнопрстуфхцчшщъыьэюяєіїјљњђћџѕ"
 _SIGNS = {
     **{"−": "-", "×": r"\times", "·": r"\cdot", "≤": r"\le", "≥": r"\ge", "≈": r"\approx", "≠": r"\ne", "∞": r"\infty"},
     **{
@@ -40,7 +49,7 @@ _PLAIN = {
     "`": r"\textasciigrave{}",
 }
 _PLAIN |= {"·": r"\ensuremath{{\cdot}}", "°": r"\textdegree{}", "–": "--", "—": "---", "\u2009": r"\,", "\u00a0": "~"}
-_ALSO_KNOWN = "‘’“”„…€•ȘșȚț"
+_ALSO_KNOWN = "‘’“”„…€•ȘșȚț" + CYRILLIC + CYRILLIC.upper()
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 
 

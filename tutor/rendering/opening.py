@@ -1,5 +1,7 @@
 """How a solution opens: the statement, the determinacy argument and the plan."""
 
+import math
+import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import groupby
@@ -24,19 +26,54 @@ from tutor.statics.determinacy import Classification
 from tutor.statics.forces import Unknown
 from tutor.statics.mechanism import Instability
 
+_MOST_LISTED = 12
+
 
 def statement(words: Vocabulary, *more: Block) -> Panel:
     problem, say = words.problem, words.say
     blocks: list[Block] = [
         Paragraph((" ".join(part.split()),)) for part in problem.statement.split("\n") if part.strip()
     ]
+    facts = run_on(*_geometry(words), _assumed(words))
+    bends = problem.find.diagrams or problem.find.sections
+    signs = say("statement.shear-up") if bends and problem.conventions.shear == "up" and problem.dimension == 2 else ()
     if not blocks:
-        blocks = [Paragraph(run_on(_setting(words), _assumed(words), _question(words)))]
-    elif problem.given or problem.assumptions.positive:
-        given: list[Math] = [t.equals(letter(key), words.style.given(value)) for key, value in problem.given.items()]
-        blocks.append(Paragraph(run_on(say("statement.given", values=given) if given else (), _assumed(words))))
+        blocks = [Paragraph(run_on(_setting(words), facts, _question(words), signs))]
+    elif extra := run_on(_given(words), facts, signs):
+        blocks.append(Paragraph(extra))
     figure = Figure(partial(problem_figure, words.system, words.style), description(words), essential=True)
     return Panel(tuple((block,) for block in (*blocks, *more)), figure, text_first=True)
+
+
+def _given(words: Vocabulary) -> Text:
+    """The givens that the author's statement names. The figure shows the rest by value."""
+    problem = words.problem
+    named = set(re.findall(r"\w+", re.sub(r"\b[aA] (?=[^\W\d]{3}|\d)", "", problem.statement)))
+    values: list[Math] = [
+        t.equals(letter(key), words.style.given(value))
+        for key, value in problem.given.items()
+        if named & {key, letter(key).base}
+    ]
+    return words.say("statement.given", values=values) if values else ()
+
+
+def _geometry(words: Vocabulary) -> Iterator[Text]:
+    """What a figure's dimensions cannot give exactly: places in space, and bars that were set by length and angle."""
+    problem = words.problem
+    if len(problem.joints) > _MOST_LISTED:
+        return
+    if problem.dimension == 3:
+        yield _joints(words)
+        return
+    for a, b in [*((m.start, m.end) for m in problem.members), *(e.joints for e in problem.edges if e.centre is None)]:
+        span = problem.joints[b] - problem.joints[a]
+        if span.x.rational is None or span.y.rational is None:
+            angle = math.atan2(abs(float(span.y)), abs(float(span.x)))
+            whole = abs(math.degrees(angle) - round(math.degrees(angle), 1)) < 1e-9
+            if whole and is_oblique(span) and (length := span.length()).rational is not None:
+                member = t.Name(f"{a}-{b}" if b[0].isdigit() else a + b)
+                size = words.style.datum(length, "length")
+                yield words.say("statement.polar", member=member, length=size, angle=words.style.degrees(angle))
 
 
 def _assumed(words: Vocabulary) -> Text:
@@ -62,6 +99,8 @@ def _setting(words: Vocabulary) -> Text:
 def _support_kind(support: Support, dimension: int) -> str:
     if support.kind == "roller" and is_oblique(support.lines[0]):
         return "inclined"
+    if support.kind == "roller" and dimension == 2 and not support.lines[0].y:
+        return "wall"
     return "ball" if support.kind == "pin" and dimension == 3 else support.kind
 
 
@@ -87,27 +126,36 @@ def _question(words: Vocabulary) -> Text:
     )
 
 
-def description(words: Vocabulary) -> Text:
-    """All that the problem's figure shows, for a reader who cannot see it."""
-    problem, say, style = words.problem, words.say, words.style
+def _joints(words: Vocabulary) -> Text:
+    problem = words.problem
     unit = (f" ({problem.units.length})",) if problem.units.length else ()
 
     def place(point: Vec) -> Math:
-        return style.given(point.x) if problem.kind == "beam" else words.vector(point)
+        return words.style.given(point.x) if problem.kind == "beam" else words.vector(point)
 
     joints = [(t.Name(joint), " at ", place(point)) for joint, point in problem.joints.items() if is_named(joint)]
-    parts = [say("describe.joints", unit=unit, joints=_commas(joints))]
+    return words.say("describe.joints", unit=unit, joints=_commas(joints))
+
+
+def description(words: Vocabulary) -> Text:
+    """All that the problem's figure shows, for a reader who cannot see it."""
+    problem, say = words.problem, words.say
+    parts = [] if problem.dimension == 3 and len(problem.joints) <= _MOST_LISTED else [_joints(words)]
     if problem.members:
         parts.append(say("describe.members", members=_commas([(t.Name(member.name),) for member in problem.members])))
     if problem.kind == "frame":
         parts.append(say("describe.bodies", bodies=_commas([words.body(body.name) for body in problem.bodies])))
     supports = [
-        (t.Name(s.joint), f" {s.kind}", *(_along(words, s.lines[0]) if len(s.lines) == 1 else ()))
+        (t.Name(s.joint), f" {s.kind}", *(run for line in _shown_lines(s) for run in _along(words, line)))
         for s in problem.supports
     ]
     parts += [say("describe.supports", supports=_commas(supports))] if supports else []
     parts += [say("describe.loads", loads=_commas(loads))] if (loads := list(_loads(words))) else []
     return run_on(*parts)
+
+
+def _shown_lines(support: Support) -> Sequence[Vec]:
+    return support.lines if len(support.lines) == 1 or support.kind == "restraint" else ()
 
 
 def _commas(items: Sequence[Text]) -> Text:

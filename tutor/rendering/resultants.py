@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from tutor.exact import Exact, tidy
+from tutor.exact import PI, Exact, tidy
 from tutor.exact.calculus import name_of
 from tutor.figures.structure import resultants_figure
 from tutor.notation import tree as t
@@ -64,7 +64,10 @@ def coordinate(style: Style, edge: Edge, at: Exact) -> Math:
     if edge.centre is None:
         short = at.rational is not None and not style.rounded
         return style.datum(at, "length") if short else style.for_working.quantity(at, "length")
-    return style.expression(at) if at.symbolic else style.degrees(float(at))
+    if not at.symbolic:
+        return style.degrees(float(at))
+    degrees = tidy(at * 180 / PI)  # a symbolic angle is itself in degrees
+    return style.expression(at if PI.atoms & degrees.atoms else degrees)
 
 
 def _product(style: Style, how: Resultant) -> Math:

@@ -1,7 +1,8 @@
 """Internal forces: which side of each cut to keep, the sums on it, and the values that a diagram must show."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from tutor.errors import TutorError
 from tutor.exact import Assumptions, Exact, tidy
@@ -60,6 +61,7 @@ class Ordinate:
     at: Exact
     value: Exact
     exact: bool = True
+    face: str = ""  # "before" or "after" a jump
 
 
 def choose_cuts(system: System, asked: Collection[Unknown], find: Question) -> list[Cut]:
@@ -137,6 +139,9 @@ def ordinates(segments: Sequence[Internal], name: str) -> list[Ordinate]:
     for where in segments:
         stops = [Root(where.segment.start), *settled(where.peaks[name]), Root(where.segment.end)]
         found += [Ordinate(where, stop.at, where.value(name, stop.at), stop.exact) for stop in stops]
+    for i, (a, b) in enumerate(pairwise(found.copy())):
+        if a.at == b.at and a.where.segment.edge.path == b.where.segment.edge.path and a.value != b.value:
+            found[i : i + 2] = replace(a, face="before"), replace(b, face="after")
     return found
 
 

@@ -39,7 +39,7 @@ def roots(function: Exact, variable: Exact, start: Exact, end: Exact, assumption
         complete &= fractions is not None
         for fraction, exact, crosses in fractions or []:
             gaps = (fraction, 1 - fraction)
-            if all(assumptions.sign(gap) in (1, None) for gap in gaps):
+            if all(assumptions.sign(gap) in (1, None) for gap in (*gaps, tidy(gaps[0] * gaps[1]))):
                 needs = tuple(gap for gap in gaps if assumptions.sign(gap) is None)
                 found.append(Root(tidy(start + (end - start) * fraction), exact, crosses and count % 2 == 1, needs))
     return Roots(tuple(sorted(found, key=lambda root: root.at.value)), complete)
