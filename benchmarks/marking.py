@@ -24,8 +24,8 @@ def right_work(name: str) -> list[str]:
         else:
             continue
         for equation in step["equations"]:
-            terms = [f"({value['exact']})*{unknown}" for unknown, value in equation["terms"].items()]
-            lines.append(" + ".join([*terms, f"({equation['constant']['exact']})"]).replace("**", "^") + " = 0")
+            terms = [f"({value})*{unknown}" for unknown, value in equation["terms"].items()]
+            lines.append(" + ".join([*terms, f"({equation['constant']})"]).replace("**", "^") + " = 0")
     return lines
 
 

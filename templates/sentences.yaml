@@ -51,7 +51,7 @@ statement:
   pinned: Its pieces are pinned together at {joints}.
   given: Take {values}.
   assume: Assume that {facts}.
-  polar: "{member} is {length} long, at {angle} to the horizontal."
+  polar: "Member {member} is {length} long, at {angle} to the horizontal."
   shear-up: Take the shear as positive when it acts upward on the cut face of the left part.
 
 support:
@@ -60,10 +60,12 @@ support:
   roller: rests on {joints:a roller|rollers} at {joints}
   inclined: rests on {joints:an inclined roller|inclined rollers} at {joints}
   wall: bears sideways on {joints:a roller|rollers} at {joints}
+  moving: movement along {axes}
+  turning: rotation about {axes}
   link: is held by {joints:a link|links} at {joints}
   fixed: is fixed at {joints}
   slider: has {joints:a slider|sliders} at {joints}
-  restraint: is restrained as shown at {joints}
+  restraint: is held at {joints} against {movements}
 
 question:
   classify: Decide whether it is stable, and whether statics can solve it.

@@ -89,3 +89,10 @@ def test_other_alphabets_print_from_both_engines(engine, title):
 def test_a_character_that_no_font_has_is_named(engine):
     with pytest.warns(UserWarning, match="U\\+10FFF0"):
         assert "Roof" in pdf_text(tutor.render(titled("Roof \U0010fff0"), "pdf", engine=engine))
+
+
+@pytest.mark.parametrize("title", ["Ферма".encode("cp1251"), "桁架结构".encode("gbk"), "Größe".encode() + b" \xe9"])
+def test_another_code_page_is_refused_rather_than_garbled(run, tmp_path, title):
+    (tmp_path / "p.yaml").write_bytes(PROBLEM.encode().replace("Pont à treillis".encode(), title))
+    result = run("solve", "p.yaml")
+    assert result.exit_code == 2 and "p.yaml:1:" in result.stderr and "save it as UTF-8" in result.stderr

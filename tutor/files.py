@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,6 +19,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# A run of accented letters is another code page, and Ã before a sign is UTF-8 with a stray byte somewhere.
+_NOT_WESTERN = re.compile(rb"[\xa1-\xff]{4}|\xc3[\x80-\x9f\xa1-\xbf]")
 
 
 def shipped(folder: str) -> Path:
@@ -40,22 +43,25 @@ def read_text(path: Path) -> str:
         raise TutorError(f"cannot read this file: {error.strerror}", place) from None
     if len(data) > MAX_FILE_BYTES:
         raise TutorError(f"the file is larger than {MAX_FILE_BYTES // 1_000_000} MB", place)
-    text = _decode(data)
+    text, encoding = _decode(data)
+    if encoding == "cp1252" and (odd := _NOT_WESTERN.search(data)):
+        line = data.count(b"\n", 0, odd.start()) + 1
+        raise TutorError("this text is in neither UTF-8 nor Windows-1252; save it as UTF-8", Place(str(path), line))
     if text is None or "\0" in text:
         raise TutorError("this is not a text file; save it as UTF-8 text", place)
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _decode(data: bytes) -> str | None:
+def _decode(data: bytes) -> tuple[str | None, str]:
     encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
     if not encodings and b"\0" in data[:2]:
         encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
     for encoding in encodings or ["utf-8-sig", "cp1252"]:
         try:
-            return data.decode(encoding)
+            return data.decode(encoding), encoding
         except UnicodeDecodeError:
             continue
-    return None
+    return None, encoding
 
 
 def write_atomically(path: Path, content: str | bytes, scratch_folder: Path | None = None) -> None:

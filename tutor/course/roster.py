@@ -95,6 +95,7 @@ def _students(
             continue
         if ids and not identity:
             raise TutorError(f"{name} has no ID", Place(str(path), line))
+        identity = re.sub(r"^(\d+)\.0$", r"\1", identity)  # a whole number that a spreadsheet saved as a decimal
         students.append((line, Student(identity or name, name)))
     return students
 

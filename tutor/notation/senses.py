@@ -1,7 +1,7 @@
 """The lecturer's conventions: which way each unknown is drawn, and what its sign then means."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from tutor.exact import Exact, Vec
 from tutor.exact.calculus import name_of, symbols_in
@@ -61,6 +61,3 @@ class Board:
 
     def is_zero(self, force: Force) -> bool:
         return force.unknown is not None and force.unknown in self.values and not self.values[force.unknown]
-
-    def knowing(self, values: Mapping[Unknown, Exact], reversed: frozenset[Unknown] = frozenset()) -> "Board":
-        return replace(self, values=values, reversed=reversed)

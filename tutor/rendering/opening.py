@@ -84,9 +84,10 @@ def _assumed(words: Vocabulary) -> Text:
 def _setting(words: Vocabulary) -> Text:
     problem, say = words.problem, words.say
     kinds: dict[str, list[Math]] = {}
-    for support in problem.supports:
+    for support in (support for support in problem.supports if support.kind != "restraint"):
         kinds.setdefault(_support_kind(support, problem.dimension), []).append(t.Name(support.joint))
     held = [say(f"support.{kind}", joints=joints) for kind, joints in kinds.items()]
+    held += [_restraint(words, support) for support in problem.supports if support.kind == "restraint"]
     hinges: list[Math] = [t.Name(joint) for joint in problem.shared_joints]
     return run_on(
         say("statement.held", structure=words.noun, supports=held)
@@ -94,6 +95,15 @@ def _setting(words: Vocabulary) -> Text:
         else say("statement.loose", structure=words.noun),
         say("statement.hinges" if problem.kind == "beam" else "statement.pinned", joints=hinges) if hinges else (),
     )
+
+
+def _restraint(words: Vocabulary, support: Support) -> Text:
+    movements = [
+        words.say(f"support.{key}", axes=[t.Name(axis) for axis, line in AXES.items() if line in lines])
+        for key, lines in (("moving", support.lines), ("turning", support.turns))
+        if lines
+    ]
+    return words.say("support.restraint", joints=t.Name(support.joint), movements=movements)
 
 
 def _support_kind(support: Support, dimension: int) -> str:

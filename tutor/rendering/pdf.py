@@ -19,7 +19,6 @@ from tutor.rendering.layout import Placed
 from tutor.rendering.templating import fill, write
 from tutor.rendering.typst import string
 
-ENGINES = ("auto", "latex", "typst")
 _MOST_PROBED = 200
 
 

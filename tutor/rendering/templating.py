@@ -21,7 +21,6 @@ from tutor.problem.source import parse
 from tutor.rendering import html, latex, layout, plain, typst
 from tutor.rendering.document import Document, Table, Text
 
-PAPERS = ("a4", "letter")
 _FORMATS: dict[str, tuple[str, ModuleType]] = {
     "tex": ("latex/document.tex.j2", latex),
     "typst": ("typst/document.typ.j2", typst),

@@ -35,6 +35,8 @@ def escape(text: str) -> str:
 def _word(text: str) -> str:
     if re.fullmatch("[a-z]{3,}", text):
         return string(text)
+    if "-" in text:  # in pieces, it would be spaced like a subtraction
+        return string(text) if text.replace("-", "").isdigit() else f"italic({string(text)})"
     parts = (
         "'" if char in "'′" else char if re.fullmatch("[A-Za-z0-9α-ωΑ-Ω]", char) else f"italic({string(char)})"
         for char in text
