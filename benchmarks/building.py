@@ -1,11 +1,12 @@
 """What a paper costs with the embedded engine, beside pdflatex, and the memory of a large class."""
 
 import shutil
+import statistics
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.timing import TUTOR, Cost, Result, cost, medians, memory_ratio, time_ratio
+from benchmarks.timing import TUTOR, Cost, Result, cost, memory_ratio, time_ratio
 
 
 def _build(folder: Path, students: int, *options: str) -> Cost:
@@ -17,9 +18,13 @@ def _build(folder: Path, students: int, *options: str) -> Cost:
 
 def results(folder: Path) -> Iterator[Result]:
     if shutil.which("pdflatex"):
-        paper = Cost(_build(folder, 100, "--jobs", "1").seconds / 100, 0)
-        latex = medians({"": ["pdflatex", "-interaction=batchmode", "solutions.tex"]}, folder=folder / "out" / "1000")
-        yield time_ratio("a paper, on one core ÷ one `pdflatex` run on its solutions", paper, latex[""], 0.25)
+        papers, runs = [], []
+        for _ in range(3):
+            papers.append(_build(folder, 50, "--jobs", "1").seconds / 50)
+            command = ["pdflatex", "-interaction=batchmode", "solutions.tex"]
+            runs += [cost(command, folder / "out" / str(student)).seconds for student in range(1000, 1005)]
+        paper, latex = (Cost(statistics.median(seconds), 0) for seconds in (papers, runs))
+        yield time_ratio("a paper, on one core ÷ one `pdflatex` run on its solutions", paper, latex, 0.25)
     else:
         print("pdflatex is not installed, so a paper is not compared with it", file=sys.stderr)
     small, large = _build(folder, 100), _build(folder, 1000)

@@ -16,7 +16,7 @@ PROBLEMS = ("truss-first", "truss-lecture-roof", "truss-symbolic-pratt", "beam-l
 def right_work(name: str) -> list[str]:
     """Our own solution, typed as a student would: each equation, with its unknowns by name."""
     lines = []
-    for step in json.loads(tutor.render(tutor.solve(tutor.load(name)), "json"))["steps"]:
+    for step in json.loads(tutor.render(tutor.solve(tutor.load(name, method="joints")), "json"))["steps"]:
         if step["kind"] in ("whole", "joint"):
             lines.append("whole" if step["kind"] == "whole" else f"joint {step['free_body']['joints'][0]}")
         elif step["kind"] == "part":
@@ -37,6 +37,7 @@ def _milliseconds_a_line(name: str, lines: list[str]) -> float:
     times = []
     for _ in range(5):
         problem = tutor.load(name)
+        tutor.check(problem, "")  # the problem is solved once, however many lines or students follow
         start = time.perf_counter()
         tutor.check(problem, "\n".join(lines))
         times.append(time.perf_counter() - start)

@@ -1,5 +1,6 @@
 """Where a build's jobs run: here, on all cores, or on a Dask cluster. Each is a standard `Executor`."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -20,9 +21,15 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def collect_seldom() -> None:
+    """A paper makes many small objects and few cycles, so Python's usual collection only costs time."""
+    gc.set_threshold(50_000, 5, 10)
+
+
 def follow_parent() -> None:
     """In a worker: leave Ctrl-C to the parent, and do not outlive it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_seldom()
 
     def watch() -> None:
         if parent := multiprocessing.parent_process():
@@ -41,7 +48,11 @@ def executor_for(jobs: int, scheduler: str | None = None) -> Iterator[tuple[Exec
         return
     # Spawned, because a forked copy of a process that has used Typst's threads can hang.
     context = multiprocessing.get_context("spawn")
-    pool = ThreadPoolExecutor(1) if jobs == 1 else ProcessPoolExecutor(jobs, context, follow_parent)
+    pool = (
+        ThreadPoolExecutor(1, initializer=collect_seldom)
+        if jobs == 1
+        else ProcessPoolExecutor(jobs, context, follow_parent)
+    )
     try:
         yield pool, jobs
     finally:

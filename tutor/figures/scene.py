@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from tutor.notation.tree import Math
 
 
-@dataclass(frozen=True)
-class Box:
+class Box(NamedTuple):
     left: float
     bottom: float
     right: float

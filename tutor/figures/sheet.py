@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, product
 
 from tutor.figures.scene import Box, Disc, Label, Scene, Stroke
 from tutor.notation.metrics import POINT, height, slashed, width
@@ -52,7 +52,7 @@ def _offsets() -> list[tuple[float, float, complex]]:
 
 def _cells(box: Box) -> Iterator[tuple[int, int]]:
     rows = range(math.floor(box.bottom / _CELL), math.floor(box.top / _CELL) + 1)
-    return ((i, j) for i in range(math.floor(box.left / _CELL), math.floor(box.right / _CELL) + 1) for j in rows)
+    return product(range(math.floor(box.left / _CELL), math.floor(box.right / _CELL) + 1), rows)
 
 
 def unit(vector: complex) -> complex:
@@ -96,7 +96,7 @@ class Sheet:
 
     def roles_at(self, point: complex, reach: float) -> set[str]:
         """What is drawn near a point; a label counts as "label"."""
-        box = Box.around([point]).grown(reach)
+        box = Box(point.real - reach, point.imag - reach, point.real + reach, point.imag + reach)
         cells = list(_cells(box))
         roles = {role for cell in cells for a, b, role in self._lines.get(cell, ()) if box.cut_by(a, b)}
         return roles | {

@@ -104,7 +104,16 @@ class Claim:
 
     def terms(self, world: World, slip: str = "") -> list[Term] | None:
         """All on the left, with each name in the student's own sense. None if it is not linear in the forces."""
-        scope = replace(self.scope, world=world, slip=slip)
+        key = tuple(world.items()), slip
+        if key not in self._terms:
+            self._terms[key] = self._expanded(replace(self.scope, world=world, slip=slip))
+        return self._terms[key]
+
+    @cached_property
+    def _terms(self) -> dict[object, list[Term] | None]:
+        return {}
+
+    def _expanded(self, scope: Scope) -> list[Term] | None:
         try:
             right = [term._replace(size=term.size.times(Rough(-self._ratio))) for term in terms_of(self.right, scope)]
             terms = terms_of(self.left, scope) + right

@@ -1,9 +1,11 @@
 """Compare a student's equation with a real sum term by term, and find the fewest repairs that make them agree."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import combinations
+from operator import sub
 
 from tutor.marking.algebra import CARRIED
 from tutor.marking.claims import Claim
@@ -28,18 +30,23 @@ class Written:
     swapped: Series
 
     def near(self, other: Sequence[float], drift: float = CARRIED) -> bool:
-        return all(
-            abs(a - b) <= s + drift * abs(b) + 1e-10 for a, b, s in zip(self.value, other, self.slack, strict=True)
-        )
+        for a, b, slack in zip(self.value, other, self.slack, strict=True):
+            if not abs(a - b) <= slack + drift * abs(b) + 1e-10:
+                return False
+        return True
 
     def shows(self, size: float) -> bool:
         """Whether this number is one of its factors, or the product of two."""
         low, high = abs(size) * 0.994, abs(size) * 1.006
-        return any(low <= factor <= high for factor in self._products)
+        return bisect_left(self._products, low) < bisect_right(self._products, high)
 
     @cached_property
-    def _products(self) -> tuple[float, ...]:
-        return (*self.factors, *(a * b for a, b in combinations(self.factors[:5], 2) if len(self.factors) > 2))
+    def _products(self) -> list[float]:
+        return sorted([*self.factors, *(a * b for a, b in combinations(self.factors[:5], 2) if len(self.factors) > 2)])
+
+    @cached_property
+    def with_swap(self) -> "Written":
+        return replace(self, value=self.swapped)
 
 
 def _merged(terms: Sequence[Written]) -> Written:
@@ -112,7 +119,7 @@ class _Edit:
 
 
 def _difference(a: Sequence[float], b: Sequence[float]) -> Series:
-    return tuple(x - y for x, y in zip(a, b, strict=True))
+    return tuple(map(sub, a, b))
 
 
 @dataclass(frozen=True)
@@ -187,13 +194,14 @@ class Comparison:
         )
         return 2 * foreign + absent + 2 * arms
 
-    def best(self) -> Fit | None:
+    def best(self, *, rescaled: bool = True) -> Fit | None:
+        """Without `rescaled`, a sum that was multiplied through is tried only at the scale of its first term."""
         ones = (1.0,) * len(self.real.worlds)
         scales = {ones: 0.0}
         pairs = [(term.value, self._slots[q][1]) for q, term in self.form.named.items() if q in self._slots]
         if len(self.form.constants) * len(self._pieces) <= 12:
             pairs += [(term.value, piece.value) for term in self.form.constants for piece in self._pieces]
-        for written, real in pairs:
+        for written, real in pairs if rescaled else pairs[:1]:
             if all(real) and all(written):
                 ratio = tuple(abs(a / b) for a, b in zip(written, real, strict=True))
                 if all(any(abs(a / b - 1) > 0.012 for a, b in zip(ratio, other, strict=True)) for other in scales):
@@ -271,7 +279,7 @@ class Comparison:
                 return sense, None
         for sense in senses:
             by = [k * sense for k in scale]
-            if replace(term, value=term.swapped).near(scaled(right, by)):
+            if term.with_swap.near(scaled(right, by)):
                 return sense, Repair("sin-cos", force=force, quantity=quantity)
             options = [
                 repair
@@ -406,7 +414,7 @@ class Comparison:
     def _altered(self, term: Written, piece: _Piece, uses: frozenset[Written]) -> Repair | None:
         """A term that is plainly about this force, but not equal to what it should be."""
         force = piece.force
-        if replace(term, value=term.swapped).near(piece.value):
+        if term.with_swap.near(piece.value):
             return Repair("sin-cos", force=force)
         if any(term.near([value * ratio for value in piece.value]) for ratio in _UNIT_SLIPS[:4]) and len(uses) == 1:
             return Repair("units", "mixed", force)

@@ -15,7 +15,7 @@ from tutor.marking.truth import Quantity, Truth, World
 from tutor.problem import units as un
 
 _CLOSER_LOOKS = 6  # readings of a false line that are compared with the real sums
-_MOST_SUMS = 45
+_MOST_SUMS, _LIKELY_SUMS = 30, 6
 _BELIEVABLE = 2.9  # the dearest explanation that is still offered
 
 
@@ -232,8 +232,8 @@ class Judge:
                 elsewhere = real.body not in self.heading.bodies or bool(strangers)
                 queue.append(((elsewhere, cost + strangers + 0.2 * comparison.unlikeness), cost, comparison))
         best = None
-        for _, cost, comparison in sorted(queue, key=lambda entry: entry[0])[:_MOST_SUMS]:
-            fit = comparison.best()
+        for i, (_, cost, comparison) in enumerate(sorted(queue, key=lambda entry: entry[0])[:_MOST_SUMS]):
+            fit = comparison.best(rescaled=i < _LIKELY_SUMS)
             if fit and not (claim.subject and not fit.repairs and not self._stands_on_known(claim, fit)):
                 fit = replace(fit, cost=fit.cost + cost)
                 # The heading may be left over from an earlier step, but it takes a clear match to overrule it.

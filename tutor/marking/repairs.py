@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from operator import mul
 
 from tutor.exact.calculus import evaluate
 from tutor.marking.sums import Lever, RealSum, Series
@@ -29,7 +31,7 @@ class Repair:
 
 
 def scaled(series: Sequence[float], by: Sequence[float]) -> Series:
-    return tuple(a * b for a, b in zip(series, by, strict=True))
+    return tuple(map(mul, series, by))
 
 
 def parts(levers: Sequence[Lever], *, slid: bool = False) -> list[Series]:
@@ -38,8 +40,13 @@ def parts(levers: Sequence[Lever], *, slid: bool = False) -> list[Series]:
     return [part for part in split if abs(part[0]) > 1e-9]
 
 
-def variants(real: RealSum, force: Force) -> Iterator[tuple[Repair, Series]]:
+@lru_cache(maxsize=20_000)
+def variants(real: RealSum, force: Force) -> list[tuple[Repair, Series]]:
     """Wrong coefficients for a force, each with the mistake that gives it."""
+    return list(_variants(real, force))
+
+
+def _variants(real: RealSum, force: Force) -> Iterator[tuple[Repair, Series]]:
     levers = real.levers[force]
     right = tuple(lever.coefficient for lever in levers)
     yield Repair("sign", force=force), tuple(-c for c in right)

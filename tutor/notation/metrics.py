@@ -89,6 +89,7 @@ def height(node: Math) -> float:
     return 1.0 if node == t.Sign("/") else 0.75
 
 
+@lru_cache(maxsize=20_000)
 def slashed(node: Math) -> Math:
     """On one line, for a label or for plain text: wL²/8."""
     match node:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from types import ModuleType
-from typing import Any, get_args
+from typing import Any
 
 import jinja2
 from markupsafe import Markup
@@ -71,12 +71,19 @@ def arrow_parts(stroke: Stroke, look: Look) -> tuple[list[complex], list[complex
     return [*points, tip + back], [tip + back * 0.12, tip + back * complex(1, 0.3), tip + back * complex(1, -0.3)]
 
 
-def _number(value: float) -> str:
-    return f"{round(value, 2) + 0.0:g}"
+@lru_cache(maxsize=30_000)
+def _number(rounded: float) -> Markup:
+    return Markup(f"{rounded + 0.0:g}")
 
 
 def _escaper(printer: ModuleType) -> Callable[[Any], Markup]:
+    @lru_cache(maxsize=4096)
+    def atom(value: str | Math) -> Markup:
+        return Markup(printer.escape(value) if isinstance(value, str) else printer.inline(value))
+
     def finish(value: Any) -> Markup:
+        if isinstance(value, float):
+            return _number(round(value, 2))
         if isinstance(value, Markup):
             return value
         if isinstance(value, tuple):
@@ -88,15 +95,7 @@ def _escaper(printer: ModuleType) -> Callable[[Any], Markup]:
                     else [*runs[-1:], run]
                 )
             return Markup("".join(map(finish, runs)))
-        if isinstance(value, get_args(Math)):
-            return Markup(printer.inline(value))
-        return Markup(
-            _number(value)
-            if isinstance(value, float)
-            else value
-            if isinstance(value, int)
-            else printer.escape(str(value))
-        )
+        return Markup(value) if isinstance(value, int) else atom(value if isinstance(value, Math) else str(value))
 
     return finish
 
@@ -136,7 +135,7 @@ def _environment(format: str, folder: Path | None) -> jinja2.Environment:
         finalize=finish,
     )
     environment.filters |= {
-        "math": lambda node: Markup(printer.math(node)),
+        "math": lru_cache(maxsize=4096)(lambda node: Markup(printer.math(node))),
         "plain": plain.plain,
         "label": lambda node: Markup(html.label(node)),
         "string": lambda text: Markup(typst.string(text)),
