@@ -24,7 +24,7 @@ def results(folder: Path) -> Iterator[Result]:
             command = ["pdflatex", "-interaction=batchmode", "solutions.tex"]
             runs += [cost(command, folder / "out" / str(student)).seconds for student in range(1000, 1005)]
         paper, latex = (Cost(statistics.median(seconds), 0) for seconds in (papers, runs))
-        yield time_ratio("a paper, on one core ÷ one `pdflatex` run on its solutions", paper, latex, 0.25)
+        yield time_ratio("a paper, one at a time ÷ one `pdflatex` run on its solutions", paper, latex, 0.25)
     else:
         print("pdflatex is not installed, so a paper is not compared with it", file=sys.stderr)
     small, large = _build(folder, 100), _build(folder, 1000)

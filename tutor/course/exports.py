@@ -63,7 +63,7 @@ def _cloze(name: str, points: str, question: Question) -> Element:
     _add(element, "name/text", name)
     gaps = "".join(f"<p>{gap['title']} = {_gap(gap)}</p>" for gap in question["gaps"])
     parts = (
-        ("questiontext", f"{question['text']}<p>{question['signs']}</p>{gaps}", question["text_images"]),
+        ("questiontext", f"{_without_braces(question['text'])}<p>{question['signs']}</p>{gaps}", question["text_images"]),
         ("generalfeedback", question["feedback"], question["feedback_images"]),
     )
     for tag, html, images in parts:
@@ -73,6 +73,11 @@ def _cloze(name: str, points: str, question: Question) -> Element:
             _add(part, "file", data, name=image, path="/", encoding="base64")
     _add(element, "defaultgrade", points or "1")
     return element
+
+
+def _without_braces(text: str) -> str:
+    """Moodle reads braces as a gap, and an editor would turn their entities back into braces."""
+    return text.replace("&#123;", "｛").replace("&#125;", "｝")
 
 
 def _gap(gap: Gap) -> str:

@@ -49,10 +49,12 @@ class Box(NamedTuple):
 
     def cut_by(self, a: complex, b: complex) -> bool:
         """Whether a line segment enters the box."""
+        left, bottom, right, top = self
+        x, y, u, v = a.real, a.imag, b.real, b.imag
+        if (x < left > u) or (x > right < u) or (y < bottom > v) or (y > top < v):
+            return False
         enter, leave = 0.0, 1.0
-        for start, end, low, high in ((a.real, b.real, self.left, self.right), (a.imag, b.imag, self.bottom, self.top)):
-            if (start < low and end < low) or (start > high and end > high):
-                return False
+        for start, end, low, high in ((x, u, left, right), (y, v, bottom, top)):
             if step := end - start:
                 near, far = (low - start) / step, (high - start) / step
                 enter, leave = max(enter, min(near, far)), min(leave, max(near, far))

@@ -30,6 +30,7 @@ def _italic(text: str) -> float:
     return sum(_ITALIC.get(char, 0.83 if char.isupper() else 0.62 if ord(char) < 0x500 else 1.0) for char in text)
 
 
+@lru_cache(maxsize=4096)
 def upright_width(text: str) -> float:
     return sum(_UPRIGHT.get(char, 0.78 if char.isupper() else 0.54 if ord(char) < 0x500 else 1.0) for char in text)
 

@@ -14,7 +14,7 @@ _SPACED = {char: f" {char} " for char in "+−×" + t.RELATIONS} | {"⁺": "+", 
 
 
 def escape(text: str) -> str:
-    """Braces too, since Moodle reads them as the start of a gap."""
+    """Braces too, so that the quiz export can tell an author's from its own."""
     plain = re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)
     return _escape(plain).replace("{", "&#123;").replace("}", "&#125;")
 

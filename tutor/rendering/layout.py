@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from tutor.notation import tree as t
 from tutor.notation.metrics import POINT, is_tall, slashed, upright_width, width
@@ -107,6 +108,7 @@ def broken(group: Group) -> Group:
     )
 
 
+@lru_cache(maxsize=256)
 def _fitted(group: Group, room: float) -> Group:
     return tuple(part for block in group for part in _fit(block, room))
 

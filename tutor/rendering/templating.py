@@ -2,9 +2,10 @@
 
 import textwrap
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import groupby
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -76,6 +77,18 @@ def _number(rounded: float) -> Markup:
     return Markup(f"{rounded + 0.0:g}")
 
 
+def _points(points: Iterable[complex], between: str, height: float | None = None) -> Markup:
+    """As (x,y) pairs. With `height`, y runs down from the top."""
+    pairs = ((point.real, point.imag if height is None else height - point.imag) for point in points)
+    return Markup(between.join(f"({round(x, 2) + 0.0:g},{round(y, 2) + 0.0:g})" for x, y in pairs))
+
+
+def _alike(strokes: Iterable[Stroke]) -> list[list[Stroke]]:
+    """Runs of plain lines in one role, which an engine sets faster as one path."""
+    runs = groupby(strokes, lambda stroke: id(stroke) if stroke.arrow or stroke.closed else stroke.role)
+    return [list(run) for _, run in runs]
+
+
 def _escaper(printer: ModuleType) -> Callable[[Any], Markup]:
     @lru_cache(maxsize=4096)
     def atom(value: str | Math) -> Markup:
@@ -137,6 +150,8 @@ def _environment(format: str, folder: Path | None) -> jinja2.Environment:
     environment.filters |= {
         "math": lru_cache(maxsize=4096)(lambda node: Markup(printer.math(node))),
         "plain": plain.plain,
+        "points": _points,
+        "alike": _alike,
         "label": lambda node: Markup(html.label(node)),
         "string": lambda text: Markup(typst.string(text)),
         "wrapped": _wrapped,
