@@ -29,7 +29,7 @@ from tutor.rendering.output import Options, document_output
 from tutor.rendering.spreadsheet import Trusted, csv_text
 from tutor.solving.solution import solve
 
-_KEY_BATCH = 24  # students to a job of the printed key; Typst keeps its last ten documents in memory
+_KEY_BATCH = 12  # students to a job of the printed key; Typst keeps its last ten documents in memory
 Class = Sequence[Student | None]  # None stands for the single paper of a build with no class
 
 

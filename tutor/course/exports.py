@@ -63,7 +63,11 @@ def _cloze(name: str, points: str, question: Question) -> Element:
     _add(element, "name/text", name)
     gaps = "".join(f"<p>{gap['title']} = {_gap(gap)}</p>" for gap in question["gaps"])
     parts = (
-        ("questiontext", f"{_without_braces(question['text'])}<p>{question['signs']}</p>{gaps}", question["text_images"]),
+        (
+            "questiontext",
+            f"{_without_braces(question['text'])}<p>{question['signs']}</p>{gaps}",
+            question["text_images"],
+        ),
         ("generalfeedback", question["feedback"], question["feedback_images"]),
     )
     for tag, html, images in parts:

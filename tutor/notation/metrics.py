@@ -35,7 +35,7 @@ def upright_width(text: str) -> float:
     return sum(_UPRIGHT.get(char, 0.78 if char.isupper() else 0.54 if ord(char) < 0x500 else 1.0) for char in text)
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def width(node: Math) -> float:
     match node:
         case t.Number(digits, degrees):
@@ -71,7 +71,7 @@ def is_tall(node: Math) -> bool:
     return isinstance(node, t.Fraction | t.Integral)
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def height(node: Math) -> float:
     """Of a node with no stacked fraction in it."""
     match node:
@@ -90,7 +90,7 @@ def height(node: Math) -> float:
     return 1.0 if node == t.Sign("/") else 0.75
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def slashed(node: Math) -> Math:
     """On one line, for a label or for plain text: wL²/8."""
     match node:

@@ -72,7 +72,7 @@ def arrow_parts(stroke: Stroke, look: Look) -> tuple[list[complex], list[complex
     return [*points, tip + back], [tip + back * 0.12, tip + back * complex(1, 0.3), tip + back * complex(1, -0.3)]
 
 
-@lru_cache(maxsize=30_000)
+@lru_cache(maxsize=4096)
 def _number(rounded: float) -> Markup:
     return Markup(f"{rounded + 0.0:g}")
 
