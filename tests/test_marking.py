@@ -310,6 +310,7 @@ def test_there_is_nothing_to_check_when_statics_cannot_solve_it(run):
         (ROOF, ["EMa = 12Ey - 60 - 90 = 0"], ["missing-force"]),
         (ROOF, ["CD is 7.07 kN in tension"], ["sense"]),
         (ROOF, ["let F1 = Fde", "0.707F1 + 15 = 0", "F_1 = -30"], ["note", "correct", "solving"]),
+        (ROOF, ["let T = Fde", "0.707T + 15 = 0", "T_HG = 25 kN (T)", "Thus Ey = 15"], ["note", *["correct"] * 3]),
         (ROOF, ["sin E = 0.707", "Fde sinE + 15 = 0"], ["note", "correct"]),
         (ROOF, ["m + r = 2j", "r_AB = 3i + 3j"], ["note", "note"]),
         ("beam-first", ["segment BC", "V = 1.5 - 2x", "W = wL = 2*8 = 16 kN"], ["note", "correct", "note"]),

@@ -35,7 +35,9 @@ def rephrased(text: str, lexicon: Lexicon, aliases: Mapping[str, str]) -> str:
         return any(not isinstance(meaning, Constant) for _, meaning in lexicon.lookup(word.replace("_", "")))
 
     for alias, name in aliases.items():
-        text = re.sub(rf"(?<![^\W\d]){'_?'.join(map(re.escape, alias))}(?![\d_])", name, text)
+        # F1 may run into sin, but a bare F or T must not be taken out of Fab, Tension or (T).
+        ends = r"(?![\d_])" if alias[-1].isdigit() else r"(?!\w|(?<=\([TC])\))"
+        text = re.sub(rf"(?<![^\W\d]){'_?'.join(map(re.escape, alias))}{ends}", name, text)
     text = re.sub(r"^[ES]([FM]_?\w+)(?=\s*[=:])", lambda m: m[0] if is_force(m[0]) else f"Σ{m[1]}", text)
     text = re.sub(r"\b([FT])\((\w{2,8})\)", lambda m: f"{m[1]}_{m[2]}" if is_force(m[1] + m[2]) else m[0], text)
     text = re.sub(r"^\|([A-Z]\d*[A-Z]\d*)\|", r"L_\1", text)
