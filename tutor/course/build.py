@@ -26,6 +26,7 @@ from tutor.problem.reader import read_problem
 from tutor.problem.source import Node, parse
 from tutor.rendering.document import Document, Paragraph, Section, text_panel
 from tutor.rendering.output import Options, document_output
+from tutor.rendering.phrases import joined
 from tutor.rendering.spreadsheet import Trusted, csv_text
 from tutor.solving.solution import solve
 
@@ -206,9 +207,7 @@ def _key_pages(order: Order, batch: list[tuple[Student | None, list[list[str]]]]
     options = options_of(order)
     say, sections = phrases_of(options.templates), []
     for student, problems in batch:
-        texts = [
-            tuple(run for i, line in enumerate(lines) for run in ("; " * bool(i), *thaw(line))) for lines in problems
-        ]
+        texts = [joined(map(thaw, lines), "; ") for lines in problems]
         blocks = [Paragraph((*text, "."), (f"{number}.",)) for number, text in enumerate(texts, 1)]
         sections.append(Section((text_panel(*blocks),), subtitle_of(replace(order.problems, course=""), student, say)))
     document = Document(

@@ -19,7 +19,7 @@ from tutor.rendering.compose import solution_sections, title_of
 from tutor.rendering.document import Document, Paragraph, Section, Text, text_panel
 from tutor.rendering.opening import statement
 from tutor.rendering.output import Options, document_output
-from tutor.rendering.phrases import Phrases, run_on
+from tutor.rendering.phrases import Phrases, joined, run_on
 from tutor.rendering.vocabulary import Vocabulary
 from tutor.solving.solution import Solution, solve
 
@@ -147,7 +147,7 @@ def subtitle_of(problems: ProblemSet, student: Student | None, say: Phrases) -> 
         parts += [say("course.identity" if student.name else "course.variant", id=student.id)] * (
             student.id != student.name
         )
-    return tuple(run for i, part in enumerate(parts) for run in ((" · ", *part) if i else part))
+    return joined(parts, " · ")
 
 
 def _key_rows(number: int, one: _Worked) -> Iterator[list[str]]:

@@ -10,6 +10,7 @@ from tutor.marking.judge import Finding
 from tutor.marking.places import Heading
 from tutor.marking.truth import Quantity
 from tutor.rendering.document import Text
+from tutor.rendering.phrases import joined
 from tutor.rendering.plain import plain
 from tutor.statics.forces import Force, FreeBody
 
@@ -62,7 +63,7 @@ class Mark:
     def of(number: int, text: str, outcomes: Sequence[Outcome], heading: Heading) -> Mark:
         worst = min(outcomes, key=lambda outcome: VERDICTS.index(outcome.verdict), default=Outcome("note"))
         parts = [outcome.read for outcome in outcomes if outcome.read]
-        read = tuple(run for i, part in enumerate(parts) for run in (("; ", *part) if i else part))
+        read = joined(parts, "; ")
         named = frozenset[Quantity]().union(*(outcome.quantities for outcome in outcomes))
         inferred = any(outcome.inferred for outcome in outcomes)
         return Mark(number, text, replace(worst, read=read, quantities=named, inferred=inferred), heading)

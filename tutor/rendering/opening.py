@@ -17,7 +17,7 @@ from tutor.notation.senses import name
 from tutor.notation.tree import Math
 from tutor.problem.model import Support, is_named
 from tutor.rendering.document import Block, Figure, Panel, Paragraph, Section, Text, text_panel
-from tutor.rendering.phrases import run_on
+from tutor.rendering.phrases import joined, run_on
 from tutor.rendering.vocabulary import Vocabulary
 from tutor.solving.solution import Solution
 from tutor.solving.steps import Step
@@ -169,7 +169,7 @@ def _shown_lines(support: Support) -> Sequence[Vec]:
 
 
 def _commas(items: Sequence[Text]) -> Text:
-    return tuple(run for i, item in enumerate(items) for run in ((", ", *item) if i else item))
+    return joined(items, ", ")
 
 
 def _along(words: Vocabulary, direction: Vec) -> Text:
@@ -319,21 +319,13 @@ def plan(words: Vocabulary, solution: Solution) -> Text:
         else []
     )
     clauses += [say("plan.segments", count=len(solution.segments))] if solution.segments else []
-    route = say("plan.route", steps=_in_turn(words, clauses))
+    route = say("plan.route", steps=joined(clauses, *say("word.then"), " "))
     links = [
         say("plan.two-force", body=words.body(body), line=t.Name("".join(ends)))
         for body, ends in words.system.links.items()
     ]
     remarks = [say(f"plan.{key}", structure=words.noun) for key in _remarks(solution, steps)]
     return run_on(*links, *remarks, route if 0 < len(clauses) <= 7 else () if clauses else say("plan.none-zero"))
-
-
-def _in_turn(words: Vocabulary, clauses: list[Text]) -> Text:
-    return tuple(
-        run
-        for i, clause in enumerate(clauses)
-        for run in (*(words.say("word.then") if i else ()), " " * bool(i), *clause)
-    )
 
 
 def _clause(words: Vocabulary, steps: list[Step]) -> Text:

@@ -1,6 +1,6 @@
 """The solution's sentences, written once in templates/sentences.yaml for every format."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 from string import Formatter
@@ -76,6 +76,9 @@ def as_text(item: Item) -> Text:
     return item if isinstance(item, tuple) else (str(item),) if isinstance(item, int) else (item,)
 
 
+def joined(texts: Iterable[Text], *between: str | Math) -> Text:
+    return tuple(run for i, text in enumerate(texts) for run in ((*between, *text) if i else text))
+
+
 def run_on(*sentences: Text) -> Text:
-    present = [sentence for sentence in sentences if sentence]
-    return tuple(run for i, sentence in enumerate(present) for run in ((" ", *sentence) if i else sentence))
+    return joined(filter(None, sentences), " ")

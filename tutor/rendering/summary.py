@@ -10,6 +10,7 @@ from tutor.notation import tree as t
 from tutor.notation.senses import name
 from tutor.rendering.bending import force_dimension, force_name, live_forces, section_name, span, stretch_name
 from tutor.rendering.document import Block, Figure, Panel, Paragraph, Section, Table, Text
+from tutor.rendering.phrases import joined
 from tutor.rendering.vocabulary import Vocabulary
 from tutor.solving.results import pin_forces
 from tutor.solving.solution import Solution
@@ -35,7 +36,7 @@ def answer_blocks(words: Vocabulary, solution: Solution) -> list[Block]:
     say, values = words.say, solution.values
     found = [unknown for unknown in words.system.unknowns if unknown in values]
     reactions = [(t.equals(name(u), words.stated(u, values[u])),) for u in found if u.kind == "reaction"]
-    blocks: list[Block] = [Paragraph(_spaced(reactions), say("summary.reactions"))] if reactions else []
+    blocks: list[Block] = [Paragraph((*joined(reactions, ",  "), "."), say("summary.reactions"))] if reactions else []
     asked = set(solution.asked)
     bars = [unknown for unknown in found if unknown.kind == "bar" and (unknown in asked or unknown.body)]
     if rows := tuple(((words.bar(bar),), *_force_and_sense(words, bar, values[bar])) for bar in bars):
@@ -44,10 +45,6 @@ def answer_blocks(words: Vocabulary, solution: Solution) -> list[Block]:
         idle = [words.bar(bar) for bar in bars if not values[bar]]
         blocks.append(Paragraph(say("summary.zero-force", bars=idle) if idle else say("summary.no-zero-force")))
     return [*blocks, *_pins(words, solution), *_internal(words, solution)]
-
-
-def _spaced(items: list[tuple[t.Math]]) -> Text:
-    return (*(run for i, item in enumerate(items) for run in ((",  ", *item) if i else item)), ".")
 
 
 def _force_and_sense(words: Vocabulary, bar: Unknown, value: Exact) -> tuple[Text, Text]:
