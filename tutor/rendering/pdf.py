@@ -1,7 +1,5 @@
 """PDF, through the installed LaTeX if it can do the job, and otherwise through the embedded Typst."""
 
-import contextlib
-import io
 import re
 import shutil
 import subprocess
@@ -66,27 +64,17 @@ def beyond_latex(source: str) -> tuple[str, ...]:
 
 
 def compile_latex(source: str) -> bytes:
-    import pylatex
-
-    class Prepared(pylatex.Document):  # type: ignore[misc]
-        """The templates write the preamble too, so that an instructor can change all of it."""
-
-        def dumps(self) -> str:
-            return source
-
-    if not shutil.which("pdflatex"):
+    if not (pdflatex := shutil.which("pdflatex")):
         raise _UnavailableError("pdflatex is not installed; use --engine typst, which needs nothing")
     with tempfile.TemporaryDirectory() as folder:
-        stem = Path(folder, "solution")
-        options = ["-no-shell-escape", "-halt-on-error"]
+        tex, pdf, log = (Path(folder, f"solution.{suffix}") for suffix in ("tex", "pdf", "log"))
+        tex.write_text(source, encoding="utf-8")
+        # TeX reads its argument as TeX, where a folder's ~ or % has a meaning, so it gets only the file's name.
+        command = [Path(pdflatex).absolute(), "-no-shell-escape", "-halt-on-error", "-interaction=nonstopmode"]
         try:
-            with contextlib.redirect_stdout(io.StringIO()):  # PyLaTeX prints the whole log on failure
-                Prepared().generate_pdf(
-                    str(stem), clean=False, clean_tex=False, compiler="pdflatex", compiler_args=options
-                )
-            return stem.with_suffix(".pdf").read_bytes()
-        except (subprocess.CalledProcessError, UnicodeDecodeError, OSError):
-            log = stem.with_suffix(".log")
+            subprocess.run([*map(str, command), tex.name], cwd=folder, input=b"", capture_output=True, check=True)
+            return pdf.read_bytes()
+        except (subprocess.CalledProcessError, OSError):
             raise _latex_error(log.read_text("utf-8", "replace") if log.exists() else "") from None
 
 

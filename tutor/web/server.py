@@ -10,6 +10,7 @@ import signal
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import PurePosixPath
 from typing import Any
 
 import flask
@@ -29,6 +30,8 @@ QUICK_SECONDS, SLOW_SECONDS = 5.0, 20.0
 _QUICK_WAITING, _SLOW_WAITING = 48, 8
 _POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'self'"
 _DOWNLOADS = {"pdf": "application/pdf", "tex": "text/x-tex"}
+# Not from `mimetypes`, which on Windows reads the registry; a browser will not run a script sent as text/plain.
+_PAGE_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
 
 
 @dataclass(frozen=True)
@@ -69,8 +72,14 @@ def _drag() -> list[list[float]]:
     return points
 
 
+def _page_file(name: str) -> flask.Response:
+    media_type = _PAGE_TYPES.get(PurePosixPath(name).suffix)
+    return flask.send_from_directory(shipped("templates") / "web", name, mimetype=media_type)
+
+
 def make_app(service: Service) -> flask.Flask:
-    app = flask.Flask(__name__, static_folder=shipped("templates") / "web", static_url_path="/static")
+    app = flask.Flask(__name__, static_folder=None)
+    app.add_url_rule("/static/<path:name>", view_func=_page_file)
     app.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST_BYTES
     # A page elsewhere must not reach a private server by giving its own name our address.
     app.config["TRUSTED_HOSTS"] = ["localhost", "127.0.0.1", "[::1]"] if service.local_only else None
@@ -108,7 +117,7 @@ def _student_routes(app: flask.Flask, service: Service) -> None:
 
     @app.get("/")
     def student_page() -> flask.Response:
-        return app.send_static_file("student.html")
+        return _page_file("student.html")
 
     @app.get("/document.css")
     def document_style() -> flask.Response:
@@ -159,7 +168,7 @@ def _solution_routes(app: flask.Flask, service: Service) -> None:
 
     @app.get("/author")
     def author_page() -> flask.Response:
-        return app.send_static_file("author.html")
+        return _page_file("author.html")
 
     @app.post("/api/author")
     def author() -> Any:
