@@ -196,6 +196,7 @@ def hint(problem: str, work: Path | None, level: int, format: str, values: tuple
 @click.option(
     "--name-column", "name_columns", multiple=True, metavar="NAME", help="A column of names; may be repeated."
 )
+@click.option("--encoding", metavar="NAME", help="The roster's code page, such as cp1250, if it is not UTF-8.")
 @click.option("--seed", metavar="S", help="Replaces the set's seed, which is 0 unless it gives one.")
 @click.option("--export", default="", metavar="moodle,qti", help="Also write these quiz formats.")
 @click.option("--jobs", type=click.IntRange(1, 512), metavar="N", help="How many papers at once. Default: all cores.")

@@ -52,6 +52,7 @@ def plan_build(
     roster: Path | None = None,
     id_column: str | None = None,
     name_columns: Sequence[str] = (),
+    encoding: str | None = None,
     seed: str | None = None,
 ) -> tuple["Build", list[str]]:
     """Reads and validates everything, and writes nothing. Returns the build and its warnings."""
@@ -61,8 +62,9 @@ def plan_build(
     problems = read_set(locate_set(name))
     problems = problems if seed is None else replace(problems, seed=seed)
     numbered: Class = [Student(str(i + 1)) for i in range(variants)] if variants else [None]
-    students = read_roster(roster, id_column, name_columns) if roster else numbered
-    warnings = _validate(problems, students)
+    warnings: list[str] = []
+    students = read_roster(roster, id_column, name_columns, encoding, warnings.append) if roster else numbered
+    warnings += _validate(problems, students)
     inputs = [
         problems.file,
         roster,
