@@ -7,12 +7,13 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from multiprocessing.connection import wait
 from typing import Any, TypeVar
 
-from tutor.errors import Place, TutorError
+from tutor.course.cluster import Cluster, connect
+from tutor.errors import TutorError
 
 T = TypeVar("T")
 
@@ -43,8 +44,8 @@ def follow_parent() -> None:
 def executor_for(jobs: int, scheduler: str | None = None) -> Iterator[tuple[Executor, int]]:
     """The executor, and how many jobs it runs at once."""
     if scheduler:
-        with _dask_client(scheduler) as client:
-            yield client.get_executor(pure=False), max(1, sum(client.nthreads().values()))
+        with connect(scheduler) as cluster:
+            yield cluster, cluster.wait_for_threads()
         return
     # Spawned, because a forked copy of a process that has used Typst's threads can hang.
     context = multiprocessing.get_context("spawn")
@@ -55,19 +56,12 @@ def executor_for(jobs: int, scheduler: str | None = None) -> Iterator[tuple[Exec
     )
     try:
         yield pool, jobs
+    except BrokenExecutor:
+        raise TutorError(
+            "a worker process was killed, perhaps for lack of memory; run again to resume, with fewer --jobs"
+        ) from None
     finally:
         pool.shutdown(cancel_futures=True)
-
-
-def _dask_client(address: str) -> Any:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise TutorError("this needs Dask; install the tutor with its 'cluster' extra", Place("--scheduler")) from None
-    try:
-        return Client(address, timeout=10)
-    except (OSError, ValueError) as error:
-        raise TutorError(f"cannot reach a Dask scheduler at {address}: {error}", Place("--scheduler")) from None
 
 
 def in_order(
@@ -75,13 +69,14 @@ def in_order(
 ) -> Iterator[T]:
     """Like `Executor.map`, but with only a few results waiting at any time."""
     running: deque[Future[T]] = deque()
+    result_of = executor.result_of if isinstance(executor, Cluster) else Future.result
     try:
         for job in jobs:
             running.append(executor.submit(function, *job))
             if len(running) > 3 * width:
-                yield running.popleft().result()
+                yield result_of(running.popleft())
         while running:
-            yield running.popleft().result()
+            yield result_of(running.popleft())
     finally:
         for future in running:
             future.cancel()
