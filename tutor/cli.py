@@ -1,10 +1,12 @@
 """The command line. Each command imports what it needs, so that help and small jobs start quickly."""
 
 import io
+import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TextIO, TypeVar
 
 import click
 
@@ -22,16 +24,62 @@ _ENGINE_NAMES = {"latex": "LaTeX (pdflatex)", "typst": "the embedded Typst"}
 _F = TypeVar("_F", bound=Callable[..., Any])
 
 
-class _Commands(click.Group):
+class _Command(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _errors_told(), _printing():  # --help and --version print from here
+            return super().parse_args(ctx, args)
+
+
+class _Commands(_Command, click.Group):
+    command_class = _Command
+
     def invoke(self, ctx: click.Context) -> Any:
+        if isinstance(raw := getattr(sys.stdout, "buffer", None), io.FileIO):
+            # Unbuffered, as under PYTHONUNBUFFERED, a write that is cut short would pass unnoticed.
+            sys.stdout = io.TextIOWrapper(io.BufferedWriter(io.FileIO(raw.fileno(), "w", closefd=False)))
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8", errors="replace")
-        try:
+        with _errors_told():
             return super().invoke(ctx)
-        except TutorError as error:
-            _tell(f"error: {error}")
-            ctx.exit(NOT_SOLVABLE if isinstance(error, NotSolvableError) else BAD_INPUT)
+
+
+@contextmanager
+def _errors_told() -> Iterator[None]:
+    """One line and a failing exit, for what the user or the machine is at fault for."""
+    try:
+        yield
+    except (TutorError, OSError) as error:
+        cause = str(error)
+        if isinstance(error, OSError) and error.strerror:
+            cause = f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+        try:
+            _tell(f"error: {cause}")
+        except OSError:
+            _discard(sys.stderr)
+        sys.exit(NOT_SOLVABLE if isinstance(error, NotSolvableError) else BAD_INPUT)
+
+
+@contextmanager
+def _printing() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        _discard(sys.stdout)
+        raise TutorError(f"cannot write to standard output: {error.strerror}") from None
+
+
+def _discard(stream: TextIO) -> None:
+    """Python would try the unwritten text again at exit, and complain a second time."""
+    with suppress(OSError, ValueError), open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
+
+
+def _print(content: str | bytes, *, newline: bool = True) -> None:
+    if sys.stdout is None:
+        raise TutorError("cannot write to standard output: it is closed")
+    with _printing():
+        click.echo(content, nl=newline)
 
 
 def _tell(message: str) -> None:
@@ -100,10 +148,10 @@ def _deliver(made: "Output", output: Path | None, *inputs: str | Path) -> None:
             raise TutorError("this is one of the input files, so it is not overwritten", Place(str(output)))
         write_atomically(output, made.content)
         _tell(f"Wrote {output}{engine}.")
-    elif isinstance(made.content, bytes) and sys.stdout.isatty():
+    elif isinstance(made.content, bytes) and sys.stdout and sys.stdout.isatty():
         raise TutorError("a PDF cannot be shown in the terminal; give -o FILE.pdf")
     else:
-        click.echo(made.content, nl=False)
+        _print(made.content, newline=False)
         if engine:
             _tell(f"Made{engine}.")
 
@@ -180,7 +228,7 @@ def hint(problem: str, work: Path | None, level: int, format: str, values: tuple
     import tutor
 
     found = tutor.hint(_load(problem, values), read_text(work) if work else "", level)
-    click.echo(
+    _print(
         json.dumps({"format": 1, "level": level, "done": found.done, "text": found.text})
         if format == "json"
         else found.text
@@ -197,7 +245,7 @@ def hint(problem: str, work: Path | None, level: int, format: str, values: tuple
     "--name-column", "name_columns", multiple=True, metavar="NAME", help="A column of names; may be repeated."
 )
 @click.option("--encoding", metavar="NAME", help="The roster's code page, such as cp1250, if it is not UTF-8.")
-@click.option("--seed", metavar="S", help="Replaces the set's seed, which is 0 unless it gives one.")
+@click.option("--seed", metavar="S", help="Default: the one that the folder was built with, or else the set's, or 0.")
 @click.option("--export", default="", metavar="moodle,qti", help="Also write these quiz formats.")
 @click.option("--jobs", type=click.IntRange(1, 512), metavar="N", help="How many papers at once. Default: all cores.")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
@@ -214,16 +262,20 @@ def build(problem_set: str, output: Path, export: str, jobs: int | None, schedul
     )
     for warning in warnings:
         _tell(f"warning: {warning}")
-    with (
-        executor_for(min(jobs or cores(), len(job.students)), scheduler) as (executor, width),
-        click.progressbar(length=len(job.students), label="Papers", file=sys.stderr, show_pos=True) as bar,
-    ):
-        summary = job.run(executor, width, bar.update)
-    for warning in summary.warnings:
-        _tell(f"warning: {warning}")
+    later: list[str] = []  # held back so as not to break the progress bar
+    try:
+        with (
+            executor_for(min(jobs or cores(), len(job.students)), scheduler) as (executor, width),
+            click.progressbar(length=len(job.students), label="Papers", file=sys.stderr, show_pos=True) as bar,
+        ):
+            summary = job.run(executor, width, bar.update, later.append)
+    finally:
+        for warning in later:
+            _tell(f"warning: {warning}")
     kept = f", and kept {summary.kept} that were up to date" * bool(summary.kept)
     papers = f"{summary.made} paper{'s' * (summary.made != 1)}"
-    _tell(f"Wrote {papers} and the key in {output} with {_ENGINE_NAMES[summary.engine]}{kept}.")
+    engine, seed = _ENGINE_NAMES[summary.engine], job.order.problems.seed
+    _tell(f"Wrote {papers} and the key in {output} with {engine}{kept}. The seed is {seed}.")
 
 
 @main.command()
@@ -241,6 +293,7 @@ def generate(family: str, seed: str | None, difficulty: str, needs: tuple[str, .
     import secrets
 
     from tutor.course import generate as making
+    from tutor.course.backups import keep_copy
     from tutor.course.dice import Dice
     from tutor.problem.source import Node
     from tutor.rendering.output import Output
@@ -248,12 +301,10 @@ def generate(family: str, seed: str | None, difficulty: str, needs: tuple[str, .
     wanted = [Node(need, Place("--needs")) for text in needs for need in text.split(",")]
     recipe = making.read_recipe(Node(family, Place("FAMILY")), Node(difficulty, Place("--difficulty")), wanted)
     seed = " ".join((seed or str(secrets.randbelow(10**6))).split())
-    _deliver(
-        Output(
-            f"# {recipe.family}, difficulty {recipe.difficulty}, seed {seed}\n{making.generate(recipe, Dice((seed,)))}"
-        ),
-        output,
-    )
+    text = f"# {recipe.family}, difficulty {recipe.difficulty}, seed {seed}\n{making.generate(recipe, Dice((seed,)))}"
+    if output is not None and output.is_file() and output.read_bytes() not in (b"", text.encode(errors="replace")):
+        _tell(f"warning: {output} exists already; it is kept as {keep_copy(output).name}")
+    _deliver(Output(text), output)
 
 
 @main.command()
@@ -265,13 +316,13 @@ def serve(path: str | None, port: int, host: str, no_solutions: bool) -> None:
     """Start the tutor in a browser, for a problem, a folder or a set (by default the shipped problems)."""
     from tutor.web.server import run
 
-    run(path, host, port, solutions=not no_solutions, announce=click.echo)
+    run(path, host, port, solutions=not no_solutions, announce=_print)
 
 
 @main.command()
 def schema() -> None:
     """Print the JSON Schema of a problem file, for editors."""
-    click.echo(read_text(shipped("problems") / "problem.schema.json"), nl=False)
+    _print(read_text(shipped("problems") / "problem.schema.json"), newline=False)
 
 
 @main.command()
@@ -282,7 +333,7 @@ def examples() -> None:
     problems = shipped_problems()
     for name, path in problems.items():
         title = parse(read_text(path), name).entries(name)["title"].text("the title")
-        click.echo(f"{name:{max(map(len, problems))}}  {title}")
+        _print(f"{name:{max(map(len, problems))}}  {title}")
 
 
 @main.command()

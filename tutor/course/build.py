@@ -4,24 +4,26 @@ import json
 import shutil
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass, field, replace
-from functools import partial
-from importlib.metadata import version
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from hashlib import sha256
 from pathlib import Path
 
+from tutor.course.backups import fingerprint
 from tutor.course.dice import digest
 from tutor.course.exports import EXPORTS, Bank
 from tutor.course.merging import merge_pdfs
-from tutor.course.paper import Order, make_paper, options_of, phrases_of, subtitle_of
+from tutor.course.paper import Order, Paper, make_paper, options_of, phrases_of, subtitle_of
 from tutor.course.quiz import Question
 from tutor.course.roster import Student, read_roster
+from tutor.course.seeds import choose_seed
 from tutor.course.sets import ProblemSet, locate_set, read_set
-from tutor.course.store import Store
+from tutor.course.store import Record, Store, Warn
 from tutor.course.stored import thaw
 from tutor.course.variants import Source, sound
 from tutor.course.workers import in_order
 from tutor.errors import Place, TutorError
-from tutor.files import read_text, replacing
+from tutor.files import read_text, shipped
 from tutor.problem.reader import read_problem
 from tutor.problem.source import Node, parse
 from tutor.rendering.document import Document, Paragraph, Section, text_panel
@@ -30,16 +32,16 @@ from tutor.rendering.phrases import joined
 from tutor.rendering.spreadsheet import Trusted, csv_text
 from tutor.solving.solution import solve
 
+_MOST_NAMED = 8
 _KEY_BATCH = 12  # students to a job of the printed key; Typst keeps its last ten documents in memory
 Class = Sequence[Student | None]  # None stands for the single paper of a build with no class
 
 
-@dataclass
+@dataclass(frozen=True)
 class Summary:
-    made: int = 0
-    kept: int = 0
-    engine: str = ""
-    warnings: list[str] = field(default_factory=list)
+    made: int
+    kept: int
+    engine: str
 
 
 def plan_build(
@@ -60,11 +62,9 @@ def plan_build(
         raise TutorError("give --variants or --roster, not both")
     exports = [Node(kind, Place("--export")).word("quiz format", EXPORTS) for kind in exports]
     problems = read_set(locate_set(name))
-    problems = problems if seed is None else replace(problems, seed=seed)
     numbered: Class = [Student(str(i + 1)) for i in range(variants)] if variants else [None]
     warnings: list[str] = []
     students = read_roster(roster, id_column, name_columns, encoding, warnings.append) if roster else numbered
-    warnings += _validate(problems, students)
     inputs = [
         problems.file,
         roster,
@@ -74,10 +74,13 @@ def plan_build(
     store.refuse_to_overwrite_inputs(None, ["key.csv"])
     for student in students:
         store.refuse_to_overwrite_inputs(student, [f"problem-{i + 1}.yaml" for i in range(len(problems.entries))])
-    return Build(_order(problems, options, bool(exports)), students, store, exports), warnings
+    order, seeds_seen = _order(problems, options), store.seeds()
+    problems = replace(problems, seed=choose_seed(order, students, store, seed, warnings.append))
+    warnings += _validate(problems, students)
+    return Build(replace(order, problems=problems), students, store, exports, seeds_seen), warnings
 
 
-def _order(problems: ProblemSet, options: Options, quizzes: bool) -> Order:
+def _order(problems: ProblemSet, options: Options) -> Order:
     folder, engine = options.templates, options.engine
     if folder is not None and not folder.is_dir():
         raise TutorError("there is no such folder of templates", Place(str(folder)))
@@ -91,7 +94,6 @@ def _order(problems: ProblemSet, options: Options, quizzes: bool) -> Order:
         "typst" if engine == "auto" and not shutil.which("pdflatex") else engine,
         options.paper,
         templates,
-        quizzes,
     )
 
 
@@ -116,35 +118,90 @@ def _validate(problems: ProblemSet, students: Class) -> list[str]:
     return warnings
 
 
+@cache
+def _tutor_stamp() -> str:
+    """Changes with the tutor's code and templates, so that a corrected answer reaches papers built before."""
+    code, templates = Path(__file__).parent.parent.rglob("*.py"), shipped("templates").rglob("*")
+    return digest(sorted(fingerprint(path) for path in (*code, *templates)))
+
+
+def _some(names: Sequence[object]) -> str:
+    more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+    return ", ".join(map(str, names[:_MOST_NAMED])) + more
+
+
 @dataclass(frozen=True)
 class Build:
     order: Order
     students: Class
     store: Store
-    exports: Sequence[str] = ()
+    exports: Sequence[str]
+    seeds_seen: Record  # the folder's, when the seed was chosen
 
-    def run(self, executor: Executor, width: int, advance: Callable[[int], None] = lambda _: None) -> Summary:
-        store, order, summary = self.store, self.order, Summary()
-        store.open()
-        stamp = digest(version("statics-tutor"), repr(replace(order, quizzes=False)))
+    def run(
+        self,
+        executor: Executor,
+        width: int,
+        advance: Callable[[int], None] = lambda _: None,
+        warn: Warn = lambda _: None,
+    ) -> Summary:
+        """Warnings are given as they arise, since they still matter if the build then fails."""
+        with self.store.locked():
+            self._claim_seed()
+            exports = self._exports_to_write(warn)
+            made = self._papers(replace(self.order, quizzes=bool(exports)), executor, width, advance, warn)
+            engine = self._key_table(warn)
+            self._printed_key(executor, width, warn)
+            self._handouts(warn)
+            self._export(exports, warn)
+            self._report_other_papers(warn)
+        return Summary(made, len(self.students) - made, engine)
+
+    def _claim_seed(self) -> None:
+        problems, seeds = self.order.problems, self.store.seeds()
+        if seeds != self.seeds_seen and seeds.get("seed") != problems.seed:
+            cause = "another build changed this folder's seed while this one was starting; run the command again"
+            raise TutorError(cause, Place(str(self.store.root)))
+        self.store.remember_seeds(problems.seed, problems.stated_seed)
+
+    def _exports_to_write(self, warn: Warn) -> list[str]:
+        """Those asked for, and those that an earlier build wrote, which would otherwise keep old answers."""
+        exports = list(dict.fromkeys(self.exports))
+        for kind, (name, _) in EXPORTS.items():
+            if kind not in exports and self.store.is_ours(name):
+                exports.append(kind)
+            elif kind not in exports and (path := self.store.root / name).exists():
+                warn(f"{path} is left as it was, and may have old answers; --export {kind} writes it again")
+        return exports
+
+    def _papers(self, order: Order, executor: Executor, width: int, advance: Callable[[int], None], warn: Warn) -> int:
+        """Makes those that are not up to date, and returns how many."""
+        store, stamp = self.store, digest(_tutor_stamp(), repr(replace(order, quizzes=False)))
         waiting = [student for student in self.students if not store.is_finished(student, stamp, order.quizzes)]
-        summary.made, summary.kept = len(waiting), len(self.students) - len(waiting)
-        advance(summary.kept)
+        advance(len(self.students) - len(waiting))
         papers = in_order(executor, width, make_paper, ((order, student) for student in waiting))
-        for student, paper in zip(waiting, papers, strict=True):
-            summary.warnings += store.save(student, stamp, paper)
-            advance(1)
-        self._key_table(summary)
-        self._printed_key(executor, width)
-        if self.students[0] is not None:
-            with replacing(store.root / "handouts.pdf", store.state) as file:
-                merge_pdfs(file, ((store.folder(student) / "handout.pdf").read_bytes() for student in self.students))
-        self._export(summary)
-        return summary
+        changed, restyled = [], []
+        try:
+            for student, paper in zip(waiting, papers, strict=True):
+                if (before := store.record(student)) and before["variants"] != paper.variants:
+                    store.set_aside(student)
+                    changed.append(store.folder(student))
+                elif before and _has_new_handout(paper, before):
+                    restyled.append(store.folder(student))
+                store.save(student, stamp, paper, warn)
+                advance(1)
+        finally:
+            if changed:
+                kept = f"their earlier problem files and key are kept in {store.replaced}"
+                warn(f"the problems have changed on papers that were already built ({_some(changed)}); {kept}")
+            if restyled:
+                warn(f"handouts have new wording or layout, but the same problems and numbers ({_some(restyled)})")
+        return len(waiting)
 
-    def _key_table(self, summary: Summary) -> None:
-        papers = set()
-        with replacing(self.store.root / "key.csv", self.store.state) as file:
+    def _key_table(self, warn: Warn) -> str:
+        """Returns the engine that made the papers."""
+        papers, warnings = set(), dict[str, None]()
+        with self.store.writing("key.csv", warn) as file:
             file.write(csv_text([["id", "name", "problem", "quantity", "value", "unit", "sense"]]).encode())
             for student in self.students:
                 record, who = self.store.record(student), [student.id, student.name] if student else ["", ""]
@@ -153,18 +210,19 @@ class Build:
                 )
                 file.write(csv_text(rows).encode())
                 papers.add(digest(record["variants"])[:16])
-                summary.engine = record["engine"]
-                summary.warnings += [warning for warning in record["warnings"] if warning not in summary.warnings]
+                warnings |= dict.fromkeys(record["warnings"])
+        for warning in warnings:
+            warn(warning)
         if len(papers) < len(self.students):
-            summary.warnings.append(f"there are {len(papers)} distinct papers for {len(self.students)} students")
+            warn(f"there are {len(papers)} distinct papers for {len(self.students)} students")
+        return str(record["engine"])
 
-    def _printed_key(self, executor: Executor, width: int) -> None:
+    def _printed_key(self, executor: Executor, width: int, warn: Warn) -> None:
         batches = (self.students[i : i + _KEY_BATCH] for i in range(0, len(self.students), _KEY_BATCH))
         jobs = (
             (self.order, [(student, self.store.record(student)["lines"]) for student in batch]) for batch in batches
         )
-        root, state = self.store.root, self.store.state
-        with replacing(root / "key.tex", state) as source, replacing(root / "key.pdf", state) as pdf:
+        with self.store.writing("key.tex", warn) as source, self.store.writing("key.pdf", warn) as pdf:
 
             def pages() -> Iterator[bytes]:
                 for i, (tex, data) in enumerate(in_order(executor, width, _key_pages, jobs)):
@@ -175,25 +233,43 @@ class Build:
             merge_pdfs(pdf, pages())
             source.write(b"\\end{document}\n")
 
-    def _export(self, summary: Summary) -> None:
+    def _handouts(self, warn: Warn) -> None:
+        if self.students[0] is not None:
+            with self.store.writing("handouts.pdf", warn) as file:
+                merge_pdfs(file, ((self.store.folder(one) / "handout.pdf").read_bytes() for one in self.students))
+        elif (path := self.store.root / "handouts.pdf").exists():
+            warn(f"{path} is left from an earlier build for a class, and does not go with the new key")
+
+    def _report_other_papers(self, warn: Warn) -> None:
+        root, others = self.store.root, self.store.other_papers(self.students)
+        if names := [root / "handout.pdf" if folder == root else folder for folder in others]:
+            warn(f"papers left from an earlier build are not in the key, and may have old answers: {_some(names)}")
+
+    def _export(self, exports: list[str], warn: Warn) -> None:
         problems, banks = self.order.problems, []
-        for i, entry in enumerate(problems.entries if self.exports else ()):
+        for i, entry in enumerate(problems.entries if exports else ()):
             variants = list(dict.fromkeys(self.store.record(student)["variants"][i] for student in self.students))
             if first := next(self._questions(variants), None):
                 banks.append(
                     Bank(f"Problem {i + 1}: {first['title']}", entry.points, partial(self._questions, variants))
                 )
             else:
-                summary.warnings.append(
-                    f"{entry.place}: problem {i + 1} has no numerical answer, so it is not exported"
-                )
-        for name, write in (EXPORTS[kind] for kind in self.exports):
-            with replacing(self.store.root / name, self.store.state) as file:
+                warn(f"{entry.place}: problem {i + 1} has no numerical answer, so it is not exported")
+        for kind in exports:
+            name, write = EXPORTS[kind]
+            before = fingerprint(path := self.store.root / name)
+            with self.store.writing(name, warn) as file:
                 write(file, problems.title, banks)
+            if kind not in self.exports and fingerprint(path) != before:
+                warn(f"{path} was brought up to date with the papers; import it again")
 
     def _questions(self, variants: list[str]) -> Iterator[Question]:
         questions: Iterator[Question] = (json.loads(self.store.question_path(v).read_bytes()) for v in variants)
         return (question for question in questions if question["gaps"])
+
+
+def _has_new_handout(paper: Paper, before: Record) -> bool:
+    return bool(sha256(paper.files["handout.tex"]).hexdigest() != before["files"].get("handout.tex"))
 
 
 def _value(text: str) -> str:

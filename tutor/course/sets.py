@@ -1,7 +1,7 @@
 """Read a set file."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from tutor.course.dice import Dice
@@ -55,6 +55,7 @@ class ProblemSet:
     course: str = ""
     instructions: str = ""
     seed: str = "0"
+    stated_seed: str | None = field(default=None, repr=False)  # the file's own, whichever seed is used
 
 
 def locate_set(name: str | Path) -> Path:
@@ -80,7 +81,9 @@ def read_set(path: Path) -> ProblemSet:
         entry = _entry(item, path.parent)
         entries.append(replace(entry, repeat=sum((e.origin, e.seed) == (entry.origin, entry.seed) for e in entries)))
     words = {key: top[key].text(f"'{key}'") for key in ("title", "course", "instructions", "seed") if key in top}
-    return ProblemSet(str(path), words.pop("title", "") or path.stem, tuple(entries), **words)
+    return ProblemSet(
+        str(path), words.pop("title", "") or path.stem, tuple(entries), stated_seed=words.get("seed"), **words
+    )
 
 
 def _entry(node: Node, folder: Path) -> Entry:
