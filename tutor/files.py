@@ -20,7 +20,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # A run of accented letters is another code page, and Ã before a sign is UTF-8 with a stray byte somewhere.
-_NOT_WESTERN = re.compile(rb"[\xa1-\xff]{4}|\xc3[\x80-\x9f\xa1-\xbf]")
+# Shift JIS leads its pairs with bytes that Western text hardly uses, and never twice running.
+_NOT_WESTERN = re.compile(rb"[\xa1-\xff]{4}|\xc3[\x80-\x9f\xa1-\xbf]|(?:[\x81-\x83\x88-\x90][\x40-\xfc]){2}")
 
 
 def shipped(folder: str) -> Path:

@@ -9,7 +9,8 @@ from tutor.problem.geometry import beam_edge
 from tutor.problem.model import Body, is_named
 from tutor.problem.names import Names
 from tutor.problem.source import Node
-from tutor.problem.structure import MAX_BODY_JOINTS, Space, Structure, ask_to_assume, joint_entries, known_joint
+from tutor.problem.space import Space
+from tutor.problem.structure import MAX_BODY_JOINTS, Structure, ask_to_assume, joint_entries, known_joint
 from tutor.problem.values import Scope
 
 
@@ -38,8 +39,23 @@ def read_beam(top: dict[str, Node], names: Names, mentioned: list[Node]) -> Stru
         raise top["joints"].error(f"the beam has more than {MAX_BODY_JOINTS} joints and load positions")
     order = _in_order(at, nodes, names)
     joints = {name: Vec(at[name]) for name in order}
-    bodies = _pieces(order, _hinges(top, order), joints)
+    hinges = top["hinges"].items("'hinges'") if "hinges" in top else []
+    supports = top["supports"].entries("'supports'") if "supports" in top else {}
+    for node in [*hinges, *(support.holding(place) for place, support in supports.items())]:
+        if re.match(r"[-\d.]", word := _word(node)) and word not in named and word not in positions:
+            positions[word] = _joint_at(node, holder, named, names.scope)
+    hinges = [node.holding(name) if is_named(name := positions.get(_word(node), "@")) else node for node in hinges]
+    bodies = _pieces(order, _hinges(hinges, order), joints)
     return Structure(Space(2, "y", names.scope), joints, (), bodies, {}, positions)
+
+
+def _joint_at(node: Node, holder: dict[Exact, str], named: list[str], scope: Scope) -> str:
+    """A support or a hinge may be placed by position, but its forces need a joint's name."""
+    if any(name.isdecimal() for name in named):
+        return known_joint(node, named)
+    if (name := holder.get(scope.value(node, "length"))) not in named:
+        raise node.error(f"there is no joint at {node.content}; name one under 'joints', as in 'K: {node.content}'")
+    return str(name)
 
 
 def _word(node: Node) -> str:
@@ -57,9 +73,11 @@ def _comma_message(node: Node) -> str:
 
 
 def _position(node: Node, scope: Scope) -> Exact:
+    if node.is_mapping:
+        raise node.error("a joint on a beam is its distance from the origin, as in 'B: 2' or 'C: 2 + 3'")
     if node.is_list:
         items = node.items("a position")
-        if len(items) != 2 or items[1].content != "0":
+        if len(items) != 2 or not re.fullmatch(r"0+(\.0*)?( ?([cm]?m|ft|in))?", str(items[1].content)):
             raise node.error(_comma_message(node))
         node = items[0]
     return scope.value(node, "length")
@@ -78,9 +96,9 @@ def _in_order(at: dict[str, Exact], nodes: dict[str, Node], names: Names) -> lis
     return order
 
 
-def _hinges(top: dict[str, Node], order: list[str]) -> set[str]:
+def _hinges(nodes: list[Node], order: list[str]) -> set[str]:
     hinges: set[str] = set()
-    for node in top["hinges"].items("'hinges'") if "hinges" in top else []:
+    for node in nodes:
         if (name := known_joint(node, filter(is_named, order))) in (order[0], order[-1]):
             raise node.error(f"{name} is an end of the beam; a hinge joins two pieces, and a pinned end is a support")
         if name in hinges:

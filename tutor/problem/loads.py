@@ -1,13 +1,17 @@
 """Read `loads`."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from tutor.exact import AXES, ZERO, Exact, Vec, total
 from tutor.exact.calculus import coefficients, substitute, symbols_in
 from tutor.problem.model import Body, Couple, DistributedLoad, Edge, Patch, PointLoad, X
+from tutor.problem.rounding import is_rounded
+from tutor.problem.shapes import phrase
 from tutor.problem.source import Node
 from tutor.problem.structure import Structure
+from tutor.problem.suspicions import about_a_bare_component, about_a_sign, about_commas
 
 MAX_LOADS = 12_000
 MAX_DEGREE = 8
@@ -18,7 +22,7 @@ _KEYS = {
     "distributed": ("from", "to", "distributed", "direction", "angle", "per", "body"),
 }
 _ALL_KEYS = tuple(dict.fromkeys(key for keys in _KEYS.values() for key in keys))
-_TURNS = {"ccw": 1, "cw": -1, "counterclockwise": 1, "counter-clockwise": 1, "anticlockwise": 1, "clockwise": -1}
+_TURNS = {"ccw": 1, "cw": -1}
 
 
 @dataclass
@@ -41,7 +45,10 @@ def read_loads(items: list[Node], structure: Structure) -> Loads:
     for item in items:
         kinds = [kind for kind in _KEYS if kind in item.fields("a load", _ALL_KEYS)]
         if len(kinds) != 1:
-            raise item.error("a load needs exactly one of 'force', 'moment' and 'distributed'")
+            raise item.error(
+                "a load needs exactly one of 'force', 'moment' and 'distributed'; write each load by itself, "
+                "as in - {at: B, force: 10, direction: down}"
+            )
         if kinds != ["force"] and not structure.bodies:
             what = "a couple" if kinds == ["moment"] else "a load between joints"
             raise item.error(f"a truss takes forces at its joints only, not {what}; a bar that bends goes in 'bodies'")
@@ -65,13 +72,46 @@ def _parts(item: Node, fields: dict[str, Node], kind: str, structure: Structure)
     space, node = structure.space, fields[kind]
     if node.is_list:
         if extra := fields.get("direction") or fields.get("angle"):
-            raise extra.error(f"a {kind} given by components takes no direction or angle")
-        parts = list(zip(space.scope.vector(node, kind, space.dimension), AXES.values(), strict=True))
+            raise extra.error(
+                f"a {kind} given by components takes no direction or angle; delete that, or give one size"
+            )
+        vector = space.scope.vector(node, kind, space.dimension)
+        space.scope.advise(node, about_a_bare_component(node))
+        if is_rounded(rounding := space.scope.vector_rounding(node)):
+            space.rounded_lines[vector] = rounding
+        parts = list(zip(vector, AXES.values(), strict=True))
         return [_positive(*part) for part in parts if part[0]] or parts[:1]
     size = space.scope.value(node, kind)
     if (direction := space.direction(fields)) is None:
-        raise item.error(f"this {kind} has no direction; add 'direction: down', an 'angle', or give its components")
+        raise item.error(f"this {kind} has no direction; {_with_a_direction(kind, node)}, or give its components")
+    _check_sign(kind, fields, [size], direction, structure)
     return [_positive(size, direction)]
+
+
+def _with_a_direction(key: str, size: Node) -> str:
+    typed = size.written()
+    return (
+        f"write '{key}: {typed.removeprefix('-') if _is_one_term(size) else typed}, direction: down', or add an 'angle'"
+    )
+
+
+def _is_one_term(size: Node) -> bool:
+    return not re.search(r".[-+]", re.sub(r"(?<=[A-Za-z])-(?=(m|ft|in|lb|kip)$)", "", phrase(size)))
+
+
+def _check_sign(key: str, fields: dict[str, Node], sizes: list[Exact], line: Vec, structure: Structure) -> None:
+    """-10 with `up` is a sign convention, but -10 with `down` is likely to mean down twice."""
+    node = fields[key]
+    typed = node.content if isinstance(node.content, list) else [node]
+    negative = [
+        _is_one_term(part) and (phrase(part).startswith("-") if size.symbolic else size.value < 0)
+        for part, size in zip(typed, sizes, strict=True)
+        if size
+    ]
+    leading = next((part for part in (line.z, line.y, line.x) if part), ZERO)
+    if negative and all(negative) and leading.value < 0:
+        way = phrase(fields["direction"]).casefold() if "direction" in fields else ""
+        structure.space.scope.advise(node, [about_a_sign(key, node, way)])
 
 
 def _forces(item: Node, fields: dict[str, Node], structure: Structure) -> list[PointLoad]:
@@ -87,7 +127,9 @@ def _couples(item: Node, fields: dict[str, Node], structure: Structure) -> list[
     size = structure.space.scope.value(fields["moment"], "moment")
     if "direction" not in fields:
         raise item.error("this couple has no direction; add 'direction: cw' or 'direction: ccw'")
-    return [Couple(joint, *_positive(size, AXES["z"] * _TURNS[fields["direction"].word("sense", _TURNS)]), body)]
+    axis = AXES["z"] * _TURNS[fields["direction"].word("sense", _TURNS)]
+    _check_sign("moment", fields, [size], axis, structure)
+    return [Couple(joint, *_positive(size, axis), body)]
 
 
 def _distributed(item: Node, fields: dict[str, Node], structure: Structure) -> DistributedLoad:
@@ -95,13 +137,18 @@ def _distributed(item: Node, fields: dict[str, Node], structure: Structure) -> D
     if start == end:
         raise item.error("this distributed load starts and ends at the same point")
     route = _route(start, end, structure, fields, item)
-    intensity = _intensity(fields["distributed"], total(edge.length for edge, _ in route), structure)
+    length = total(edge.length for edge, _ in route)
+    intensity = _intensity(fields["distributed"], length, structure)
     normal = "direction" in fields and str(fields["direction"].content).casefold() == "normal"
     if normal and (structure.space.dimension == 3 or "angle" in fields):
         raise item.error("'direction: normal' is for the plane, and takes no angle")
     direction = None if normal else structure.space.direction(fields)
     if direction is None and not normal:
-        raise item.error("this distributed load has no direction; add 'direction: down' or an 'angle'")
+        advice = _with_a_direction("distributed", fields["distributed"])
+        raise item.error(f"this distributed load has no direction; {advice}")
+    if direction is not None:
+        ends = [substitute(intensity, X, at) for at in (ZERO, length)] if fields["distributed"].is_list else [intensity]
+        _check_sign("distributed", fields, ends, direction, structure)
     projected = "per" in fields and fields["per"].word("'per'", ("length", "projection")) == "projection"
     patches, walked = [], ZERO
     for edge, forward in route:
@@ -118,6 +165,7 @@ def _intensity(node: Node, length: Exact, structure: Structure) -> Exact:
     if node.is_list:
         if len(ends := node.items("a distributed load")) != 2:
             raise node.error("a linear load is written [value at 'from', value at 'to'], with points in decimals")
+        scope.advise(node, about_commas(node))
         first, last = (scope.value(end, "intensity") for end in ends)
         return first + (last - first) * X / length
     intensity = scope.including("x", X).value(node, "intensity")

@@ -12,9 +12,11 @@ from itertools import pairwise
 from tutor.errors import Place, TutorError, suggest
 from tutor.exact import Assumptions, Exact, symbol
 from tutor.exact.calculus import evaluate, symbols_in
+from tutor.problem.measures import Measure
 from tutor.problem.model import Units
 from tutor.problem.source import Node
-from tutor.problem.values import FUNCTIONS, GREEK, Measure, Scope
+from tutor.problem.suspicions import about_commas
+from tutor.problem.values import FUNCTIONS, GREEK, Scope
 
 MAX_SYMBOLS = 16
 MAX_GIVEN = 100
@@ -89,9 +91,12 @@ def _scope(sample: dict[str, float], given: dict[str, Node], units: Units) -> Sc
     scope = Scope(units, {name: Measure(symbol(name, value)) for name, value in sample.items()})
     for name, node in given.items():
         options = choices(node, scope)
+        scope.advise(node, about_commas(node))
+        if node.is_mapping and len(options) == 1 and "step" not in node.entries("a range"):
+            scope.advise(node, [f"this range has the one value {options[0]}, as its step is 1; add a 'step'"])
         for option in options[1:] if node.is_list else []:
-            scope.measure(Node(option, node.place), f"'{name}'")
-        scope.names[name] = scope.measure(Node(options[0], node.place), f"'{name}'")
+            scope.measure(Node(option, node.place), f"'{name}'", "given")
+        scope.names[name] = scope.measure(Node(options[0], node.place), f"'{name}'", "given")
     return scope
 
 

@@ -1,11 +1,13 @@
 """Read `find`."""
 
+import re
 from dataclasses import replace
 
 from tutor.errors import TutorError, suggest
 from tutor.problem.model import Question
-from tutor.problem.source import DASHES, Node
+from tutor.problem.source import Node
 from tutor.problem.structure import Structure, member_ends
+from tutor.problem.synonyms import QUESTIONS, folded
 
 _WORDS = ("reactions", "zero-force", "pins", "diagrams", "deflected-shape")
 
@@ -20,10 +22,19 @@ def read_question(items: list[Node], structure: Structure) -> Question:
     bends = bool(structure.bodies)
     if not items:
         return Question(True, tuple(members.values()), reactions=True, pins=bends, diagrams=bends)
-    question, asked = Question(), []
+    question = Question()
+    asked: list[str] = []
     for item in items:
-        word = item.text("a question").translate(DASHES).casefold() if item.is_text else ""
-        if word in _WORDS:
+        word = QUESTIONS.get(folded(item.text("a question")), "") if item.is_text else ""
+        if word not in _WORDS and item.content in members.values():
+            word = ""
+        if word == "everything":
+            if len(items) > 1:
+                raise item.error(f"'{item.content}' stands alone; delete it, or the other items")
+            return read_question([], structure)
+        if word == "members" and members:
+            asked += members.values()
+        elif word in _WORDS:
             question = _with_word(question, word, item, structure)
         elif item.is_text or item.is_list:
             asked.append(_member(item, members, structure))
@@ -44,14 +55,22 @@ def _with_word(question: Question, word: str, item: Node, structure: Structure) 
 def _member(item: Node, members: dict[frozenset[str], str], structure: Structure) -> str:
     if item.content in members.values():
         return str(item.content)
-    try:
-        ends = member_ends(item, structure.joints)
-    except TutorError:
-        ends = ("", "")
+    # F_AB is the force in AB.
+    bare = item.holding(re.sub(r"^[FNT]_?", "", item.content)) if isinstance(item.content, str) else item
+    ends = _ends(item, structure) or _ends(bare, structure) or ("", "")
     if frozenset(ends) not in members:
         word = "".join(ends) or "-".join(str(leaf.content) for _, leaf in item.walk())
+        if re.fullmatch(r"[RM]_?\w{1,3}|\w{1,3}_?[xyz]", word) or word in structure.joints:
+            raise item.error(f"there is no member '{word}' to find; for a support's forces, write 'find: [reactions]'")
         raise item.error(f"there is no member '{word}' to find{suggest(word, [*members.values(), *_WORDS])}")
     return members[frozenset(ends)]
+
+
+def _ends(item: Node, structure: Structure) -> tuple[str, str] | None:
+    try:
+        return member_ends(item, structure.joints)
+    except TutorError:
+        return None
 
 
 def _section(node: Node, structure: Structure) -> str:

@@ -1,7 +1,7 @@
 """From a file's text to a `Problem`."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from tutor.errors import Place, TutorError, suggest
@@ -11,13 +11,16 @@ from tutor.problem.beam import read_beam
 from tutor.problem.loads import places_named, read_loads
 from tutor.problem.model import Conventions, Problem, Units
 from tutor.problem.names import Names, read_names
+from tutor.problem.near_misses import near_misses
 from tutor.problem.question import read_question, sections_named
 from tutor.problem.source import Node, parse
 from tutor.problem.structure import Structure, read_structure
 from tutor.problem.supports import read_supports
+from tutor.problem.suspicions import about_a_cut_text, about_bars_in_line
 
 FORMAT = 1
 MAX_FIGURES = 15
+MAX_ADVICE = 12
 METHODS = ("auto", "joints", "sections")
 KEYS = (
     *("format", "title", "statement", "source", "kind", "units", "symbols", "assume", "given", "joints", "members"),
@@ -58,15 +61,23 @@ def locate(name: str | Path) -> Path:
 
 def load_problem(name: str | Path, overrides: Overrides | None = None) -> Problem:
     path = locate(name)
-    return read_problem(parse(read_text(path), str(path)), overrides)
+    return _read(parse(read_text(path), str(path)), overrides or Overrides(), advise=True)
 
 
 def read_problem(root: Node, overrides: Overrides | None = None) -> Problem:
+    """With values put in, this is a trial of one student's numbers, and only the draw's own faults are warned of.
+
+    A draw with a warning is drawn again, so advice on the author's typing would change papers already handed out.
+    """
     overrides = overrides or Overrides()
+    return _read(root, overrides, advise=not overrides.values)
+
+
+def _read(root: Node, overrides: Overrides, *, advise: bool) -> Problem:
     check_format(root, FORMAT)
     top = root.fields("a problem file", KEYS, ("joints",))
     try:
-        return _problem(root, top, overrides)
+        return _problem(root, top, overrides, advise=advise)
     except TutorError as error:
         raise TutorError(error.cause, error.place or root.place) from None
 
@@ -81,7 +92,7 @@ def check_format(root: Node, newest: int) -> None:
                 raise node.error(f"format {text} needs a newer release of the tutor; this one reads format {newest}")
 
 
-def _problem(root: Node, top: dict[str, Node], overrides: Overrides) -> Problem:
+def _problem(root: Node, top: dict[str, Node], overrides: Overrides, *, advise: bool) -> Problem:
     absent = Node("", root.place)
     kind, units = _kind(top), read_units(top.get("units", absent))
     names = read_names(top, units, overrides.values)
@@ -96,7 +107,7 @@ def _problem(root: Node, top: dict[str, Node], overrides: Overrides) -> Problem:
     loads = read_loads(load_items, structure)
     method = Node(overrides.method, Place("--method")) if overrides.method else top.get("method")
     title, statement, source = (top.get(key, absent).text(f"'{key}'") for key in ("title", "statement", "source"))
-    return Problem(
+    problem = Problem(
         file=root.place.file,
         kind=kind,
         dimension=structure.space.dimension,
@@ -119,8 +130,25 @@ def _problem(root: Node, top: dict[str, Node], overrides: Overrides) -> Problem:
         conventions=_conventions(top.get("conventions", absent)),
         vertical=vertical,
         view=_view(top["view"], names) if "view" in top else None,
-        warnings=tuple(names.scope.warnings),
     )
+    advice = _advice(problem, top, structure) if advise else []
+    return replace(problem, warnings=(*names.scope.warnings, *advice))
+
+
+def _advice(problem: Problem, top: dict[str, Node], structure: Structure) -> list[str]:
+    scope = structure.space.scope
+    for key in ("title", "statement", "source"):
+        if key in top:
+            scope.advise(top[key], about_a_cut_text(key, top[key]))
+    if "members" in top:
+        scope.advise(top["members"], about_bars_in_line(problem))
+    entries = top["joints"].entries("'joints'")
+    for joint, message in near_misses(problem, structure.space):
+        scope.advise(entries.get(joint, top["joints"]), [message])
+    advice = list(scope.advice)
+    if len(advice) > MAX_ADVICE:
+        advice[MAX_ADVICE:] = [f"{top['joints'].place}: there are {len(advice) - MAX_ADVICE} more warnings like these"]
+    return advice
 
 
 def _kind(top: dict[str, Node]) -> str:
@@ -129,9 +157,17 @@ def _kind(top: dict[str, Node]) -> str:
     kind = top["kind"].word("kind", ("truss", "beam", "frame")) if "kind" in top else implied
     if kind != implied:
         needs = {"truss": "'members' and no 'bodies'", "frame": "'bodies'", "beam": "no 'members' or 'bodies'"}
-        raise top["kind"].error(f"a {kind} has {needs[kind]}")
+        mend = {
+            "truss": "list its bars as in 'members: [AB, BC, AC]'",
+            "frame": "list each piece that bends as in 'bodies: [[A, B, C], [C, D]]'; 'members' are pinned bars",
+            "beam": "delete them, and give positions as in 'joints: {A: 0, B: 6}'",
+        }
+        raise top["kind"].error(f"a {kind} has {needs[kind]}; {mend[kind]}")
     if "hinges" in has and kind != "beam":
-        raise top["hinges"].error("'hinges' is for beams; bodies and members that share a joint are pinned there")
+        raise top["hinges"].error(
+            "'hinges' is for beams; bodies and members that share a joint are pinned there, "
+            "so delete it and end a body at each hinge, as in 'bodies: [[A, B, C], [C, D, E]]'"
+        )
     return kind
 
 

@@ -7,13 +7,18 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import yaml
 
-from tutor.errors import Place, TutorError, suggest
+from tutor.errors import Place, TutorError
+from tutor.problem.corrections import mended_line, without_comma
+from tutor.problem.nodes import DASHES, Node
+from tutor.problem.standard import in_standard_form
+
+__all__ = ["DASHES", "Node", "parse"]
 
 MAX_DEPTH = 20
 MAX_NODES = 150_000  # with aliases expanded
@@ -24,103 +29,38 @@ _INVISIBLE = re.compile("[\u200b\u2060\ufeff\u00ad\x1a]")
 _BULLET = re.compile(r"^( *)[–—−•](?= )", re.MULTILINE)
 # Curly quotes round a whole value are a word processor's version of YAML's own.
 _CURLY = re.compile(r"""(^ *|[:,-] +|[\[{,] *)(?:[“„]([^“”„"\n]*)[”“]|‘([^‘\n]*?)’)(?= *(?:$|[,:\]}]| \#))""", re.M)
-DASHES = str.maketrans(dict.fromkeys("−–—‐‑", "-"))
-
-
-@dataclass(frozen=True)
-class Node:
-    content: str | list[Node] | dict[str, Node]
-    place: Place
-
-    def error(self, cause: str) -> TutorError:
-        return TutorError(cause, self.place)
-
-    @property
-    def is_text(self) -> bool:
-        return isinstance(self.content, str)
-
-    @property
-    def is_list(self) -> bool:
-        return isinstance(self.content, list)
-
-    @property
-    def is_empty(self) -> bool:
-        return self.content in ("", "~", "null")
-
-    def text(self, what: str) -> str:
-        if not isinstance(self.content, str):
-            raise self.error(f"{what} must be a single value, not a {'list' if self.is_list else 'mapping'}")
-        return self.content.strip()
-
-    def word(self, what: str, choices: Collection[str]) -> str:
-        """One of some keywords, in any letter case."""
-        word = self.text(what).translate(DASHES)
-        for choice in choices:
-            if choice.casefold() == word.casefold():
-                return choice
-        raise self.error(f"unknown {what} '{word}'{suggest(word, choices)}")
-
-    def items(self, what: str) -> list[Node]:
-        if self.is_empty:
-            return []
-        if not isinstance(self.content, list):
-            raise self.error(f"{what} must be a list, written [a, b] or with a '- ' before each item")
-        return self.content
-
-    def entries(self, what: str) -> dict[str, Node]:
-        if self.is_empty:
-            return {}
-        if not isinstance(self.content, dict):
-            raise self.error(f"{what} must be a mapping, written as 'name: value' with a space after each colon")
-        return self.content
-
-    def fields(self, what: str, allowed: Collection[str], required: Iterable[str] = ()) -> dict[str, Node]:
-        """A mapping whose keys are keywords."""
-        found: dict[str, Node] = {}
-        for key, node in self.entries(what).items():
-            if key.casefold() not in allowed:
-                raise node.error(f"unknown key '{key}' in {what}{_hint(key, allowed)}")
-            if key.casefold() in found:
-                raise node.error(f"the key '{key}' is repeated (first on line {found[key.casefold()].place.line})")
-            found[key.casefold()] = node
-        for key in required:
-            if key not in found:
-                raise self.error(f"{what} needs '{key}'")
-        return found
-
-    def walk(self) -> Iterator[tuple[str, Node]]:
-        """Every text below this node, with the nearest key above it."""
-        if isinstance(self.content, str):
-            yield "", self
-            return
-        pairs = self.content.items() if isinstance(self.content, dict) else (("", node) for node in self.content)
-        for key, node in pairs:
-            yield from ((inner or key, leaf) for inner, leaf in node.walk())
-
-    def plain(self) -> Any:
-        """As strings, lists and dicts."""
-        if isinstance(self.content, dict):
-            return {key: node.plain() for key, node in self.content.items()}
-        return self.content if isinstance(self.content, str) else [node.plain() for node in self.content]
-
-
-def _hint(key: str, allowed: Collection[str]) -> str:
-    if ":" in key:
-        return "; put a space after the colon"
-    return suggest(key, allowed)
+_ESCAPES = re.compile(r"\\\\|\\u([dD][89abAB][0-9a-fA-F]{2})\\u([dD][c-fC-F][0-9a-fA-F]{2})")
+_FENCE = re.compile(r"^```\w* *$", re.MULTILINE)  # left by copying from a web page
+_COMMENT = re.compile(r" +(#.*)")
+_LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
 
 
 def parse(text: str, file: str) -> Node:
+    """A problem comes out in the manual's words and shapes, so that no later reader has to know the others."""
     text = _INVISIBLE.sub("", _SPACES.sub(" ", unicodedata.normalize("NFC", text)))
-    text = _CURLY.sub(_straightened, _BULLET.sub(r"\1-", text))
+    text = _CURLY.sub(_straightened, _BULLET.sub(r"\1-", _FENCE.sub("", text)))
+    return in_standard_form(_document(text, file))
+
+
+def _document(text: str, file: str) -> Node:
     try:
-        return _Composer(yaml.parse(text, _LOADER), file).document()
+        return _Composer(text, file).document()
     except yaml.MarkedYAMLError as error:
+        # JSON writes a rare character as two escapes, which libyaml takes one at a time and refuses.
+        if "Unicode character escape" in (error.problem or "") and (joined := _ESCAPES.sub(_one_escape, text)) != text:
+            return _document(joined, file)
         raise _syntax_error(error, text.split("\n"), file) from None
     except (yaml.YAMLError, ValueError, OverflowError):
         odd = next((c for c in text if unicodedata.category(c) in ("Cc", "Cs", "Cn") and c not in "\t\n\r"), "")
         cause = f"the character U+{ord(odd):04X} is not allowed" if odd else "this is not valid YAML"
         raise TutorError(cause, Place(file, text[: text.find(odd)].count("\n") + 1)) from None
+
+
+def _one_escape(match: re.Match[str]) -> str:
+    if match[1] is None:
+        return match[0]
+    character = bytes.fromhex(match[1] + match[2]).decode("utf-16-be")
+    return f"\\U{ord(character):08X}"
 
 
 def _straightened(match: re.Match[str]) -> str:
@@ -140,12 +80,16 @@ def _syntax_error(error: yaml.MarkedYAMLError, lines: list[str], file: str) -> T
         cause = "a colon is out of place: check the indentation, and put quotes round a text that contains ': '"
     elif error.context_mark and "simple key" in (error.context or ""):
         index, cause = error.context_mark.line, "expected 'name: value', with a space after the colon"
+    if (mended := mended_line(lines[index])) is not None:
+        cause += f"; write {mended}"
     return TutorError(cause, Place(file, index + 1))
 
 
 class _Composer:
-    def __init__(self, events: Iterator[Any], file: str) -> None:
-        self.events, self.file = events, file
+    def __init__(self, text: str, file: str) -> None:
+        self.events: Iterator[Any] = yaml.parse(text, _LOADER)
+        self.lines = _LINE_BREAK.split(text)
+        self.file = file
         self.anchors: dict[str, tuple[Node, int]] = {}
         self.count = 0
 
@@ -172,15 +116,30 @@ class _Composer:
         if event.tag and event.tag != "tag:yaml.org,2002:str":
             raise TutorError("YAML tags are not supported; put quotes round a text that starts with '!'", place)
         if isinstance(event, yaml.ScalarEvent):
-            node = Node(event.value.encode("utf-16", "surrogatepass").decode("utf-16"), place)
+            text = event.value.encode("utf-16", "surrogatepass").decode("utf-16")
+            node = Node(text, place, self._comment_after(event), self._follows_comma(event))
         else:
             children = []
             while not isinstance(child := next(self.events), yaml.CollectionEndEvent):
                 children.append(self.node(child, depth + 1))
-            node = Node(children if isinstance(event, yaml.SequenceStartEvent) else _mapping(children), place)
+            is_list = isinstance(event, yaml.SequenceStartEvent)
+            if event.flow_style:
+                children = _with_brackets_whole(children, 1 if is_list else 2)
+            node = Node(children if is_list else _mapping(children), place)
         if event.anchor:
             self.anchors[event.anchor] = node, self.count - before
         return node
+
+    def _line(self, mark: Any) -> str:
+        return self.lines[mark.line] if mark.line < len(self.lines) else ""
+
+    def _comment_after(self, event: Any) -> str:
+        match = None if event.style else _COMMENT.match(self._line(event.end_mark), event.end_mark.column)
+        return match[1].rstrip() if match else ""
+
+    def _follows_comma(self, event: Any) -> bool:
+        column: int = event.start_mark.column
+        return self._line(event.start_mark)[column - 1 : column] == ","
 
     def _grow(self, size: int, depth: int, place: Place) -> None:
         self.count += size
@@ -197,6 +156,27 @@ def _depth(node: Node) -> int:
     return 1 + max(map(_depth, children), default=0)
 
 
+def _with_brackets_whole(children: list[Node], stride: int) -> list[Node]:
+    """Inside [] or {}, YAML cuts (3, 4) at its comma. In a mapping, each later piece is a key with no value."""
+    whole: list[Node] = []
+    index = 0
+    while index < len(children):
+        node, end = children[index], index + 1
+        text = node.content
+        if isinstance(text, str) and text.count("(") > text.count(")") and index % stride == stride - 1:
+            for later in range(end, min(end + 3 * stride, len(children)), stride):
+                piece = children[later]
+                if not piece.is_text or (stride == 2 and children[later + 1].content != ""):
+                    break
+                text += f",{'' if piece.tight else ' '}{piece.content}"
+                if text.count("(") == text.count(")"):
+                    node, end = node.holding(text), later + stride
+                    break
+        whole.append(node)
+        index = end
+    return whole
+
+
 def _mapping(children: list[Node]) -> dict[str, Node]:
     found: dict[str, Node] = {}
     merged: dict[str, Node] = {}
@@ -205,10 +185,11 @@ def _mapping(children: list[Node]) -> dict[str, Node]:
         key = key_node.text("a key")
         if key == "<<":
             merged |= node.entries("what '<<' merges")
+        elif node.content == "" and key.lstrip("-")[:1].isdigit() and before[-1:].isdigit():
+            typed = f"{before},{'' if key_node.tight else ' '}{key}"
+            raise key_node.error(f"'{typed}' has a comma, which separates items; {without_comma(typed)}")
         elif key in found:
             raise key_node.error(f"the key '{key}' is repeated (first on line {found[key].place.line})")
-        elif node.content == "" and key[:1].isdigit() and before[-1:].isdigit():
-            raise key_node.error(f"'{before},{key}' has a comma, which separates items; write {before}.{key}")
         else:
             found[key] = replace(node, place=key_node.place)
         before = node.content if isinstance(node.content, str) else ""

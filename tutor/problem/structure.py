@@ -6,48 +6,19 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from tutor.errors import TutorError, suggest
-from tutor.exact import AXES, Exact, Vec, cos, sin, tidy
+from tutor.exact import Exact, Vec
 from tutor.exact.factoring import sympy_text
+from tutor.problem.arcs import fit_arc
 from tutor.problem.geometry import arc_edges, joints_on_bars, straight_edges
 from tutor.problem.model import Body, Member, is_named
 from tutor.problem.names import Names
+from tutor.problem.rounding import EXACT_VECTOR, is_rounded
 from tutor.problem.source import DASHES, Node
+from tutor.problem.space import Space, point_rounding, read_point
 from tutor.problem.values import Scope
 
 MAX_MEMBERS = 12_000
 MAX_BODY_JOINTS = 500
-
-_WAYS = ("up", "down", "left", "right", *(sign + axis for axis in "xyz" for sign in ("", "+", "-")))
-
-
-@dataclass(frozen=True)
-class Space:
-    """The file's axes, and how it names a direction."""
-
-    dimension: int
-    vertical: str
-    scope: Scope
-
-    def direction(self, fields: dict[str, Node]) -> Vec | None:
-        """The unit vector given by `direction` or `angle`, if there is one."""
-        if "angle" in fields:
-            if "direction" in fields:
-                raise fields["angle"].error("give 'direction' or 'angle', not both")
-            if self.dimension == 3:
-                raise fields["angle"].error("in space, give the direction as an axis or a vector, not as an angle")
-            angle = self.scope.angle(fields["angle"])
-            return Vec(cos(angle), sin(angle))
-        if (node := fields.get("direction")) is None:
-            return None
-        if node.is_list:
-            if not (vector := self.scope.vector(node, "number", self.dimension)):
-                raise node.error("this direction has zero length")
-            return vector.unit()
-        if re.fullmatch(r"-?[\d.]+°?", node.text("a direction")):
-            raise node.error(f"a direction in degrees is written 'angle: {node.content}'")
-        word = node.word("direction", [way for way in _WAYS if self.dimension == 3 or "z" not in way])
-        word = {"up": self.vertical, "down": "-" + self.vertical, "right": "x", "left": "-x"}.get(word, word)
-        return -AXES[word[-1]] if word[0] == "-" else AXES[word[-1]]
 
 
 @dataclass(frozen=True)
@@ -80,7 +51,10 @@ class Structure:
         here = [body.name for body in self.bodies if joint in body.joints]
         where = joint if is_named(joint) else "this point"
         if not here:
-            raise node.error(f"{what} cannot act at {where}: bars are pinned there, and a pin takes no moment")
+            advice = "use a pin, or list the pieces that bend as in 'bodies: [[A, B, C]]'"
+            raise node.error(
+                f"{what} cannot act at {where}: bars are pinned there, and a pin takes no moment; {advice}"
+            )
         if "body" in fields:
             word = fields["body"].text("'body'")
             named = [body.name for body in self.bodies if body.name in here and word in _titles(body)]
@@ -125,11 +99,16 @@ def read_structure(top: dict[str, Node], names: Names, vertical: str) -> Structu
     space = Space(3 if sizes.count(3) > sizes.count(2) else 2, vertical, names.scope)
     joints: dict[str, Vec] = {}
     for name, node in entries.items():
-        joints[name] = _point(node, joints, space)
+        joints[name] = read_point(node, joints, space)
+        if is_rounded(rounding := point_rounding(node, space)):
+            space.rounded_joints[name] = rounding
+    body_nodes = top["bodies"].items("'bodies'") if "bodies" in top else []
+    # Arcs come first, as they may move a joint that a member or another body ends at.
+    centres = [_fitted_centre(node, joints, space) for node in body_nodes[:MAX_BODY_JOINTS]]
     places = _members(top["members"], joints, names) if "members" in top else {}
     bodies: dict[str, Body] = {}
-    for node in top["bodies"].items("'bodies'") if "bodies" in top else []:
-        if (body := _body(node, joints, space, names)).name in bodies:
+    for node, centre in zip(body_nodes, centres, strict=False):
+        if (body := _body(node, centre, joints, names)).name in bodies:
             raise node.error(f"there are two bodies called '{body.name}'")
         bodies[body.name] = body
         if sum(len(body.joints) for body in bodies.values()) > MAX_BODY_JOINTS:
@@ -155,24 +134,13 @@ def _warn_of_overlaps(
             scope.warn(entries[name], f"joints {other} and {name} are at the same place but are not joined")
 
 
-def _point(node: Node, earlier: dict[str, Vec], space: Space) -> Vec:
-    if node.is_text:
-        raise node.error(f"a joint of a truss or frame is written [x, y], not '{node.content}'")
-    if node.is_list:
-        return space.scope.vector(node, "length", space.dimension)
-    fields = node.fields("a joint", ("from", "length", "angle", "direction"), ("from", "length"))
-    if (origin := fields["from"].text("'from'")) not in earlier:
-        raise fields["from"].error(f"'{origin}' is not a joint listed before this one{suggest(origin, earlier)}")
-    if (direction := space.direction(fields)) is None:
-        raise node.error("a joint placed from another needs 'angle' or 'direction'")
-    return Vec(*map(tidy, earlier[origin] + direction * space.scope.value(fields["length"], "length")))
-
-
 def _splits(word: str, joints: Collection[str]) -> list[tuple[str, str]]:
     return [(word[:i], word[i:]) for i in range(1, len(word)) if word[:i] in joints and word[i:] in joints]
 
 
 def member_ends(node: Node, joints: dict[str, Vec]) -> tuple[str, str]:
+    if node.is_mapping:
+        raise node.error("a member is just its two joints, as in 'members: [AB, BC]'; statics needs no more of it")
     word = "" if node.is_list else node.text("a member").translate(DASHES)
     parts = (
         node.items("a member") if node.is_list else [Node(part, node.place) for part in re.split(r"\s*[-\s]\s*", word)]
@@ -185,6 +153,9 @@ def member_ends(node: Node, joints: dict[str, Vec]) -> tuple[str, str]:
         return splits[0]
     if splits:
         raise node.error(f"the member '{word}' could be {' or '.join(map('-'.join, splits))}; write it with a hyphen")
+    for mended in (word.upper(), word.replace("_", "")):
+        if _splits(mended[:40], joints):
+            raise node.error(f"the member '{word}' does not name two joints; did you mean '{mended}'?")
     for i in range(min(len(word), 20) - 1, 0, -1):
         if (word[:i] in joints) != (word[i:] in joints):
             odd = word[i:] if word[:i] in joints else word[:i]
@@ -223,7 +194,8 @@ def ask_to_assume(gap: Exact) -> str:
     return f"say which holds, with assume: [{low} < {high}] or assume: [{high} < {low}]"
 
 
-def _body(node: Node, joints: dict[str, Vec], space: Space, names: Names) -> Body:
+def _outline(node: Node, joints: dict[str, Vec]) -> tuple[dict[str, Node], list[tuple[str, ...]]]:
+    """A body's fields, and its paths."""
     if node.is_text:
         raise node.error("a body is a list of joints, such as '- [A, B, C]'")
     fields = {"path": node} if node.is_list else node.fields("a body", ("name", "path", "paths", "centre", "center"))
@@ -233,6 +205,34 @@ def _body(node: Node, joints: dict[str, Vec], space: Space, names: Names) -> Bod
     paths = [tuple(known_joint(item, joints) for item in path.items("a path")) for path in lists]
     if not paths or not all(2 <= len(path) <= MAX_BODY_JOINTS for path in paths):
         raise node.error(f"a path needs from 2 to {MAX_BODY_JOINTS} joints")
+    return fields, paths
+
+
+def _fitted_centre(node: Node, joints: dict[str, Vec], space: Space) -> Vec | None:
+    """The centre of a body that is an arc. What is off the circle only by its rounding is moved, with a warning."""
+    fields, paths = _outline(node, joints)
+    if (centre_node := fields.get("centre") or fields.get("center")) is None:
+        return None
+    if space.dimension == 3:
+        raise centre_node.error("arcs are for plane frames; in space, a body is made of straight lengths")
+    if centre_node.is_text:
+        name = known_joint(centre_node, joints)
+        centre, rounding = joints[name], space.rounded_joints.get(name, EXACT_VECTOR)
+    else:
+        centre, rounding = read_point(centre_node, joints, space), point_rounding(centre_node, space)
+    on_arc = {name: joints[name] for path in paths for name in path}
+    fit = fit_arc(on_arc, space.rounded_joints, centre, rounding)
+    if fit is None:
+        return centre
+    space.scope.warn(node, fit.warning)
+    joints.update(fit.joints)
+    for name in on_arc:
+        space.rounded_joints.pop(name, None)  # a later arc must not move it off this one
+    return fit.centre
+
+
+def _body(node: Node, centre: Vec | None, joints: dict[str, Vec], names: Names) -> Body:
+    fields, paths = _outline(node, joints)
     pairs = [pair for path in paths for pair in pairwise(path)]
     for a, b in pairs:
         _check_length(a, b, joints, names, node)
@@ -240,11 +240,8 @@ def _body(node: Node, joints: dict[str, Vec], space: Space, names: Names) -> Bod
         raise node.error("this body runs between the same two joints twice")
     _check_connected(paths, node)
     name = (fields["name"].text("a body's name") if "name" in fields else "") or "".join(paths[0])
-    if (centre_node := fields.get("centre") or fields.get("center")) is None:
+    if centre is None:
         return Body(name, tuple(edge for path in paths for edge in straight_edges(name, path, joints)))
-    if space.dimension == 3:
-        raise centre_node.error("arcs are for plane frames; in space, a body is made of straight lengths")
-    centre = joints[known_joint(centre_node, joints)] if centre_node.is_text else _point(centre_node, joints, space)
     try:
         return Body(name, tuple(edge for path in paths for edge in arc_edges(name, path, joints, centre)))
     except TutorError as error:

@@ -20,7 +20,11 @@ _SPELLINGS = {name.casefold(): name for name in (*LENGTHS, *FORCES)} | {
     **dict.fromkeys(("foot", "feet"), "ft"),
     **dict.fromkeys(("inch", "inches"), "in"),
     **dict.fromkeys(("newton", "newtons"), "N"),
-    "kips": "kip",
+    **dict.fromkeys(("kilonewton", "kilonewtons"), "kN"),
+    **dict.fromkeys(("meganewton", "meganewtons"), "MN"),
+    **dict.fromkeys(("kips", "kilopound", "kilopounds"), "kip"),
+    **dict.fromkeys(("centimetre", "centimetres", "centimeter", "centimeters"), "cm"),
+    **dict.fromkeys(("millimetre", "millimetres", "millimeter", "millimeters"), "mm"),
 }
 
 Dimension = tuple[int, int]  # powers of force and of length
