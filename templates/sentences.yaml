@@ -381,6 +381,12 @@ course:
   key: "{title}: answer key"
   quiz-signs: Reactions and pin forces are positive to the right, upward and counter-clockwise. Internal forces are positive for tension, sagging, and shear that acts downward on the left-hand part.
   quiz-bars: Give tension as positive and compression as negative.
+  quiz-reaction: the support's reaction, positive {way}
+  quiz-pin: the force from the pin, positive {way}
+  quiz-max: the highest value of {force}, with its sign
+  quiz-min: the lowest value of {force}, with its sign
+  quiz-paths: The joints are taken in the {paths:order|orders} {paths}.
+  quiz-upright: On a vertical member, {y} is along {rising} if the member rises and along {falling} if it falls.
   quiz-ask: Find {quantity}.
   quiz-ask-unit: Find {quantity}, in {unit}.
   quiz-tolerance: An answer within {percent}% is accepted.

@@ -319,9 +319,6 @@ def test_moodle_xml_reads_back_with_the_keys_answers(exported):
     gaps = iter([gap for question in questions for gap in question.gaps])
     for row in exported:
         value, tolerance = map(float, re.fullmatch(r"\{1:NUMERICAL:=(.*):(.*)\}", next(gaps).raw_content).groups())
-        if row["quantity"].startswith("F_"):
-            assert [option.answer for option in next(gaps).options if option.score] == [row["sense"]]
-            value *= -1 if row["sense"] == "compression" else 1
         assert (
             value == pytest.approx(float(row["value"]), rel=1e-5) and tolerance >= 0.0099 * abs(value) and tolerance > 0
         )

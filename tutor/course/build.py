@@ -11,7 +11,7 @@ from pathlib import Path
 
 from tutor.course.backups import fingerprint
 from tutor.course.dice import digest
-from tutor.course.exports import EXPORTS, Bank
+from tutor.course.exports import EXPORTS, Bank, gap_weights
 from tutor.course.merging import merge_pdfs
 from tutor.course.paper import Order, Paper, make_paper, options_of, phrases_of, subtitle_of
 from tutor.course.quiz import Question
@@ -253,6 +253,8 @@ class Build:
                 banks.append(
                     Bank(f"Problem {i + 1}: {first['title']}", entry.points, partial(self._questions, variants))
                 )
+                if "moodle" in exports and (fault := _points_fault(banks[-1])):
+                    warn(f"{entry.place}: {fault}")
             else:
                 warn(f"{entry.place}: problem {i + 1} has no numerical answer, so it is not exported")
         for kind in exports:
@@ -266,6 +268,17 @@ class Build:
     def _questions(self, variants: list[str]) -> Iterator[Question]:
         questions: Iterator[Question] = (json.loads(self.store.question_path(v).read_bytes()) for v in variants)
         return (question for question in questions if question["gaps"])
+
+
+def _points_fault(bank: Bank) -> str:
+    counts = (len(question["gaps"]) for question in bank.questions())
+    count = next((count for count in counts if gap_weights(bank.points, count) is None), None)
+    if count is None:
+        return ""
+    return (
+        f"Moodle gives each gap a whole number of marks, so {count} gaps cannot share {bank.points} points and have"
+        f" one each; set the question's maximum mark in the quiz to {bank.points}"
+    )
 
 
 def _has_new_handout(paper: Paper, before: Record) -> bool:

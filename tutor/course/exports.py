@@ -61,11 +61,14 @@ def write_moodle(file: BinaryIO, title: str, banks: Sequence[Bank]) -> None:
 def _cloze(name: str, points: str, question: Question) -> Element:
     element = Element("question", type="cloze")
     _add(element, "name/text", name)
-    gaps = "".join(f"<p>{gap['title']} = {_gap(gap)}</p>" for gap in question["gaps"])
+    count = len(question["gaps"])
+    weights = gap_weights(points, count) or [1] * count
+    gaps = "".join(map(_gap, question["gaps"], weights))
+    rules = " ".join(filter(None, dict.fromkeys([*(gap["signs"] for gap in question["gaps"]), question["tolerance"]])))
     parts = (
         (
             "questiontext",
-            f"{_without_braces(question['text'])}<p>{question['signs']}</p>{gaps}",
+            f"{_without_braces(question['text'])}<p>{rules}</p>{gaps}",
             question["text_images"],
         ),
         ("generalfeedback", question["feedback"], question["feedback_images"]),
@@ -75,7 +78,7 @@ def _cloze(name: str, points: str, question: Question) -> Element:
         _add(part, "text", html.replace(f'src="{FILES}', 'src="@@PLUGINFILE@@/'))
         for image, data in images.items():
             _add(part, "file", data, name=image, path="/", encoding="base64")
-    _add(element, "defaultgrade", points or "1")
+    _add(element, "defaultgrade", points or str(count))
     return element
 
 
@@ -84,12 +87,18 @@ def _without_braces(text: str) -> str:
     return text.replace("&#123;", "｛").replace("&#125;", "｝")
 
 
-def _gap(gap: Gap) -> str:
-    value = Decimal(gap["value"])
-    size = f"{{1:NUMERICAL:={abs(value) if gap['is_bar'] else value:f}:{gap['tolerance']}}} {gap['unit']}"
-    senses = {"tension": value > 0, "compression": value < 0, "zero-force": value == 0}
-    choice = "~".join("=" * right + word for word, right in senses.items())
-    return f"{size} {{1:MULTICHOICE:{choice}}}" if gap["is_bar"] else size
+def gap_weights(points: str, count: int) -> list[int] | None:
+    """Moodle's mark for a question is the sum of its gaps' whole weights. None if no weights give `points`."""
+    total = Decimal(points or count)
+    if total % 1 or total < count:
+        return None
+    share, spare = divmod(int(total), count)
+    return [share] * (count - spare) + [share + 1] * spare
+
+
+def _gap(gap: Gap, weight: int) -> str:
+    box = f"{{{weight}:NUMERICAL:={gap['value']}:{gap['tolerance']}}}"
+    return f"<p>{_without_braces(gap['title'])} = {box} {_without_braces(gap['unit'])}</p>"
 
 
 def write_qti(file: BinaryIO, title: str, banks: Sequence[Bank]) -> None:
@@ -153,7 +162,7 @@ def _item(identity: str, title: str, points: str, question: Question, gap: Gap) 
         _add(field := _add(metadata, "qtimetadatafield"), "fieldlabel", label)
         _add(field, "fieldentry", entry)
     presentation = _add(item, "presentation")
-    signs = f"{question['bar_signs']} " * gap["is_bar"] + question["signs"]
+    signs = f"{gap['signs']} {question['tolerance']}".strip()
     _add(
         presentation,
         "material/mattext",

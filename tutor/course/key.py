@@ -9,7 +9,6 @@ from tutor.exact.calculus import name_of
 from tutor.figures.diagrams import page_sign
 from tutor.notation import tree as t
 from tutor.notation.senses import dimension, name
-from tutor.notation.tree import Math
 from tutor.rendering.bending import force_dimension, force_name, live_forces, ordinate_text, section_name
 from tutor.rendering.data import exact
 from tutor.rendering.document import Text
@@ -31,6 +30,9 @@ class Answer:
     title: Text
     shown: Text
     is_bar: bool = False
+    is_internal: bool = False
+    meaning: Text = ()  # for a quiz: what `title` stands for, and which way is positive
+    page_sign: int = 1  # what turns `value` into the page's conventions, in which `title` names it
 
     @property
     def number(self) -> str:
@@ -53,9 +55,9 @@ def _forces(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
             name(unknown),
             *((" ", *words.say("mark.on", body=words.body(unknown.body))) if unknown.kind == "pin" else ()),
         )
-        yield Answer(
-            unknown.name, value, problem.units.of(dimension(unknown)), sense, title, (shown,), unknown.kind == "bar"
-        )
+        unit, is_bar = problem.units.of(dimension(unknown)), unknown.kind == "bar"
+        meaning = () if is_bar else words.say(f"course.quiz-{unknown.kind}", way=words.way(unknown, 1))
+        yield Answer(unknown.name, value, unit, sense, title, (shown,), is_bar, meaning=meaning)
 
 
 def _pins_of_links(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
@@ -66,7 +68,15 @@ def _pins_of_links(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
         value, on = getattr(pin.force, axis), words.say("mark.on", body=words.body(pin.body))
         symbol = t.Name(pin.joint, axis)
         shown = (t.equals(symbol, words.style.quantity(value, "force")), " ", *on)
-        yield Answer(f"{pin.joint}_{axis}_{pin.body}", value, problem.units.force, plain(on), (symbol, " ", *on), shown)
+        quantity, title = f"{pin.joint}_{axis}_{pin.body}", (symbol, " ", *on)
+        meaning = words.say("course.quiz-pin", way=_along(words, axis))
+        yield Answer(quantity, value, problem.units.force, plain(on), title, shown, meaning=meaning)
+
+
+def _along(words: Vocabulary, axis: str) -> Text:
+    if words.problem.dimension == 3:
+        return words.say("way.along", axis=t.row(t.PLUS, t.Name(axis)))
+    return words.say("way.right" if axis == "x" else "way.up")
 
 
 def _signed(words: Vocabulary, key: str) -> str:
@@ -90,6 +100,8 @@ def _sections(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
                 _signed(words, key),
                 (force_name(key), " ", *place),
                 (t.equals(force_name(key), size), " ", *place),
+                is_internal=True,
+                page_sign=page_sign(problem, key),
             )
 
 
@@ -101,16 +113,19 @@ def _extremes(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
             if len(best) != 1:
                 continue
             point, edge = best[0], best[0].where.segment.edge
-            title: Math = t.Name(key[0], key[1:] + word)
-            on_page = t.Name(key[0], key[1:] + ("max" if sign * page_sign(problem, key) > 0 else "min"))
+            page_word = "max" if sign * page_sign(problem, key) > 0 else "min"
+            on_page = t.Name(key[0], key[1:] + page_word)
             shown = (on_page, " = ", *ordinate_text(words, point, key))
             yield Answer(
                 f"{key}_{word}",
                 point.value,
                 problem.units.of(force_dimension(key)),
                 _signed(words, key),
-                (title,),
+                (on_page,),
                 shown,
+                meaning=words.say(f"course.quiz-{page_word}", force=force_name(key)),
+                is_internal=True,
+                page_sign=page_sign(problem, key),
             )
             along = name_of(edge.variable) + f" along {''.join(edge.path)}" * (problem.kind == "frame")
             at, unit = (point.at, problem.units.length) if edge.centre is None else (tidy(point.at * 180 / PI), "deg")

@@ -3,19 +3,23 @@
 import base64
 from collections.abc import Sequence
 from dataclasses import replace
-from decimal import Decimal
+from decimal import ROUND_UP, Context
 from hashlib import sha256
 from pathlib import Path
 from typing import TypedDict
 
 from tutor.course.key import Answer
-from tutor.rendering.document import Document, Figure, Section
+from tutor.notation import tree as t
+from tutor.problem.model import Problem
+from tutor.rendering.document import Document, Figure, Section, Text
 from tutor.rendering.opening import statement
 from tutor.rendering.pdf import figure_png
+from tutor.rendering.phrases import joined, run_on
 from tutor.rendering.templating import html_fragment, html_text
 from tutor.rendering.vocabulary import Vocabulary
 
 TOLERANCE_PERCENT = 1
+_SMALL_SHARE = 0.02  # an answer below this share of the largest gets the tolerance of that share
 FILES = "@@FILES@@/"  # each format has its own way to point at an image
 
 
@@ -23,10 +27,10 @@ class Gap(TypedDict):
     quantity: str
     title: str
     ask: str
+    signs: str  # the rule for its sign, where the title does not give it
     unit: str
     value: str
     tolerance: str
-    is_bar: bool
 
 
 class Question(TypedDict):
@@ -35,14 +39,8 @@ class Question(TypedDict):
     text_images: dict[str, str]
     feedback: str
     feedback_images: dict[str, str]
-    signs: str
-    bar_signs: str
+    tolerance: str
     gaps: list[Gap]
-
-
-def _decimal(value: float, figures: int) -> str:
-    """Without an exponent, which neither system reads."""
-    return f"{Decimal(f'{value:.{figures}g}'):f}"
 
 
 def question(
@@ -52,33 +50,61 @@ def question(
     say, asked = words.say, [answer for answer in answers if answer.title]
     asked = [] if any(answer.value.symbolic for answer in asked) else asked
     largest = max((abs(float(answer.value)) for answer in asked), default=0.0) or 1.0
-    gaps = [
-        Gap(
-            quantity=answer.quantity,
-            title=html_text(answer.title),
-            ask=html_text(
-                say(
-                    "course.quiz-ask-unit" if answer.unit else "course.quiz-ask",
-                    quantity=answer.title,
-                    unit=answer.unit,
-                )
-            ),
-            unit=html_text((answer.unit,)),
-            value=_decimal(float(answer.value), 6),
-            tolerance=_decimal(max(abs(float(answer.value)), 0.02 * largest) * TOLERANCE_PERCENT / 100, 3),
-            is_bar=answer.is_bar,
-        )
-        for answer in asked
-    ]
+    gaps = [_gap(words, answer, largest) for answer in asked]
     posed = Section((replace(statement(words), figure=sections[0].panels[0].figure),))
     text, text_images = _with_images([posed] * bool(gaps), templates)
     feedback, feedback_images = _with_images(sections if gaps else [], templates)
-    tolerance = html_text(say("course.quiz-tolerance", percent=TOLERANCE_PERCENT))
-    signs = f"{html_text(say('course.quiz-signs'))} " * any(not answer.is_bar for answer in asked) + tolerance
     return Question(
-        title=title, text=text, text_images=text_images, feedback=feedback, feedback_images=feedback_images,
-        signs=signs, bar_signs=html_text(say("course.quiz-bars")), gaps=gaps,
-    )  # fmt: skip
+        title=title,
+        text=text,
+        text_images=text_images,
+        feedback=feedback,
+        feedback_images=feedback_images,
+        tolerance=html_text(say("course.quiz-tolerance", percent=TOLERANCE_PERCENT)),
+        gaps=gaps,
+    )
+
+
+def _gap(words: Vocabulary, answer: Answer, largest: float) -> Gap:
+    """Every gap takes a signed number, in the conventions of the page that the student is looking at."""
+    say, value = words.say, float(answer.value * answer.page_sign)
+    title = (*answer.title, " (", *answer.meaning, ")") if answer.meaning else answer.title
+    ask = say("course.quiz-ask-unit" if answer.unit else "course.quiz-ask", quantity=title, unit=answer.unit)
+    signs = say("course.quiz-bars") if answer.is_bar else _internal_signs(words) if answer.is_internal else ()
+    margin = max(abs(value), _SMALL_SHARE * largest) * TOLERANCE_PERCENT / 100
+    return Gap(
+        quantity=answer.quantity,
+        title=html_text(title),
+        ask=html_text(ask),
+        signs=html_text(signs),
+        unit=html_text((answer.unit,)),
+        value=f"{Context(prec=6).create_decimal(value).normalize():f}",  # neither system reads an exponent
+        # Rounded up, with room for the rounding of the value, so that all that is promised is accepted.
+        tolerance=f"{Context(prec=3, rounding=ROUND_UP).create_decimal(margin * 1.001):f}",
+    )
+
+
+def _internal_signs(words: Vocabulary) -> Text:
+    problem, say = words.problem, words.say
+    letters, shear = {key: t.Name(key) for key in "NVMT"}, problem.conventions.shear
+    paths = [joined(((t.Name(joint),) for joint in path), "–") for path in _paths(problem)]
+    order = say("course.quiz-paths", paths=paths) if paths else ()
+    if problem.dimension == 3:
+        axes = {axis: t.Name(axis + "′") for axis in "xyz"}
+        rising, falling = (t.row(sign, t.Name("x")) for sign in (t.MINUS, t.PLUS))
+        upright = say("course.quiz-upright", y=axes["y"], rising=rising, falling=falling)
+        return run_on(say(f"convention.space-{shear}", **letters, **axes), upright, order)
+    walk = say("convention.walk") if paths else ()
+    # The short rule covers the reactions too, so it will not do for one that is inclined.
+    if shear == "down" and all(not (line.x and line.y) for support in problem.supports for line in support.lines):
+        return run_on(walk, order, say("course.quiz-signs"))
+    rules = (say(f"convention.{rule}", **letters) for rule in ("normal", f"shear-{shear}", "moment"))
+    return run_on(walk, order, *rules)
+
+
+def _paths(problem: Problem) -> list[tuple[str, ...]]:
+    """The order of a frame's joints decides the signs, and no figure shows it. A beam runs from left to right."""
+    return [] if problem.kind == "beam" else list(dict.fromkeys(edge.path for edge in problem.edges))
 
 
 def _with_images(sections: Sequence[Section], templates: Path | None) -> tuple[str, dict[str, str]]:
