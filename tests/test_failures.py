@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -62,7 +63,8 @@ def dask(monkeypatch):
 
 def test_an_empty_cluster(dask, run):
     dask.scale(0)
-    dask.sync(dask._correct_state)
+    while dask.scheduler.workers:
+        time.sleep(0.05)
     result = run("build", "homework", "-o", "out", "--scheduler", dask.scheduler_address)
     assert result.exit_code == 2 and result.stderr.count("\n") == 1 and "has no workers" in result.stderr
 
@@ -76,6 +78,29 @@ def test_a_cluster_that_is_lost_during_the_work(dask, mishap, cause):
         mishap(dask)
         while True:  # a worker may finish a few jobs as it leaves
             list(in_order(executor, width, abs, [(-3,)]))
+
+
+def test_a_build_whose_cluster_closes_says_nothing_more(dask, tmp_path):
+    words = [
+        "build",
+        "homework",
+        "-o",
+        "out",
+        "--variants",
+        "9",
+        "--engine",
+        "typst",
+        "--scheduler",
+        dask.scheduler_address,
+    ]
+    with subprocess.Popen(
+        [sys.executable, "-m", "tutor", *words], cwd=tmp_path, stderr=subprocess.PIPE, text=True
+    ) as build:
+        while build.poll() is None and not dask.scheduler.tasks:
+            time.sleep(0.05)
+        dask.close()
+        said = [line for line in build.communicate()[1].splitlines() if line != "Papers"]
+    assert build.returncode == 2 and len(said) == 1 and said[0].startswith("error: --scheduler: the cluster at")
 
 
 def test_a_cluster_whose_workers_cannot_do_the_job(dask):

@@ -74,13 +74,23 @@ def connect(address: str) -> Iterator[Cluster]:
         from distributed import Client
     except ImportError:
         raise TutorError("this needs Dask; install the tutor with its 'cluster' extra", _OPTION) from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)  # it logs a traceback for each lost connection
+    with _without_logging():
+        try:
+            client = Client(address, timeout=PATIENCE_SECONDS)
+        except (OSError, ValueError) as error:
+            raise TutorError(f"cannot reach a Dask scheduler at {address}: {error}", _OPTION) from None
+        try:
+            yield Cluster(client, address)
+        finally:
+            with suppress(OSError):
+                client.close()
+
+
+@contextmanager
+def _without_logging() -> Iterator[None]:
+    """Dask, Tornado and asyncio each log tracebacks for a lost connection, which is told in one line here."""
+    logging.disable(logging.CRITICAL)
     try:
-        client = Client(address, timeout=PATIENCE_SECONDS)
-    except (OSError, ValueError) as error:
-        raise TutorError(f"cannot reach a Dask scheduler at {address}: {error}", _OPTION) from None
-    try:
-        yield Cluster(client, address)
+        yield
     finally:
-        with suppress(OSError):
-            client.close()
+        logging.disable(logging.NOTSET)
