@@ -3,12 +3,14 @@
 import math
 import random
 
+import mpmath
 import pytest
 import sympy
 
 from tutor.exact import ONE, PI, Assumptions, Exact, arctan, cos, sin, sqrt, symbol, tidy
-from tutor.exact.calculus import antiderivative, derivative, evaluate, integral
+from tutor.exact.calculus import derivative, evaluate
 from tutor.exact.factoring import sympy_text
+from tutor.exact.integrals import antiderivative, integral
 
 a, b, L, t = symbol("a", 2.0), symbol("b", 3.0), symbol("L", 7.0), symbol("t", 0.6)
 DEGREE = PI / 180
@@ -85,3 +87,26 @@ def test_differentiating_an_integral_gives_the_function_back(powers):
 
 def test_a_definite_integral():
     assert integral(t * sin(t), t, Exact(0), PI) == PI
+
+
+x = symbol("x", 0.73, running=True)
+
+
+@pytest.mark.parametrize(
+    "load",
+    [
+        a * sin(PI * x / L),
+        x * x * cos(PI * (x - a) / (2 * L)) + 3,
+        sin(x) * cos(x / 3) ** 2,
+        sqrt((x - a) / (L - a)),
+        x * sqrt(L - x),
+        sqrt(1 - (x / L) ** 2),
+        x * sqrt((x - a) * (L - x)),
+    ],
+)
+def test_integrals_of_waves_and_roots_agree_with_quadrature(load):
+    point = {"a": 1.3, "L": 4.2}
+    wanted = mpmath.quad(lambda at: evaluate(load, point | {"x": float(at)}), [1.3, 4.2])
+    assert evaluate(integral(load, x, a, L), point) == pytest.approx(float(wanted), rel=1e-7)
+    slope = derivative(antiderivative(load, x), x)
+    assert evaluate(slope, point | {"x": 2.9}) == pytest.approx(evaluate(load, point | {"x": 2.9}))

@@ -1,17 +1,20 @@
 """Exact numbers as functions of one of their symbols."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
 
 from tutor.exact import polynomial as pl
-from tutor.exact.functions import arctan, cos, sin, sqrt
+from tutor.exact.functions import arcsin, arctan, cos, sin, sqrt
 from tutor.exact.number import ONE, ZERO, Exact, of_atom, total
 from tutor.exact.polynomial import Atom, Poly
 
+_ROUNDING = 4e-15
 _FLOAT: dict[str, Callable[[float], float]] = {
     "cos": math.cos,
     "sin": math.sin,
     "atan": math.atan,
+    "asin": lambda x: math.asin(max(-1.0, min(x, 1.0))),
     "root": lambda x: math.sqrt(x) if x >= 0 else math.nan,
     "alias": float,
 }
@@ -19,7 +22,9 @@ _EXACT: dict[str, Callable[[Exact], Exact]] = {
     "cos": cos,
     "sin": sin,
     "atan": lambda slope: arctan(slope, ONE),
+    "asin": arcsin,
     "root": sqrt,
+    "alias": lambda inside: inside,
 }
 
 
@@ -34,10 +39,12 @@ def evaluate(number: Exact, values: Mapping[str, float]) -> float:
         return _FLOAT[atom.kind](evaluate(atom.arg, values))
 
     def poly_value(poly: Poly) -> float:
-        return math.fsum(
+        terms = [
             float(c) * math.sqrt(n) * math.prod(atom_value(atom) ** k for atom, k in powers)
             for (n, powers), c in poly.items()
-        )
+        ]
+        # What rounding leaves of a zero must not reach a square root as a negative number.
+        return 0.0 if abs(result := math.fsum(terms)) < _ROUNDING * max(map(abs, terms)) else result
 
     return poly_value(number.num) / math.prod(poly_value(dict(factor)) ** count for factor, count in number.den)
 
@@ -45,6 +52,14 @@ def evaluate(number: Exact, values: Mapping[str, float]) -> float:
 def symbols_in(number: Exact) -> set[str]:
     found = {atom.name for atom in number.atoms if atom.kind == "symbol"}
     return found.union(*(symbols_in(atom.arg) for atom in number.atoms if atom.symbolic and atom.arg is not None))
+
+
+def sample_point(numbers: Iterable[Exact]) -> dict[str, float]:
+    """The sample value of each symbol in the numbers."""
+    point: dict[str, float] = {}
+    for atom in {atom for number in numbers for atom in number.atoms if atom.symbolic}:
+        point |= {atom.name: float(atom.value)} if atom.arg is None else sample_point([atom.arg])
+    return point
 
 
 def name_of(variable: Exact) -> str:
@@ -74,62 +89,58 @@ def coefficients(number: Exact, variable: Exact) -> list[Exact] | None:
     return [by_degree.get(degree, ZERO) for degree in range(max(by_degree, default=0) + 1)]
 
 
+def replaced(number: Exact, values: Mapping[Atom, Exact]) -> Exact:
+    """With other numbers in place of some of its atoms."""
+
+    def rebuilt(poly: Poly) -> Exact:
+        return total(
+            math.prod((values[atom] ** power for atom, power in powers), start=Exact(coefficient))
+            for powers, coefficient in pl.grouped(poly, values.__contains__).items()
+        )
+
+    result = rebuilt(number.num)
+    for factor, count in number.den:
+        result *= rebuilt(dict(factor)) ** -count
+    return result
+
+
 def substitute(number: Exact, variable: Exact, value: Exact) -> Exact:
-    def replaced(atom: Atom) -> Exact:
-        return value if atom.arg is None else _EXACT[atom.kind](substitute(atom.arg, variable, value))
-
-    if not number.symbolic:
-        return number
-    return total(
-        math.prod((replaced(atom) ** power for atom, power in powers), start=coefficient)
-        for powers, coefficient in separate(number, variable).items()
-    )
+    """It raises ZeroDivisionError at a pole."""
+    values = {
+        atom: value if atom.arg is None else _EXACT[atom.kind](substitute(atom.arg, variable, value))
+        for atom in number.atoms
+        if _involves(atom, variable)
+    }
+    return replaced(number, values) if values else number
 
 
-def _terms(number: Exact, variable: Exact) -> list[tuple[Exact, int, int, int]]:
-    """Each term of c · t^k · cos^m(t) · sin^n(t) as (c, k, m, n)."""
-    found = []
-    for powers, coefficient in separate(number, variable).items():
-        degree = {atom.kind: power for atom, power in powers}
-        found.append((coefficient, degree.get("symbol", 0), degree.get("cos", 0), degree.get("sin", 0)))
-    return found
+def derivative(number: Exact, variable: Exact) -> Exact:
+    slopes = {atom: _slope(atom, variable) for atom in number.atoms if _involves(atom, variable)}
+
+    def of_poly(poly: Poly) -> Exact:
+        return total(
+            Exact({(radicand, pl.join_powers(powers, ((atom, -1),))): coefficient * power}) * slopes[atom]
+            for (radicand, powers), coefficient in poly.items()
+            for atom, power in powers
+            if atom in slopes
+        )
+
+    result = of_poly(number.num) * Exact({pl.UNIT: Fraction(1)}, number.den)
+    for factor, count in number.den:
+        if change := of_poly(dict(factor)):
+            result -= number * change * count / Exact(dict(factor))
+    return result
 
 
-def _term(variable: Exact, k: int, m: int, n: int) -> Exact:
-    return variable**k * cos(variable) ** m * sin(variable) ** n if m or n else variable**k
-
-
-def derivative(number: Exact, t: Exact) -> Exact:
-    """Of a polynomial in t, cos t and sin t."""
-    parts = []
-    for c, k, m, n in _terms(number, t):
-        changes = [(k, (k - 1, m, n)), (-m, (k, m - 1, n + 1)), (n, (k, m + 1, n - 1))]
-        parts += [c * factor * _term(t, *powers) for factor, powers in changes if factor]
-    return total(parts)
-
-
-def antiderivative(number: Exact, t: Exact) -> Exact:
-    """Of a polynomial in t, cos t and sin t."""
-    return total(c * _integral(t, k, m, n) for c, k, m, n in _terms(number, t))
-
-
-def _integral(t: Exact, k: int, m: int, n: int) -> Exact:
-    if not m and not n:
-        return t ** (k + 1) / (k + 1)
-    if n >= 2:
-        return _integral(t, k, m, n - 2) - _integral(t, k, m + 2, n - 2)
-    if k:
-        # By parts. The part of the inner integral that grows with t is taken out first, so that k falls.
-        inner = _integral(t, 0, m, n)
-        mean = total(c for c, *powers in _terms(inner, t) if powers == [1, 0, 0])
-        wave = inner - mean * t
-        return mean * t ** (k + 1) / (k + 1) + t**k * wave - antiderivative(t ** (k - 1) * wave, t) * k
-    if n:
-        return -(cos(t) ** (m + 1)) / (m + 1)
-    lower = _integral(t, 0, m - 2, 0) * (m - 1) if m > 1 else ZERO
-    return (cos(t) ** (m - 1) * sin(t) + lower) / m
-
-
-def integral(number: Exact, t: Exact, start: Exact, end: Exact) -> Exact:
-    primitive = antiderivative(number, t)
-    return substitute(primitive, t, end) - substitute(primitive, t, start)
+def _slope(atom: Atom, variable: Exact) -> Exact:
+    if (inside := atom.arg) is None:
+        return ONE
+    outer: dict[str, Callable[[], Exact]] = {
+        "cos": lambda: -sin(inside),
+        "sin": lambda: cos(inside),
+        "atan": lambda: 1 / (1 + inside**2),
+        "asin": lambda: 1 / sqrt(1 - inside**2),
+        "root": lambda: of_atom(atom) / (inside * 2),
+        "alias": lambda: ONE,
+    }
+    return outer[atom.kind]() * derivative(inside, variable)

@@ -157,4 +157,4 @@ def _atom(atom: Atom) -> Any:
         return arg
     if atom.kind == "root":
         return sympy.sqrt(arg)
-    return {"cos": sympy.cos, "sin": sympy.sin, "atan": sympy.atan}[atom.kind](arg, evaluate=False)
+    return getattr(sympy, atom.kind)(arg, evaluate=False)

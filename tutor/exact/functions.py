@@ -3,12 +3,14 @@
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from itertools import combinations
 
 from mpmath.ctx_mp import MPContext
 
+from tutor.errors import TutorError
 from tutor.exact.factoring import factors, surd, tidy
 from tutor.exact.number import ONE, ZERO, Exact, new_atom, of_atom
-from tutor.exact.polynomial import CONTEXT, DIGITS
+from tutor.exact.polynomial import CONTEXT, DIGITS, NEGLIGIBLE
 
 _MP = MPContext()
 _MP.dps = DIGITS + 5
@@ -21,18 +23,20 @@ def _apply(name: str, value: Decimal) -> Decimal:
 PI = new_atom("pi", Decimal(str(+_MP.pi)))
 
 
-def symbol(name: str, sample: float) -> Exact:
+def symbol(name: str, sample: float, *, running: bool = False) -> Exact:
     """A letter. Its sample value places it in drawings and stands for the general case in zero tests."""
     # The long tail keeps a tidy sample from making two things equal by accident.
     tail = int.from_bytes(name.encode(), "big") % 9973 + 2
     value = CONTEXT.multiply(Decimal(repr(sample)), CONTEXT.add(1, CONTEXT.divide(CONTEXT.ln(tail), 10**7)))
-    return new_atom("symbol", value, name=name)
+    return new_atom("symbol", value, name=name, running=running)
 
 
 @lru_cache(maxsize=8192)
 def sqrt(number: Exact) -> Exact:
-    """The root that is positive at the sample point."""
+    """The root that is positive at the sample point. Whoever needs it so everywhere must prove its sign."""
     number = tidy(number)
+    if number.running:
+        return _running_root(number)
     if number.value < 0:
         raise ValueError("the square root of a negative number")
     if number.rational is not None:
@@ -50,6 +54,19 @@ def sqrt(number: Exact) -> Exact:
     if len(outside.num) == 1 and (radicand := next(iter(outside.num))[0]) > 1:
         outside, inside = outside / surd(Fraction(radicand)), inside * radicand  # one root reads better than two
     return outside * (_denested(inside) or new_atom("root", CONTEXT.sqrt(inside.value), inside))
+
+
+def _running_root(number: Exact) -> Exact:
+    """Whatever varies stays under the root. The sample point may lie off the member, where that is negative."""
+    term, parts = factors(number)
+    (((_, powers), coefficient),) = term.num.items()
+    outside = surd(abs(coefficient))
+    for base, count in [*((abs(of_atom(atom)), power) for atom, power in powers), *parts]:
+        if not base.running:
+            outside *= base ** (count // 2)
+    if (inside := number / outside**2).den:
+        raise TutorError("a distance along the member cannot divide under a square root")
+    return outside * new_atom("root", CONTEXT.sqrt(inside.value.copy_abs()), inside)
 
 
 def _denested(number: Exact) -> Exact | None:
@@ -108,16 +125,33 @@ def _of_fraction(half_turns: Fraction, kind: str) -> Exact:
 
 
 def arctan(rise: Exact, run: Exact) -> Exact:
-    """The angle of a direction, from −π to π; a plain multiple of π when it is a tidy number of degrees."""
+    """The angle of a direction, from −π to π, in the quadrant where it lies at the sample point."""
     if not run:
         return PI * rise.sample_sign / 2
     slope = abs(rise / run)
-    acute = new_atom("atan", _apply("atan", slope.value), slope) if slope else ZERO
-    tidy_angle = PI * Fraction(float(acute) / float(PI) * 180).limit_denominator(100) / 180
-    if not slope.symbolic and abs(CONTEXT.subtract(acute.value, tidy_angle.value)) < Decimal("1e-60"):
-        acute = tidy_angle
-    for inner in (atom.arg for atom in slope.atoms if atom.kind == "sin" and atom.arg is not None):
-        if slope.symbolic and 0 < float(inner) < float(PI) / 2:
-            acute = {sin(inner) / cos(inner): inner, cos(inner) / sin(inner): PI / 2 - inner}.get(slope, acute)
+    acute = _named_angle(slope) or (new_atom("atan", _apply("atan", slope.value), slope) if slope else ZERO)
     angle = acute if run.value > 0 else PI - acute
     return -angle if rise.value < 0 else angle
+
+
+def _named_angle(slope: Exact) -> Exact | None:
+    """The acute angle of a slope, if it is a tidy number of degrees or is made of the slope's own angles."""
+    radians = _apply("atan", slope.value)
+    if slope.symbolic:
+        inner = sorted({atom.arg for atom in slope.atoms if atom.kind in ("sin", "cos") and atom.arg}, key=float)
+        pairs = [first + second * sign for first, second in combinations(inner, 2) for sign in (1, -1)]
+        turns = [angle * sign for angle in (*inner, *pairs) for sign in (1, -1)]
+        guesses = [turn + PI / 2 * round((float(radians) - float(turn)) / float(PI / 2)) for turn in turns]
+    else:
+        guesses = [PI * Fraction(float(radians) / float(PI) * 180).limit_denominator(100) / 180]
+    return next((guess for guess in guesses if abs(CONTEXT.subtract(radians, guess.value)) < NEGLIGIBLE), None)
+
+
+def arcsin(sine: Exact) -> Exact:
+    """From −π/2 to π/2."""
+    if sine.running:
+        # Off the member the sine may exceed 1. Any value that is unrelated to the rest will do there.
+        return new_atom("asin", _apply("atan", sine.value), sine)
+    if not sine.symbolic:
+        return arctan(sine, sqrt(1 - sine**2))
+    return new_atom("asin", _apply("asin", abs(sine).value), abs(sine)) * sine.sample_sign

@@ -67,6 +67,10 @@ class Exact:
         return self.rational is None and any(atom.symbolic for atom in self.atoms)
 
     @property
+    def running(self) -> bool:
+        return self.rational is None and any(atom.running for atom in self.atoms)
+
+    @property
     def weight(self) -> int:
         """How many terms it takes to write this out in full."""
         monomials = [*self.num, *(monomial for factor, _ in self.den for monomial, _ in factor)]
@@ -182,11 +186,12 @@ def of_atom(atom: Atom, power: int = 1) -> Exact:
     return Exact({(1, ((atom, power),)): Fraction(1)})
 
 
-def new_atom(kind: Kind, value: Decimal, arg: Exact | None = None, name: str = "") -> Exact:
+def new_atom(kind: Kind, value: Decimal, arg: Exact | None = None, name: str = "", running: bool = False) -> Exact:
     content = f"{value:.30e}" if arg is None else repr((freeze(arg.num), arg.den))
     atom = Atom(f"{name or '~' + kind} {blake2s(content.encode(), digest_size=10).hexdigest()}")
     atom.kind, atom.name, atom.value, atom.arg = kind, name, value, arg
     atom.symbolic = kind == "symbol" or (arg is not None and arg.symbolic)
+    atom.running = running or (arg is not None and arg.running)
     atom.weight = 0 if arg is None else arg.weight
     return of_atom(atom)
 

@@ -21,7 +21,7 @@ _MOST_TO_FACTOR = 120  # terms × letters
 CONTEXT = Context(prec=DIGITS)
 NEGLIGIBLE = Decimal("1e-60")
 
-Kind = Literal["symbol", "pi", "cos", "sin", "atan", "root", "alias"]
+Kind = Literal["symbol", "pi", "cos", "sin", "atan", "asin", "root", "alias"]
 _P = ParamSpec("_P")
 _R = TypeVar("_R")
 
@@ -49,6 +49,7 @@ class Atom(str):
     value: Decimal
     arg: Exact | None
     symbolic: bool
+    running: bool  # it varies along a member, so its sample value says nothing of its sign
     weight: int  # how many terms it takes to write out
 
 

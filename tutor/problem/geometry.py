@@ -6,7 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from tutor.errors import TutorError
-from tutor.exact import ONE, PI, ZERO, Vec, arctan, cos, sin, tidy
+from tutor.exact import ONE, PI, ZERO, Assumptions, Exact, Vec, arctan, cos, sin, tidy
+from tutor.exact.calculus import substitute
 from tutor.problem.model import THETA, Edge, Member, S, X
 
 
@@ -25,7 +26,9 @@ def beam_edge(body: str, path: tuple[str, ...], ends: tuple[str, str], joints: M
     return Edge(body, path, ends, X, joints[ends[0]].x, joints[ends[1]].x, Vec(X), Vec(ONE), ONE)
 
 
-def arc_edges(body: str, path: tuple[str, ...], joints: Mapping[str, Vec], centre: Vec) -> list[Edge]:
+def arc_edges(
+    body: str, path: tuple[str, ...], joints: Mapping[str, Vec], centre: Vec, assumptions: Assumptions
+) -> list[Edge]:
     spokes = {name: joints[name] - centre for name in path}
     first, radius = spokes[path[0]], spokes[path[0]].length()
     for name, spoke in spokes.items():
@@ -37,6 +40,9 @@ def arc_edges(body: str, path: tuple[str, ...], joints: Mapping[str, Vec], centr
     for a, b in pairwise(path):
         if not spokes[a].cross(spokes[b]):
             raise TutorError(f"{a} and {b} are opposite, so neither arc is the shorter; name a joint between them")
+    assumptions.require(radius, "the arc's radius")
+    for a, b in pairwise(path):
+        assumptions.require(tidy(spokes[a].cross(spokes[b]).z), f"which way the arc turns from {a} to {b}")
     normal = first.cross(spokes[path[1]])
     across = normal.unit().cross(first)
     point, tangent = (
@@ -45,13 +51,29 @@ def arc_edges(body: str, path: tuple[str, ...], joints: Mapping[str, Vec], centr
     )
     edges, start = [], ZERO
     for a, b in pairwise(path):
-        end = arctan(tidy(spokes[b].dot(across)), tidy(spokes[b].dot(first)))
+        end = _bearing(tidy(spokes[b].dot(across)), tidy(spokes[b].dot(first)), assumptions)
         end += PI * 2 if end.value <= 0 else ZERO
         if spokes[a].cross(spokes[b]).dot(normal).value < 0 or spokes[b].dot(normal) or end.value <= start.value:
             raise TutorError(f"the arc turns back on itself, or leaves its circle, between {a} and {b}")
         edges.append(Edge(body, path, (a, b), THETA, start, end, point, tangent, radius, centre))
         start = end
     return edges
+
+
+def _bearing(rise: Exact, run: Exact, assumptions: Assumptions) -> Exact:
+    """The angle of a direction, by a formula that holds whatever the symbols are."""
+    angle = arctan(rise, run)
+    if not any(atom.kind == "atan" for atom in angle.atoms) or assumptions.sign(run) is not None:
+        return angle
+    side = assumptions.require(rise, "how far round the arc goes")
+    return PI * side / 2 - arctan(run * side, rise * side)
+
+
+def projection_turns(edge: Edge, direction: Vec) -> list[Exact]:
+    """The angles on an arc's circle at which it runs along a load, so that its projection doubles back."""
+    slant = edge.tangent.cross(direction).z
+    at_zero, at_quarter = (substitute(slant, edge.variable, at) for at in (ZERO, PI / 2))
+    return [arctan(-at_zero, at_quarter) + PI * k for k in range(-1, 4)]
 
 
 def lies_inside(point: Vec, start: Vec, end: Vec) -> bool:

@@ -9,7 +9,7 @@ from tutor.exact import Assumptions, Exact, Vec, symbol
 from tutor.exact.calculus import substitute
 
 # The running coordinate of a beam, of a frame's path, and of an arc.
-X, S, THETA = symbol("x", 0.73), symbol("s", 0.73), symbol("theta", 0.73)
+X, S, THETA = (symbol(name, 0.73, running=True) for name in ("x", "s", "theta"))
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from tutor.exact import AXES, ONE, ORIGIN, PI, ZERO, Exact, Vec, arctan, tidy
-from tutor.exact.calculus import coefficients, evaluate, integral, name_of, substitute, symbols_in
+from tutor.exact import AXES, ONE, ORIGIN, ZERO, Exact, Vec, tidy
+from tutor.exact.calculus import coefficients, evaluate, name_of, substitute, symbols_in
+from tutor.exact.integrals import integral
+from tutor.problem.geometry import projection_turns
 from tutor.problem.model import DistributedLoad, Edge, Problem
 from tutor.statics.forces import Force, Part
 
@@ -63,9 +65,7 @@ def _split_at_turns(run: Run) -> list[Run]:
     """An arc's projection doubles back where the arc runs along the load."""
     if run.edge.centre is None or not run.load.projected:
         return [run]
-    slant = run.edge.tangent.cross(run.direction).z
-    at_zero, at_quarter = (substitute(slant, run.edge.variable, at) for at in (ZERO, PI / 2))
-    turns = [arctan(-at_zero, at_quarter) + PI * k for k in range(-1, 4)]
+    turns = projection_turns(run.edge, run.direction)
     stops = [run.start, *(t for t in turns if (t - run.start).value > 0 < (run.end - t).value), run.end]
     return [replace(run, start=start, end=end) for start, end in zip(stops, stops[1:], strict=False)]  # noqa: RUF007
 
