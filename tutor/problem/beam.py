@@ -5,12 +5,13 @@ from itertools import pairwise
 
 from tutor.errors import suggest
 from tutor.exact import Exact, Vec
+from tutor.exact.signs import ask_to_assume
 from tutor.problem.geometry import beam_edge
 from tutor.problem.model import Body, is_named
 from tutor.problem.names import Names
 from tutor.problem.source import Node
 from tutor.problem.space import Space
-from tutor.problem.structure import MAX_BODY_JOINTS, Structure, ask_to_assume, joint_entries, known_joint
+from tutor.problem.structure import MAX_BODY_JOINTS, Structure, joint_entries, known_joint
 from tutor.problem.values import Scope
 
 

@@ -4,17 +4,17 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from tutor.exact import AXES, ZERO, Exact, Vec, total
-from tutor.exact.calculus import coefficients, substitute, symbols_in
+from tutor.exact import AXES, ZERO, Assumptions, Exact, Vec, total
+from tutor.exact.calculus import substitute
+from tutor.problem.intensity import check_patch, read_intensity
 from tutor.problem.model import Body, Couple, DistributedLoad, Edge, Patch, PointLoad, X
 from tutor.problem.rounding import is_rounded
 from tutor.problem.shapes import phrase
 from tutor.problem.source import Node
 from tutor.problem.structure import Structure
-from tutor.problem.suspicions import about_a_bare_component, about_a_sign, about_commas
+from tutor.problem.suspicions import about_a_bare_component, about_a_sign
 
 MAX_LOADS = 12_000
-MAX_DEGREE = 8
 
 _KEYS = {
     "force": ("at", "force", "direction", "angle"),
@@ -38,7 +38,7 @@ def places_named(items: list[Node]) -> list[Node]:
     ]
 
 
-def read_loads(items: list[Node], structure: Structure) -> Loads:
+def read_loads(items: list[Node], structure: Structure, assumptions: Assumptions) -> Loads:
     if len(items) > MAX_LOADS:
         raise items[MAX_LOADS].error(f"there are more than {MAX_LOADS:,} loads")
     loads = Loads()
@@ -59,7 +59,7 @@ def read_loads(items: list[Node], structure: Structure) -> Loads:
         elif kinds == ["moment"]:
             loads.couples += _couples(item, fields, structure)
         else:
-            loads.distributed.append(_distributed(item, fields, structure))
+            loads.distributed.append(_distributed(item, fields, structure, assumptions))
     return loads
 
 
@@ -132,13 +132,15 @@ def _couples(item: Node, fields: dict[str, Node], structure: Structure) -> list[
     return [Couple(joint, *_positive(size, axis), body)]
 
 
-def _distributed(item: Node, fields: dict[str, Node], structure: Structure) -> DistributedLoad:
+def _distributed(
+    item: Node, fields: dict[str, Node], structure: Structure, assumptions: Assumptions
+) -> DistributedLoad:
     start, end = structure.joint(fields["from"]), structure.joint(fields["to"])
     if start == end:
         raise item.error("this distributed load starts and ends at the same point")
     route = _route(start, end, structure, fields, item)
     length = total(edge.length for edge, _ in route)
-    intensity = _intensity(fields["distributed"], length, structure)
+    intensity = read_intensity(fields["distributed"], length, structure.space.scope, assumptions)
     normal = "direction" in fields and str(fields["direction"].content).casefold() == "normal"
     if normal and (structure.space.dimension == 3 or "angle" in fields):
         raise item.error("'direction: normal' is for the plane, and takes no angle")
@@ -155,25 +157,9 @@ def _distributed(item: Node, fields: dict[str, Node], structure: Structure) -> D
         distance = walked + (edge.variable - edge.start if forward else edge.end - edge.variable) * edge.speed
         line = direction or (-edge.tangent.left() if forward else edge.tangent.left())
         patches.append(Patch(edge, substitute(intensity, X, distance), line))
+        check_patch(patches[-1], item, structure.space.scope, projected=projected and not normal)
         walked += edge.length
     return DistributedLoad(start, end, tuple(patches), normal, projected and not normal)
-
-
-def _intensity(node: Node, length: Exact, structure: Structure) -> Exact:
-    """As a polynomial in the distance from the load's start."""
-    scope = structure.space.scope
-    if node.is_list:
-        if len(ends := node.items("a distributed load")) != 2:
-            raise node.error("a linear load is written [value at 'from', value at 'to'], with points in decimals")
-        scope.advise(node, about_commas(node))
-        first, last = (scope.value(end, "intensity") for end in ends)
-        return first + (last - first) * X / length
-    intensity = scope.including("x", X).value(node, "intensity")
-    if "x" in scope.names and "x" in symbols_in(intensity):
-        raise node.error("in a distributed load x is the distance along it, so it cannot also be a given name")
-    if (terms := coefficients(intensity, X)) is None or len(terms) > MAX_DEGREE + 1:
-        raise node.error(f"a distributed load must be a polynomial in x, of degree {MAX_DEGREE} at most")
-    return intensity
 
 
 def _route(start: str, end: str, structure: Structure, fields: dict[str, Node], item: Node) -> list[tuple[Edge, bool]]:

@@ -81,9 +81,8 @@ def _power(base: Measure, exponent: Measure) -> Measure:
 def call(function: str, argument: Measure) -> Measure:
     number = argument.number
     if function == "sqrt":
-        if number.value < 0:
-            hint = " (say under 'assume' which symbol is larger)" if number.symbolic else ""
-            raise TutorError(f"it takes the square root of a negative number{hint}")
+        if number.value < 0 and not number.running:
+            raise TutorError("it takes the square root of a negative number")
         dimension = argument.dimension
         rounding = argument.rounding.times(0.5 / math.sqrt(float(number))) if float(number) > 0 else EXACT
         return Measure(sqrt(number), dimension and (dimension[0] // 2, dimension[1] // 2), rounding)
@@ -91,12 +90,15 @@ def call(function: str, argument: Measure) -> Measure:
         raise TutorError(f"{function} needs {'a ratio' if function in INVERSES else 'an angle'}")
     if function in INVERSES:
         return _inverse(function, argument)
-    radians = in_radians(number)
-    angle = number if radians else number * PI / 180
-    turn = argument.rounding.as_angle().times(1 if radians else math.pi / 180)
+    angle = as_radians(number)
+    turn = argument.rounding.as_angle().times(1 if in_radians(number) else math.pi / 180)
     sine = Measure(sin(angle), None, turn.times(math.cos(float(angle))))
     cosine = Measure(cos(angle), None, turn.times(math.sin(float(angle))))
     return {"sin": sine, "cos": cosine}.get(function) or combine("divide", sine, cosine)
+
+
+def as_radians(angle: Exact) -> Exact:
+    return angle if in_radians(angle) else angle * PI / 180
 
 
 def in_radians(angle: Exact) -> bool:
@@ -106,13 +108,14 @@ def in_radians(angle: Exact) -> bool:
 
 def _inverse(function: str, argument: Measure) -> Measure:
     """In degrees, like every other angle."""
-    ratio = argument.number
+    if (ratio := argument.number).running:
+        raise TutorError(f"{function} cannot take the distance along a load")
     if function == "atan":
         angle, steepness = arctan(ratio, ONE), 1 / (1 + float(ratio) * float(ratio))
     elif (1 - ratio**2).value < 0:
         raise TutorError(f"{function} needs a number from -1 to 1")
     else:
         other = sqrt(1 - ratio**2)
-        angle = arctan(ratio, other) if function == "asin" else arctan(other, ratio)
+        angle = arctan(ratio, other) if function == "asin" else PI / 2 - arctan(ratio, other)
         steepness = 1 / float(other) if float(other) else 0.0
     return Measure(angle * 180 / PI, None, argument.rounding.times(math.degrees(steepness)))

@@ -1,7 +1,5 @@
 """`symbols`, `given` and `assume`: the names that a file's values may use."""
 
-import math
-import random
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -11,9 +9,11 @@ from itertools import pairwise
 
 from tutor.errors import Place, TutorError, suggest
 from tutor.exact import Assumptions, Exact, symbol
-from tutor.exact.calculus import evaluate, symbols_in
+from tutor.exact.calculus import symbols_in
+from tutor.exact.region import Inequality, inner_point
 from tutor.problem.measures import Measure
 from tutor.problem.model import Units
+from tutor.problem.premises import Premises
 from tutor.problem.source import Node
 from tutor.problem.suspicions import about_commas
 from tutor.problem.values import FUNCTIONS, GREEK, Scope
@@ -21,6 +21,8 @@ from tutor.problem.values import FUNCTIONS, GREEK, Scope
 MAX_SYMBOLS = 16
 MAX_GIVEN = 100
 MAX_CHOICES = 10_000
+_ANGLE_LIMITS = (90, 180, 360)
+_CLEAR_OF_THE_LIMIT = 0.14  # as a relative gap: an acute angle is drawn at up to about 68°
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,9 @@ class Names:
     assumptions: Assumptions
 
 
-def read_names(top: dict[str, Node], units: Units, values: Mapping[str, str]) -> Names:
+def read_names(
+    top: dict[str, Node], units: Units, values: Mapping[str, str], premises: Premises | None = None
+) -> Names:
     """`values` replaces given numbers, or gives a symbol a number."""
     letters = _symbol_names(top)
     given = {_name(key, node): node for key, node in top["given"].entries("'given'").items()} if "given" in top else {}
@@ -47,10 +51,21 @@ def read_names(top: dict[str, Node], units: Units, values: Mapping[str, str]) ->
     letters = [name for name in letters if name not in given]
     rules = top["assume"].items("'assume'") if "assume" in top else []
 
-    sample = _first_sample(letters, top)
+    premises = premises or Premises()
+    angles = sorted(premises.rules.angles)
+    sample = _first_sample(letters, top, angles)
+    limits = [Inequality.of(radicand) for radicand in premises.rules.radicands]
+    sample = inner_point(sample, limits)
     if rules and letters:
-        sample = _admissible(sample, [pair for _, pair in _sides(rules, _scope(sample, given, units))])
-    scope = _scope(sample, given, units)
+        first = _scope(sample, given, units, premises)
+        limits += [Inequality(*pair) for _, pair in _sides(rules, first)]
+        bounds = _angle_limits(angles, first, [limit.larger - limit.smaller for limit in limits])
+        limits += [
+            Inequality(first.names[name].number, Exact(top), _CLEAR_OF_THE_LIMIT) for name, top in bounds.items()
+        ]
+        sample = inner_point(sample, limits)
+        premises.forget_values()
+    scope = _scope(sample, given, units, premises)
     facts = []
     for rule, (small, large) in _sides(rules, scope):
         gap = large - small
@@ -64,7 +79,27 @@ def read_names(top: dict[str, Node], units: Units, values: Mapping[str, str]) ->
         if scope.names[name].number.value <= 0:
             raise given[name].error(f"the symbol '{name}' must be positive")
     numbers = {name: measure.number for name, measure in scope.names.items()}
-    return Names(scope, {n: numbers[n] for n in letters}, {n: numbers[n] for n in given}, Assumptions(tuple(facts)))
+    bounds = _angle_limits(angles, scope, facts)
+    implied = tuple(gap for name, top in bounds.items() if (gap := top - numbers[name]).value > 0)
+    assumptions = Assumptions(tuple(facts), implied, frozenset(angles))
+    return Names(scope, {n: numbers[n] for n in letters}, {n: numbers[n] for n in given}, assumptions)
+
+
+def _angle_limits(angles: list[str], scope: Scope, facts: list[Exact]) -> dict[str, int]:
+    """An angle is acute, unless the file's own assumptions rule that out or give it a wider range."""
+    limits: dict[str, int] = {}
+    known = [fact for fact in facts if fact.symbolic]
+    for name in angles:
+        angle = scope.names[name].number
+        own = [fact for fact in known if symbols_in(fact) == {name}]
+        capped = Assumptions().excludes(*own, angle - _ANGLE_LIMITS[-1])
+        for top in _ANGLE_LIMITS:
+            wider = capped and not Assumptions().excludes(*own, angle - top)
+            if not wider and not Assumptions().excludes(*known, top - angle):
+                limits[name] = top
+                known.append(top - angle)
+                break
+    return limits
 
 
 def _name(word: str, node: Node) -> str:
@@ -87,8 +122,8 @@ def _symbol_names(top: dict[str, Node]) -> list[str]:
     return names
 
 
-def _scope(sample: dict[str, float], given: dict[str, Node], units: Units) -> Scope:
-    scope = Scope(units, {name: Measure(symbol(name, value)) for name, value in sample.items()})
+def _scope(sample: dict[str, float], given: dict[str, Node], units: Units, premises: Premises) -> Scope:
+    scope = Scope(units, {name: Measure(symbol(name, value)) for name, value in sample.items()}, premises=premises)
     for name, node in given.items():
         options = choices(node, scope)
         scope.advise(node, about_commas(node))
@@ -138,39 +173,10 @@ def _sides(rules: list[Node], scope: Scope) -> list[tuple[Node, tuple[Exact, Exa
     return found
 
 
-def _first_sample(letters: list[str], top: dict[str, Node]) -> dict[str, float]:
+def _first_sample(letters: list[str], top: dict[str, Node], angles: list[str]) -> dict[str, float]:
     """Values that draw well: acute angles, and lengths like the file's numerical ones."""
-    texts = [(key.casefold(), str(leaf.content)) for key, leaf in Node(top, Place("")).walk()]
-    angles = " ".join(text for key, text in texts if key in ("angle", "surface"))
-    angles += " ".join(inside for _, text in texts for inside in re.findall(r"(?:sin|cos|tan)\s*\(([^()]*)", text))
-    in_angles = {GREEK.get(word, word) for word in re.findall(r"[^\W\d]\w*", angles)}
     places = [str(leaf.content) for key, leaf in top["joints"].walk() if key != "angle"] if "joints" in top else []
     sizes = sorted({float(text) for text in places if re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,9})?", text)} - {0})
     scale = sizes[len(sizes) // 2] if sizes else 4.0
     steps = {name: (0.382 * i + 0.5) % 1 for i, name in enumerate(letters)}
-    return {n: 28 + 14 * step if n in in_angles else scale * (0.8 + 0.4 * step) for n, step in steps.items()}
-
-
-def _admissible(start: dict[str, float], pairs: list[tuple[Exact, Exact]]) -> dict[str, float]:
-    """A point well inside the region that the assumptions allow, by a seeded hill climb."""
-    names = sorted({name for pair in pairs for side in pair for name in symbols_in(side)})
-
-    def badness(point: dict[str, float]) -> float:
-        cost = 0.002 * sum(abs(math.log(point[name] / start[name])) for name in names)
-        for small, large in pairs:
-            try:
-                low, high = evaluate(small, point), evaluate(large, point)
-                margin = (high - low) / (abs(high) + abs(low))
-            except (ArithmeticError, ValueError):
-                margin = -1
-            cost += (0.42 - margin) ** 2 * (margin < 0.42) + 5 * (margin <= 0) - 3 * min(margin, 0)
-        return cost
-
-    rng, best, lowest = random.Random(0), start, badness(start)
-    for _ in range(300 * len(names)):
-        reach = 10 ** rng.uniform(-2.5, 0.7)
-        moved = rng.sample(names, rng.randint(1, len(names)))
-        trial = best | {name: float(f"{best[name] * math.exp(rng.gauss(0, reach)):.6g}") for name in moved}
-        if (cost := badness(trial)) < lowest:
-            best, lowest = trial, cost
-    return best
+    return {n: 28 + 14 * step if n in angles else scale * (0.8 + 0.4 * step) for n, step in steps.items()}

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from tutor.errors import Place, TutorError, suggest
+from tutor.exact import AXES
 from tutor.files import read_text, shipped_problems
 from tutor.problem import units as un
 from tutor.problem.beam import read_beam
@@ -12,6 +13,7 @@ from tutor.problem.loads import places_named, read_loads
 from tutor.problem.model import Conventions, Problem, Units
 from tutor.problem.names import Names, read_names
 from tutor.problem.near_misses import near_misses
+from tutor.problem.premises import Premises
 from tutor.problem.question import read_question, sections_named
 from tutor.problem.source import Node, parse
 from tutor.problem.structure import Structure, read_structure
@@ -20,6 +22,7 @@ from tutor.problem.suspicions import about_a_cut_text, about_bars_in_line
 
 FORMAT = 1
 MAX_FIGURES = 15
+_MOST_READINGS = 24
 MAX_ADVICE = 12
 METHODS = ("auto", "joints", "sections")
 KEYS = (
@@ -76,10 +79,18 @@ def read_problem(root: Node, overrides: Overrides | None = None) -> Problem:
 def _read(root: Node, overrides: Overrides, *, advise: bool) -> Problem:
     check_format(root, FORMAT)
     top = root.fields("a problem file", KEYS, ("joints",))
-    try:
-        return _problem(root, top, overrides, advise=advise)
-    except TutorError as error:
-        raise TutorError(error.cause, error.place or root.place) from None
+    premises = Premises()
+    for _ in range(_MOST_READINGS):
+        try:
+            problem = _problem(root, top, overrides, premises, advise=advise)
+        except TutorError as error:
+            if (rules := premises.better_rules()) is None:
+                raise TutorError(error.cause, error.place or root.place) from None
+        else:
+            if (rules := premises.better_rules()) is None:
+                return problem
+        premises = Premises(rules)
+    raise root.error("too many square roots here limit the symbols; say under 'assume' which symbols are larger")
 
 
 def check_format(root: Node, newest: int) -> None:
@@ -92,10 +103,10 @@ def check_format(root: Node, newest: int) -> None:
                 raise node.error(f"format {text} needs a newer release of the tutor; this one reads format {newest}")
 
 
-def _problem(root: Node, top: dict[str, Node], overrides: Overrides, *, advise: bool) -> Problem:
+def _problem(root: Node, top: dict[str, Node], overrides: Overrides, premises: Premises, *, advise: bool) -> Problem:
     absent = Node("", root.place)
     kind, units = _kind(top), read_units(top.get("units", absent))
-    names = read_names(top, units, overrides.values)
+    names = read_names(top, units, overrides.values, premises)
     load_items = top.get("loads", absent).items("'loads'")
     asked = _asked(top.get("find", absent), overrides.find)
     vertical = top["vertical"].word("vertical axis", ("y", "z")) if "vertical" in top else "y"
@@ -104,7 +115,7 @@ def _problem(root: Node, top: dict[str, Node], overrides: Overrides, *, advise: 
     else:
         structure = read_structure(top, names, vertical)
     _check_against_structure(top, structure, names, vertical)
-    loads = read_loads(load_items, structure)
+    loads = read_loads(load_items, structure, names.assumptions)
     method = Node(overrides.method, Place("--method")) if overrides.method else top.get("method")
     title, statement, source = (top.get(key, absent).text(f"'{key}'") for key in ("title", "statement", "source"))
     problem = Problem(
@@ -131,8 +142,18 @@ def _problem(root: Node, top: dict[str, Node], overrides: Overrides, *, advise: 
         vertical=vertical,
         view=_view(top["view"], names) if "view" in top else None,
     )
+    if problem.dimension == 3 and (problem.find.diagrams or problem.find.sections):
+        _rely_on_local_axes(problem, top["bodies"], premises)
+    problem = replace(problem, assumptions=premises.proved(names.assumptions))
     advice = _advice(problem, top, structure) if advise else []
     return replace(problem, warnings=(*names.scope.warnings, *advice))
+
+
+def _rely_on_local_axes(problem: Problem, node: Node, premises: Premises) -> None:
+    """They follow from which way a member leans from the vertical."""
+    for edge in problem.edges:
+        lean = edge.tangent.cross(AXES[problem.vertical]).length()
+        premises.rely_on_sign(lean, node, f"which way {''.join(edge.joints)} leans")
 
 
 def _advice(problem: Problem, top: dict[str, Node], structure: Structure) -> list[str]:

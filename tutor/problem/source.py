@@ -75,11 +75,14 @@ def _syntax_error(error: yaml.MarkedYAMLError, lines: list[str], file: str) -> T
     if "\t" in lines[index][: len(lines[index]) - len(lines[index].lstrip())]:
         cause = "a tab is used for indentation; YAML needs spaces"
     elif error.context_mark and "flow" in (error.context or "") and error.context_mark.line != index:
-        index, cause = error.context_mark.line, "a bracket that opens here is not closed, or a comma is missing"
+        index, cause = (
+            min(error.context_mark.line, index),
+            "a bracket that opens here is not closed, or a comma is missing",
+        )
     elif "mapping values are not allowed" in (error.problem or ""):
         cause = "a colon is out of place: check the indentation, and put quotes round a text that contains ': '"
     elif error.context_mark and "simple key" in (error.context or ""):
-        index, cause = error.context_mark.line, "expected 'name: value', with a space after the colon"
+        index, cause = min(error.context_mark.line, index), "expected 'name: value', with a space after the colon"
     if (mended := mended_line(lines[index])) is not None:
         cause += f"; write {mended}"
     return TutorError(cause, Place(file, index + 1))

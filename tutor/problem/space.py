@@ -49,6 +49,7 @@ class Space:
         if node.is_list:
             if not (vector := self.scope.vector(node, "number", self.dimension)):
                 raise node.error("this direction has zero length")
+            self.scope.premises.rely_on_sign(vector.length(), node, "which way this direction points")
             if is_rounded(rounding := self.scope.vector_rounding(node)):
                 self.rounded_lines[vector.unit()] = tuple(part.times(1 / float(vector.length())) for part in rounding)
             return vector.unit()

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from tutor.errors import TutorError, suggest
-from tutor.exact import Exact, Vec
-from tutor.exact.factoring import sympy_text
+from tutor.exact import Vec
 from tutor.problem.arcs import fit_arc
 from tutor.problem.geometry import arc_edges, joints_on_bars, straight_edges
 from tutor.problem.model import Body, Member, is_named
@@ -184,14 +183,8 @@ def _members(node: Node, joints: dict[str, Vec], names: Names) -> dict[Member, N
 def _check_length(a: str, b: str, joints: dict[str, Vec], names: Names, node: Node) -> None:
     if not (span := joints[b] - joints[a]):
         raise node.error(f"{a}{b} has zero length: " + ("both ends are one joint" if a == b else "its joints coincide"))
-    if names.symbols and (doubts := names.assumptions.open_factors(span.length())):
-        raise node.error(f"the length of {a}{b} depends on the symbols' order; {ask_to_assume(doubts[0])}")
-
-
-def ask_to_assume(gap: Exact) -> str:
-    larger = Exact({monomial: c for monomial, c in gap.num.items() if c > 0}, gap.den)
-    low, high = (sympy_text(side, factored=False).replace("**", "^") for side in (larger - gap, larger))
-    return f"say which holds, with assume: [{low} < {high}] or assume: [{high} < {low}]"
+    if names.symbols:
+        names.scope.premises.rely_on_sign(span.length(), node, f"the length of {a}{b}")
 
 
 def _outline(node: Node, joints: dict[str, Vec]) -> tuple[dict[str, Node], list[tuple[str, ...]]]:
@@ -243,7 +236,9 @@ def _body(node: Node, centre: Vec | None, joints: dict[str, Vec], names: Names) 
     if centre is None:
         return Body(name, tuple(edge for path in paths for edge in straight_edges(name, path, joints)))
     try:
-        return Body(name, tuple(edge for path in paths for edge in arc_edges(name, path, joints, centre)))
+        return Body(
+            name, tuple(edge for path in paths for edge in arc_edges(name, path, joints, centre, names.assumptions))
+        )
     except TutorError as error:
         raise node.error(error.cause) from None
 

@@ -10,13 +10,14 @@ from functools import cache, lru_cache
 from typing import Any
 
 from tutor.errors import TutorError, suggest
-from tutor.exact import PI, Exact, Vec, tidy
+from tutor.exact import PI, Exact, Vec, sqrt, tidy
 from tutor.problem import suspicions
 from tutor.problem import units as un
 from tutor.problem.corrections import advice_on_unit, advice_on_value
-from tutor.problem.measures import Measure, call, checked, combine, in_radians, literal
+from tutor.problem.measures import Measure, as_radians, call, checked, combine, in_radians, literal
 from tutor.problem.model import Units
 from tutor.problem.nodes import DASHES, Node
+from tutor.problem.premises import Premises
 from tutor.problem.rounding import EXACT, EXACT_VECTOR, Rounding, VectorRounding, rounding_of
 from tutor.problem.spellings import DEGREES, in_grammar
 
@@ -80,6 +81,7 @@ class Scope:
     names: dict[str, Measure] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     advice: dict[str, None] = field(default_factory=dict)  # warnings of what is probably not meant, in order
+    premises: Premises = field(default_factory=Premises)
 
     def including(self, name: str, value: Exact) -> Scope:
         return replace(self, names=self.names | {name: Measure(value)})
@@ -112,7 +114,8 @@ class Scope:
         if in_radians(degrees):
             raise node.error(f"angles are in degrees, and '{text}' looks like radians; if so, write {text} rad")
         self.advise(node, suspicions.about_an_angle(text))
-        return degrees * PI / 180
+        self.premises.note_angle(radians := degrees * PI / 180)
+        return radians
 
     def rounding(self, node: Node) -> Rounding:
         """Of a value that has been read."""
@@ -174,13 +177,27 @@ class Scope:
         if rule == "name":
             return self._name(str(children[0]))
         if rule == "call":
-            return checked(call(children[0].lower(), self._evaluate(children[1], node)))
+            function, argument = children[0].lower(), self._evaluate(children[1], node)
+            self._note_premises(function, argument.number, node)
+            return checked(call(function, argument))
         operands = [self._evaluate(child, node) for child in children]
+        if rule == "power" and (operands[1].number.rational or 1).denominator == 2:
+            self._note_premises("sqrt", operands[0].number, node)
         if rule == "beside":
             self._check_glued(children, operands[1], node)
         if len(operands) == 1:
             return operands[0] if rule == "group" else replace(operands[0], number=-operands[0].number)
         return checked(combine(rule, *operands))
+
+    def _note_premises(self, function: str, argument: Exact, node: Node) -> None:
+        if not argument.symbolic or function == "atan":
+            return
+        if function in ("sin", "cos", "tan"):
+            self.premises.note_angle(as_radians(argument))
+            return
+        self.premises.note_radicand(radicand := argument if function == "sqrt" else 1 - argument**2)
+        if radicand.running or radicand.value > 0:
+            self.premises.rely_on_sign(sqrt(radicand), node, f"the root in '{node.content}'")
 
     def _check_glued(self, children: list[Any], right: Measure, node: Node) -> None:
         if children[0].data == "divide" and right.dimension is None:
