@@ -7,7 +7,10 @@ import numpy as np
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _UNIT = re.compile(r"(?<=[\d)⁰¹²³⁴⁵⁶⁷⁸⁹]) (?:kN|MN|N|lb|kip|m|cm|mm|ft|in)(?:[·/](?:mm|cm|m|ft|in))?(?![\w′])")
-_SENSE = re.compile(r" (\([TC]\)|[→←↑↓↗↖↘↙↺↻✓]|\(zero-force member\))( on (the pin|\w+))?")
+_SENSE = re.compile(
+    r" (\([TC]\)|[→←↑↓↗↖↘↙↺↻✓]|\(zero-force member\)|(?:along|about) (?:[+−] ?[xyz]|\((?:[^()]|\([^()]*\))*\)))( on (the pin|\w+))?"
+)
+DEGREES = "°names"  # under this key, the names that are angles
 
 
 class Rough:
@@ -34,7 +37,9 @@ class Rough:
 class Reader:
     def __init__(self, text, names, figures):
         words = "|".join(sorted(map(re.escape, [*names, "π", "ξ"]), key=len, reverse=True))
-        self.tokens = re.findall(rf"\d+\.?\d*°?|arctan|sin|cos|d[ξxsθ](?!\w)|{words}|[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+|\S", text)
+        self.tokens = re.findall(
+            rf"\d+\.?\d*°?|arctan|arcsin|sin|cos|tan|d[ξxsθ](?!\w)|{words}|[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+|\S", text
+        )
         self.names, self.figures, self.at = {"π": math.pi, **names}, figures, 0
 
     def peek(self):
@@ -79,13 +84,29 @@ class Reader:
             return inside
         if token == "∫":
             return self.integral()
-        functions = {"√": lambda x: math.sqrt(abs(x)), "sin": math.sin, "cos": math.cos, "arctan": math.atan}
+        if token in ("sin", "cos", "tan"):
+            return self.wave(getattr(math, token))
+        functions = {
+            "√": lambda x: math.sqrt(abs(x)),
+            "arctan": math.atan,
+            "arcsin": lambda x: math.asin(max(-1, min(x, 1))),
+        }
         if token in functions:
             return self.atom().through(functions[token])
         if token[:1].isdigit():
             return self.number(token)
         assert token in self.names, f"{token!r} is out of place"
         return Rough(self.names[token])
+
+    def wave(self, function):
+        """An angle in symbols is in degrees, unless it has π in it."""
+        power = int(self.take().translate(_RAISED)) if self.peek()[:1] in tuple("²³⁴⁵⁶") else 1
+        start, saved = self.at, self.names
+        angle = self.atom()
+        if "π" not in self.tokens[start : self.at]:
+            self.at, self.names = start, saved | {name: math.radians(saved[name]) for name in saved.get(DEGREES, ())}
+            angle, self.names = self.atom(), saved
+        return angle.through(lambda x: function(x) ** power)
 
     def number(self, token):
         digits = token.rstrip("°")
@@ -106,7 +127,9 @@ class Reader:
         start = self.at
         dummy = next(token for token in self.tokens[start:] if re.fullmatch("d[ξxsθ]", token))[1]
         saved, total = dict(self.names), Rough(0)
-        for node, weight in zip(*np.polynomial.legendre.leggauss(16), strict=True):
+        for node, weight in zip(*np.polynomial.legendre.leggauss(32), strict=True):
+            # The stops crowd toward the ends, where a square root is steep.
+            node, weight = math.sin(node * math.pi / 2), weight * math.cos(node * math.pi / 2) * math.pi / 2
             self.at, self.names[dummy] = start, low.value + (high.value - low.value) * (node + 1) / 2
             height = self.product()
             total = total.plus(height.times(Rough(weight / 2)).times(high.plus(low, -1)))
@@ -118,7 +141,7 @@ def sides_of(line, names, figures):
     line = re.sub(r"    \(\d+\)$", "", _SENSE.sub("", _UNIT.sub("", line))).strip()
     found = []
     for side in filter(None, map(str.strip, line.split("="))):
-        if "Σ" not in side and not re.fullmatch(r"[WC](_\d+)?", side):
+        if "Σ" not in side and not re.fullmatch(r"[WCR](_\d+)?", side):
             reader = Reader(side, names, figures)
             found.append(reader.sum())
             assert not reader.peek(), f"{reader.peek()!r} is left over"

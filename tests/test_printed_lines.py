@@ -4,7 +4,7 @@ import re
 
 import pytest
 from helpers import SHIPPED, samples, solved, spec_of
-from printed import Rough, sides_of
+from printed import DEGREES, Rough, sides_of
 from structures import PLANE, SPACE, cases, example
 
 import tutor
@@ -22,6 +22,7 @@ def check_lines(spec):
     figures = rules.figures if isinstance(rules.figures, int) else 3
     shear = -1 if rules.shear == "up" else 1
     names = {inline(letter(key)): value for key, value in samples(problem).items()}
+    names[DEGREES] = [inline(letter(key)) for key in problem.assumptions.angles]
     for unknown, value in solution.values.items():
         names[inline(name(unknown))] = float(value) * (
             -1 if unknown.kind == "bar" and rules.assume == "compression" else 1
@@ -65,7 +66,9 @@ def check_box(line, names, figures, rules, redrawn):
     """A boxed result is a size with a sense, and (T) or (C) must match the sign."""
     *named, stated = sides_of(line, names, figures)
     key = line.split(" = ")[0]
-    if re.search(r"\([TC]\)|[→←↑↓↗↖↘↙↺↻]", line):
+    if re.search(r"\([TC]\)|[→←↑↓↗↖↘↙↺↻]|along|about", line):
+        if way := re.search(r"(?:along|about) ([+−]) ?[xyz]$", line):
+            assert (way[1] == "+") == (names[key] > 0)
         assert stated.value > 0 and stated.agrees(Rough(abs(names[key])))
         assert "(" not in line[-3:] or ("(T)" in line) == ((names[key] > 0) == (rules.assume == "tension"))
         assert line[-1] not in "→↑↺←↓↻" or (line[-1] in "→↑↺") == (names[key] > 0)

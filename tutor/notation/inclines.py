@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from tutor.exact import PI, Exact, Vec, arctan, factors, sqrt, tidy
-from tutor.exact.calculus import symbols_in
 from tutor.notation import tree as t
-from tutor.notation.numbers import Style, letter
+from tutor.notation.numbers import Style
 from tutor.notation.tree import Math
 
 _LONGEST_SIDE = 24
@@ -37,9 +36,8 @@ def incline(vector: Vec, style: Style, *, as_angle: bool = False) -> Incline:
     if slope.symbolic:
         degrees = arctan(rise, run) * 180 / PI
         if not any(atom.kind == "atan" for atom in degrees.atoms):
-            names = symbols_in(degrees)
-            angle = style.expression(degrees)
-            return Incline(angle if angle == letter(min(names)) else t.Brackets(angle))
+            angle = style.angle(degrees * PI / 180)
+            return Incline(angle if isinstance(angle, t.Name) else t.Brackets(angle))
         # Common factors are cancelled, so that a slope of 2h in 4a is drawn as h in 2a.
         term, parts = factors(slope)
         (((_, powers), size),) = term.num.items()

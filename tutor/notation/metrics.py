@@ -56,8 +56,8 @@ def width(node: Math) -> float:
             return width(base) + _SCRIPT * width(exponent) + 0.05
         case t.Brackets(inside):
             return width(inside) + (1.65 if is_tall(inside) else 0.82)
-        case t.Function(name, argument):
-            return upright_width(name) + width(argument) + 0.3
+        case t.Function(name, argument, power):
+            return upright_width(name) + width(argument) + (0.3 if power == 1 else 0.8)
         case t.Integral(lower, upper, body, variable):
             return 1.3 + _SCRIPT * max(width(lower), width(upper)) + width(body) + width(variable) + 0.8
 
@@ -83,6 +83,8 @@ def height(node: Math) -> float:
             return (1.1 if sub else 0.92 if set(base) & set("gjpqyfQ") else 0.75) + 0.3 * bool(sup)
         case t.Root(inside) | t.Power(inside, _):
             return height(inside) + 0.3
+        case t.Function(_, inside, power) if power != 1:
+            return max(1.25, height(inside))
         case t.Brackets(inside) | t.Function(_, inside):
             return max(1.05, height(inside))
         case t.Words(text):
@@ -96,12 +98,12 @@ def slashed(node: Math) -> Math:
     match node:
         case t.Fraction(top, bottom):
             top, bottom = slashed(top), slashed(bottom)
-            below = t.Brackets(bottom) if isinstance(bottom, t.Row | t.Function) else bottom
-            return t.row(
-                t.Brackets(top) if t.is_sum(top) or _ends_open(top) or t.Sign("/") in t.parts_of(top) else top,
-                t.Sign("/"),
-                below,
-            )
+            # cos α/2 could be cos(α/2), but cos α/sin(α + β) can be read only one way.
+            closed_call = isinstance(bottom, t.Function) and not _ends_open(bottom)
+            runs_on = _ends_open(top) and not closed_call
+            above = t.Brackets(top) if t.is_sum(top) or runs_on or t.Sign("/") in t.parts_of(top) else top
+            below = t.Brackets(bottom) if isinstance(bottom, t.Row) or _ends_open(bottom) else bottom
+            return t.row(above, t.Sign("/"), below)
         case t.Row(items):
             return t.row(
                 *(_beside(item, items[max(i - 1, 0) : i] + items[i + 1 : i + 2]) for i, item in enumerate(items))
@@ -112,15 +114,16 @@ def slashed(node: Math) -> Math:
             return t.Brackets(slashed(inside))
         case t.Power(base, exponent):
             return t.Power(slashed(base), exponent)
-        case t.Function(name, argument):
-            return t.Function(name, _beside(argument, (node,)))
+        case t.Function(name, argument, power):
+            return t.Function(name, _beside(argument, (node,)), power)
         case t.Integral(lower, upper, body, variable):
             return t.Integral(slashed(lower), slashed(upper), _beside(body, (variable,)), variable)
     return node
 
 
 def _ends_open(node: Math) -> bool:
-    return isinstance(t.parts_of(node)[-1], t.Function)
+    last = t.parts_of(node)[-1]
+    return isinstance(last, t.Function) and not isinstance(last.argument, t.Brackets)
 
 
 def _beside(item: Math, neighbours: tuple[Math, ...]) -> Math:

@@ -1,17 +1,21 @@
 """Numbers and expressions in the problem's own style: decimals, a surd when it is short, or factored symbols."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from typing import Literal
 
-from tutor.exact import PI, Exact, factors
+from tutor.exact import PI, ZERO, Assumptions, Exact
 from tutor.exact import polynomial as pl
-from tutor.exact.calculus import coefficients, name_of, symbols_in
+from tutor.exact.calculus import coefficients, evaluate, name_of, substitute, symbols_in
+from tutor.exact.contradiction import linear_form
 from tutor.exact.number import of_atom
 from tutor.exact.polynomial import Atom, Powers
 from tutor.notation import tree as t
+from tutor.notation.accuracy import LAST_FIGURE, MOST_EXTRA, Span
+from tutor.notation.textbook import Product, tangents, textbook_product, under_one_root
 from tutor.notation.tree import Math
 from tutor.problem.model import Units
 from tutor.problem.values import GREEK
@@ -36,6 +40,15 @@ class Style:
     extra: int = 0  # figures beyond the usual, for numbers that later working depends on
     rounded: bool = False  # the value is only known to a dozen figures
     running: frozenset[str] = frozenset()  # the running coordinates among the letters
+    span: Span | None = None  # the stretch that a formula must hold over
+    assumptions: Assumptions = field(default_factory=Assumptions)
+    renamed: tuple[tuple[str, t.Name], ...] = ()  # running coordinates whose usual letters the file has taken
+
+    def letter(self, name: str) -> t.Name:
+        return dict(self.renamed).get(name) or letter(name)
+
+    def over(self, variable: Exact, start: Exact, end: Exact) -> "Style":
+        return replace(self, span=Span(variable, start, end))
 
     def finer(self, extra: int) -> "Style":
         return replace(self, extra=extra)
@@ -64,8 +77,9 @@ class Style:
 
     def given(self, number: Exact) -> Math:
         """A load, length or arm: in full if it is short."""
-        if (stretch := self._from_a_station(number)) is not None:
-            return stretch
+        if self._from_a_station(number) is not None:
+            forms = (self.finer(extra)._from_a_station(number) for extra in range(self.extra, MOST_EXTRA + 1))
+            return self._first_faithful(number, filter(None, forms))
         if number.symbolic or (self.exact and not _terminates(number)) or (is_short_surd(number) and not self.rounded):
             return self.expression(number)
         if _terminates(number) and not self.rounded:
@@ -86,7 +100,10 @@ class Style:
         if number != scale * (variable - station) ** degree or (degree == 1 and (station / scale).weight > 2):
             return None
         sign = scale.sample_sign if degree % 2 and station.value > 0 else 1
-        ends = [(sign, letter(name_of(variable))), (-sign * station.sample_sign, t.grouped(self.given(abs(station))))]
+        ends = [
+            (sign, self.letter(name_of(variable))),
+            (-sign * station.sample_sign, t.grouped(self.given(abs(station)))),
+        ]
         distance = t.signed_sum(sorted(ends[: 1 + bool(station)], key=lambda end: -end[0]))
         size, ratio = abs(scale), abs(scale).rational
         parts = (
@@ -111,6 +128,22 @@ class Style:
         short = degrees.normalize() if degrees == round(degrees, 2) else round(degrees, min(decimals, 10))
         return t.Number(f"{short:f}", degrees=True)
 
+    def angle(self, radians: Exact) -> Math:
+        """In degrees, as a symbolic angle is; but in radians if it runs along a member or π remains."""
+        degrees = radians * 180 / PI
+        if not degrees.symbolic and degrees.rational is not None:
+            return self.degrees(float(radians))
+        if radians.running or PI.atoms & degrees.atoms:
+            return self.exactly(radians)
+        constant, _ = linear_form(degrees) or (ZERO, {})
+        if not constant or constant.symbolic:
+            return self.exactly(degrees)
+        letters = [
+            (1 if size > 0 else -1, self.exactly(abs(Exact({m: size})))) for m, size in (degrees - constant).num.items()
+        ]
+        terms = [*letters, (constant.sample_sign, self.degrees(abs(float(constant * PI / 180))))]
+        return t.signed_sum(sorted(terms, key=lambda term: -term[0]))
+
     def with_unit(self, number: Math, dimension: str, value: Exact | None = None) -> Math:
         """Letters carry their own units, so an expression in symbols takes none."""
         unit = self.units.of(dimension)
@@ -127,28 +160,77 @@ class Style:
 
     def expression(self, number: Exact) -> Math:
         """Exact and factored; but a numerical function of x is expanded, with decimal coefficients."""
+        letters = symbols_in(number)
+        if (letters and letters <= self.running and not self.exact) or (number and self._unwieldy(number)):
+            return self._first_faithful(number, self._decimal_forms(number))
+        return self.exactly(number)
+
+    def exactly(self, number: Exact) -> Math:
         if not number:
             return t.NOUGHT
-        letters = symbols_in(number)
-        if (letters and letters <= self.running and not self.exact) or self._unwieldy(number):
-            return self._with_decimals(number)
-        term, parts = factors(number)
         if not number.symbolic and not number.den and not number.atoms and _all_whole(number):
             return self._sum(number)
-        (((radicand, powers), coefficient),) = term.num.items()
-        coefficient, parts = self._flipped(coefficient, parts)
-        product = self._product(abs(coefficient), radicand, powers, parts)
-        return t.row(t.MINUS, t.grouped(product)) if coefficient < 0 else product
+        product = self._flipped(textbook_product(number))
+        size = self._product(product)
+        return t.row(t.MINUS, t.grouped(size)) if product.size < 0 else size
 
-    def _flipped(
-        self, coefficient: Fraction, parts: list[tuple[Exact, int]]
-    ) -> tuple[Fraction, list[tuple[Exact, int]]]:
-        """−P(a − x) reads better as P(x − a)."""
-        for i, (part, count) in enumerate(parts):
+    def measured_from(self, number: Exact, variable: Exact, origin: Exact, way: int = 1) -> Math:
+        """A function written in the distance from a station, as 2(x − 3)² or, with `way` −1, in (3 − x)."""
+        own, shifted = self.letter(name_of(variable)), substitute(number, variable, origin + variable * way)
+        tidy_enough = shifted.weight <= _LONGEST_EXACT and not self._unwieldy(shifted)
+        formula = self.exactly(shifted) if tidy_enough else self.finer(3)._with_decimals(shifted)
+        return t.substituted(formula, own, self.finer(3)._distance(own, origin, way))
+
+    def _distance(self, variable: t.Name, origin: Exact, way: int = 1) -> Math:
+        if not origin:
+            return variable if way > 0 else t.Brackets(t.row(t.MINUS, variable))
+        ends = [(way, variable), (-way * origin.sample_sign, t.grouped(self.given(abs(origin))))]
+        return t.Brackets(t.signed_sum(sorted(ends, key=lambda end: -end[0])))
+
+    def _decimal_forms(self, number: Exact) -> Iterator[Math]:
+        """Plainest first. Far from the origin the powers of x cancel, and those of x − a do not."""
+        span, extras = self.span, range(self.extra, MOST_EXTRA + 1)
+        if span is None or not span.start or span.start.symbolic or not _is_polynomial(number, span.variable):
+            yield from (self.finer(extra)._with_decimals(number) for extra in extras or [self.extra])
+            return
+        yield from (self.finer(extra)._with_decimals(number) for extra in (self.extra, self.extra + 1))
+        own, shifted = (
+            self.letter(name_of(span.variable)),
+            substitute(number, span.variable, span.variable + span.start),
+        )
+        for style in map(self.finer, extras):
+            yield t.substituted(style._with_decimals(shifted), own, style._distance(own, span.start))
+
+    def _first_faithful(self, number: Exact, forms: Iterable[Math]) -> Math:
+        """The first form that gives a reader the true value, to the last figure of the largest, all over the span."""
+        if self.span is None or not number.running:
+            return next(iter(forms))
+        points = list(self.span.points(number))
+        values = [evaluate(number, point) for point in points]
+        allowed = self.tolerance(values)
+        for form in forms:
+            errors = (
+                t.printed_value(form, self.letters_at(p)) - value for p, value in zip(points, values, strict=True)
+            )
+            if not any(abs(error) > allowed for error in errors):
+                break
+        return form
+
+    def tolerance(self, values: Iterable[float]) -> float:
+        """How far a formula with these values may be off."""
+        return LAST_FIGURE * self.for_working.last_place(Decimal(f"{max(map(abs, values)):.12e}"))
+
+    def letters_at(self, point: Mapping[str, float]) -> dict[t.Name, float]:
+        """Only the running coordinates: a formula with other letters, some of them degrees, cannot be judged."""
+        return {self.letter(name): value for name, value in point.items() if name in self.running}
+
+    def _flipped(self, product: Product) -> Product:
+        """−P(a − x) reads better as P(x − a), and −(Q − P) as P − Q unless Q is known to be the larger."""
+        for i, (part, count) in enumerate(product.sums):
             mixed = len({c > 0 for c in part.num.values()}) > 1
-            if coefficient < 0 and count == 1 and mixed and symbols_in(part) & self.running:
-                return -coefficient, [*parts[:i], (-part, 1), *parts[i + 1 :]]
-        return coefficient, parts
+            if product.size < 0 and count % 2 and mixed and (part.running or self.assumptions.sign(part) is None):
+                return replace(product, term=-product.term).with_sum(i, -part)
+        return product
 
     def _unwieldy(self, number: Exact) -> bool:
         numerical = [atom for atom in number.atoms if not atom.symbolic]
@@ -165,7 +247,7 @@ class Style:
             value = pl.evaluate(groups[powers]) / scale
             whole = Exact(groups[powers])
             size = self.given(abs(whole)) if scale == 1 and _short(whole) else self.for_working.decimal(abs(value))
-            terms.append((1 if value > 0 else -1, self._product(Fraction(1), 1, powers, [], size)))
+            terms.append((1 if value > 0 else -1, self._product(Product(Exact({(1, powers): Fraction(1)})), size)))
         top = t.signed_sum(sorted(terms, key=lambda term: -term[0]) if len(terms) == 2 else terms)
         bottom = [_raised(t.Brackets(self._with_decimals(part)), count) for part, count in below if part.symbolic]
         return t.Fraction(top, _unwrapped(t.row(*bottom))) if bottom else top
@@ -175,69 +257,83 @@ class Style:
         return -running, not powers, [(atom.name.casefold() or atom, -power) for atom, power in powers]
 
     def _sum(self, number: Exact) -> Math:
+        for root in sorted(atom for atom in number.atoms if atom.kind == "root" and atom.symbolic):
+            with_root = Exact({term: c for term, c in number.num.items() if root in dict(term[1])})
+            if 1 < len(with_root.num) < len(number.num):
+                # A long root is written once.
+                parts = sorted((with_root, number - with_root), key=lambda part: -part.sample_sign)
+                return t.signed_sum((part.sample_sign, t.grouped(self.exactly(abs(part)))) for part in parts)
         items = sorted(number.num.items(), key=lambda item: (self._order(item[0][1]), item[0][0]))
         if items[0][1] < 0 and (first := next((item for item in items if item[1] > 0), None)):
             items = [first, *(item for item in items if item is not first)]
-        return t.signed_sum((1 if c > 0 else -1, self._product(abs(c), n, powers, [])) for (n, powers), c in items)
+        return t.signed_sum((1 if c > 0 else -1, self._product(Product(Exact({term: c})))) for term, c in items)
 
-    def _product(
-        self, size: Fraction, radicand: int, powers: Powers, parts: list[tuple[Exact, int]], lead: Math | None = None
-    ) -> Math:
-        top: list[Math] = []
-        bottom: list[Math] = []
-        if lead is not None:
-            top += [] if lead == t.UNITY else [t.grouped(lead)]
-        elif size.denominator > 64 and _terminates(Exact(size)):
-            top.append(t.grouped(self.given(Exact(size))))
-        else:
-            top += [t.Number(str(size.numerator))] * (size.numerator != 1)
-            bottom += [t.Number(str(size.denominator))] * (size.denominator != 1)
-        top += [t.Root(t.Number(str(radicand)))] * (radicand != 1)
-        powers, parts = _roots_below(powers, parts)
-        late: list[tuple[Math, int]] = []
-        for atom, power in sorted(powers, key=lambda item: self._rank(item[0])):
-            if atom.arg is None:
-                (top if power > 0 else bottom).append(_raised(self._atom(atom), abs(power)))
-            else:
-                late.append((self._atom(atom), power))
-        for node, power in [*((t.Brackets(self._sum(part)), count) for part, count in parts), *late]:
-            (top if power > 0 else bottom).append(_raised(node, abs(power)))
+    def _product(self, product: Product, lead: Math | None = None) -> Math:
+        """Its size without its sign; `lead` stands in for the coefficient."""
+        product, radicands = under_one_root(product)
+        powers, slopes = tangents(product.powers)
+        ranked = sorted(powers, key=lambda item: self._rank(item[0]))
+        written = [
+            *self._coefficient(product, lead),
+            *((self._atom(atom), power) for atom, power in ranked if atom.arg is None),
+            *((t.Brackets(self._sum(part)), count) for part, count in product.sums),
+            *((self._atom(atom, radicands.get(atom)), power) for atom, power in ranked if atom.arg is not None),
+            *((self._wave("tan", angle), power) for angle, power in slopes),
+        ]
+        top = [_raised(node, power) for node, power in written if power > 0]
+        bottom = [_raised(node, -power) for node, power in written if power < 0]
         above = _unwrapped(t.row(*top)) if top else t.UNITY
         return t.Fraction(above, _unwrapped(t.row(*bottom))) if bottom else above
 
+    def _coefficient(self, product: Product, lead: Math | None) -> list[tuple[Math, int]]:
+        size = abs(product.size)
+        if lead is None and _shorter_as_a_decimal(size):
+            lead = self.given(Exact(size))
+        written: list[tuple[Math, int]] = [(t.Number(str(size.numerator)), 1), (t.Number(str(size.denominator)), -1)]
+        if lead is not None:
+            written = [(t.grouped(lead), 1)]
+        if product.radicand != 1:
+            written.append((t.Root(t.Number(str(product.radicand))), 1))
+        return [item for item in written if item[0] != t.UNITY]
+
     def _rank(self, atom: Atom) -> tuple[object, ...]:
-        """Loads before lengths, as in wL², Pab and qx."""
+        """Loads before lengths, as in wL², Pab and qx; a root, then sin α cos α sin β."""
         is_load = atom.name[:1] in ("P", "Q", "F", "W", "M", "T", "w", "q", "p")
-        return atom.kind != "pi", not is_load, atom.name in self.running, atom.name.casefold(), atom.kind
+        names = sorted(name.casefold() for name in symbols_in(of_atom(atom)))
+        return atom.kind != "pi", not is_load, atom.running, atom.kind != "root", names, atom.kind != "sin", atom
 
-    def _atom(self, atom: Atom) -> Math:
+    def _atom(self, atom: Atom, radicand: Exact | None = None) -> Math:
         if atom.arg is None:
-            return t.Name("π") if atom.kind == "pi" else letter(atom.name)
+            return t.Name("π") if atom.kind == "pi" else self.letter(atom.name)
         if atom.kind == "root":
-            return t.Root(self._sum(atom.arg))
-        if atom.kind == "atan":
-            return t.Function("arctan", t.Brackets(self.expression(atom.arg)))
-        degrees = atom.arg * 180 / PI
-        if degrees.rational is not None:
-            return t.Function(atom.kind, self.degrees(float(atom.arg)))
-        argument = self.expression(atom.arg if PI.atoms & degrees.atoms else degrees)
-        return t.Function(atom.kind, argument if isinstance(argument, t.Name) else t.Brackets(argument))
+            return t.Root(self._sum(atom.arg) if radicand in (None, atom.arg) else self.exactly(radicand or ZERO))
+        if atom.kind in ("atan", "asin"):
+            inside = self.exactly(atom.arg) if atom.running else self.expression(atom.arg)
+            return t.Function("arc" + atom.kind[1:], t.Brackets(inside))
+        return t.Brackets(self.expression(atom.arg)) if atom.kind == "alias" else self._wave(atom.kind, atom.arg)
+
+    def _wave(self, name: str, radians: Exact) -> Math:
+        angle = self.angle(radians)
+        return t.Function(name, angle if isinstance(angle, t.Name | t.Number) else t.Brackets(angle))
 
 
-def _roots_below(powers: Powers, parts: list[tuple[Exact, int]]) -> tuple[Powers, list[tuple[Exact, int]]]:
-    """√u / u is written 1/√u."""
-    for atom, _ in powers:
-        for i, (part, count) in enumerate(parts):
-            if atom.kind == "root" and count < 0 and part == atom.arg:
-                powers = pl.join_powers(powers, ((atom, -2),))
-                parts = [*parts[:i], *[(part, count + 1)] * (count < -1), *parts[i + 1 :]]
-                break
-    return powers, parts
+def _is_polynomial(number: Exact, variable: Exact) -> bool:
+    return len(coefficients(number, variable) or []) > 1
+
+
+def _shorter_as_a_decimal(size: Fraction) -> bool:
+    """0.123 for 123/1000, which came from decimals in the file; but 9/128 and 81/800 stay."""
+    if size.denominator <= 64 or size.denominator % 10 or not _terminates(Exact(size)):
+        return False
+    digits = f"{Exact(size).value.normalize():f}".removeprefix("0").replace(".", "")
+    return len(digits) < len(f"{size.numerator}{size.denominator}")
 
 
 def _raised(node: Math, power: int) -> Math:
     if power == 1:
         return node
+    if isinstance(node, t.Function) and not node.name.startswith("arc"):
+        return replace(node, power=power)
     return t.Power(t.Brackets(node) if isinstance(node, t.Function | t.Root) else node, t.Number(str(power)))
 
 

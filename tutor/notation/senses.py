@@ -1,6 +1,6 @@
 """The lecturer's conventions: which way each unknown is drawn, and what its sign then means."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from tutor.exact import Exact, Vec
@@ -9,6 +9,7 @@ from tutor.notation import tree as t
 from tutor.notation.numbers import Style
 from tutor.problem.model import Problem
 from tutor.statics.forces import Force, Unknown
+from tutor.statics.naming import free_label, internal_label, resultant_letter, running_labels
 
 
 def style_of(problem: Problem) -> Style:
@@ -16,10 +17,28 @@ def style_of(problem: Problem) -> Style:
     sizes = [load.size for load in problem.forces] + [couple.size for couple in problem.couples]
     sizes += [patch.intensity for load in problem.distributed for patch in load.patches]
     symbolic = any(symbols_in(size) & set(problem.symbols) for size in sizes)
-    return Style(problem.units, problem.conventions.figures, symbolic, running=running)
+    renamed = tuple((name, t.Name(*label)) for name, label in running_labels(problem).items())
+    figures, assumptions = problem.conventions.figures, problem.assumptions
+    return Style(problem.units, figures, symbolic, running=running, assumptions=assumptions, renamed=renamed)
+
+
+def own_letter(problem: Problem, usual: str, *others: str) -> t.Name:
+    """A letter that the page brings in, such as r for a radius, unless the file has taken it."""
+    return t.Name(*free_label(problem, (usual, ""), *((other, "") for other in others)))
+
+
+def internal_name(problem: Problem, key: str) -> t.Name:
+    return t.Name(*internal_label(problem, key))
+
+
+def resultant_names(problem: Problem, forces: Sequence[Force]) -> list[t.Name]:
+    letters = (resultant_letter(problem, len(forces), is_couple=not force.vector) for force in forces)
+    return [t.Name(letter, str(i + 1) if len(forces) > 1 else "") for i, letter in enumerate(letters)]
 
 
 def name(unknown: Unknown) -> t.Name:
+    if unknown.label is not None:
+        return t.Name(*unknown.label, unknown.superscript)
     if unknown.letter[0].isdigit():  # 1_x would read as a number
         return t.Name("R", unknown.letter + unknown.subscript, unknown.superscript)
     return t.Name(unknown.letter, unknown.subscript, unknown.superscript)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,7 @@ class Brackets:
 class Function:
     name: str
     argument: Math
+    power: int = 1  # written on the name, as in cos²θ
 
 
 @dataclass(frozen=True)
@@ -126,29 +128,56 @@ def grouped(node: Math) -> Math:
     return Brackets(node) if has_sign(node) or TIMES in parts_of(node) else node
 
 
-def printed_value(node: Math) -> float:
-    """What a reader would get from the digits as printed; NaN if there is a letter."""
+def substituted(node: Math, old: Name, new: Math) -> Math:
+    """With something else wherever a letter stands."""
+    if node == old:
+        return new
+    if isinstance(node, Row):
+        return Row(tuple(substituted(item, old, new) for item in node.items))
+    if node == Brackets(old) and isinstance(new, Brackets):
+        return new
+    if node == Root(old) and isinstance(new, Brackets):
+        return Root(new.inside)
+    children: dict[str, Any] = {
+        key: substituted(child, old, new) for key, child in vars(node).items() if isinstance(child, Math)
+    }
+    return replace(node, **children)
+
+
+_FUNCTIONS: dict[str, Callable[[float], float]] = {
+    "sin": math.sin,
+    "cos": math.cos,
+    "tan": math.tan,
+    "arctan": math.atan,
+    "arcsin": lambda sine: math.asin(max(-1.0, min(sine, 1.0))),
+}
+
+
+def printed_value(node: Math, letters: Mapping[Name, float] | None = None) -> float:
+    """What a reader would get from the digits as printed; NaN if there is a letter with no value."""
     match node:
         case Number(digits, degrees):
             return math.radians(float(digits)) if degrees else float(digits)
         case Name("π"):
             return math.pi
+        case Name():
+            return (letters or {}).get(node, math.nan)
         case Fraction(top, bottom):
-            return printed_value(top) / (printed_value(bottom) or math.nan)
+            return printed_value(top, letters) / (printed_value(bottom, letters) or math.nan)
         case Root(inside):
-            return math.sqrt(abs(printed_value(inside)))
+            return math.sqrt(abs(printed_value(inside, letters)))
         case Power(base, exponent):
-            return float(printed_value(base) ** printed_value(exponent))
+            return float(printed_value(base, letters) ** printed_value(exponent))
         case Brackets(inside):
-            return printed_value(inside)
-        case Function("sin" | "cos" | "tan" as name, argument):
-            return float(getattr(math, name)(printed_value(argument)))
+            return printed_value(inside, letters)
+        case Function(name, argument, power) if name in _FUNCTIONS:
+            return float(_FUNCTIONS[name](printed_value(argument, letters)) ** power)
         case Row(items):
             result, term = 0.0, None
             for item in items:
                 if item in (PLUS, MINUS):
                     result, term = result + (term or 0.0), 1.0 if item == PLUS else -1.0
                 elif not isinstance(item, Sign):
-                    term = (1.0 if term is None else term) * printed_value(item)
+                    term = (1.0 if term is None else term) * printed_value(item, letters)
             return result + (term or 0.0)
     return math.nan

@@ -5,15 +5,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from tutor.exact import ZERO, Exact, tidy, total
+from tutor.exact.calculus import evaluate
 from tutor.notation import tree as t
+from tutor.notation.accuracy import LAST_FIGURE, MOST_EXTRA
 from tutor.notation.numbers import Style, is_short_surd
 from tutor.notation.senses import Board, dimension, name
 from tutor.notation.terms import Term, Writer
 from tutor.notation.tree import Math
 from tutor.solving.steps import Equation, Form
 from tutor.statics.forces import Unknown
-
-_MOST_EXTRA = 9
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ def work(writer: Writer, equation: Equation, pending: Mapping[Unknown, Form]) ->
     while True:
         fine = writer.finer(extra)
         terms = sorted(fine.terms(equation.sum, equation.terms), key=lambda term: _place(term, target, board))
-        if extra == _MOST_EXTRA or _reproduces(terms, equation, fine, board, pending):
+        if extra == MOST_EXTRA or _reproduces(terms, equation, fine, board, pending):
             break
         extra += 1
     in_names = t.signed_sum((term.sign, term.written(_size(term, fine, None))) for term in terms)
@@ -82,6 +82,8 @@ def _reproduces(
     terms: Sequence[Term], equation: Equation, fine: Writer, board: Board, pending: Mapping[Unknown, Form]
 ) -> bool:
     target = equation.finds
+    if target is not None and equation.result[None].running:
+        return _reproduces_along(terms, target, equation.result[None] * board.sense(target), fine, board)
     if len(equation.result) > 1 or equation.result[None].symbolic:
         return True
     shown = equation.result[None] * board.sense(target)
@@ -103,7 +105,23 @@ def _reproduces(
         return True
     if not shown:
         return abs(rest) <= largest * (2e-3 if target else 1e-3)
-    return bool(slope) and abs(-rest / slope - float(shown)) <= 0.8 * board.style.last_place(shown.value)
+    return bool(slope) and abs(-rest / slope - float(shown)) <= LAST_FIGURE * board.style.last_place(shown.value)
+
+
+def _reproduces_along(terms: Sequence[Term], target: Unknown, shown: Exact, fine: Writer, board: Board) -> bool:
+    """At a cut whose place is a running coordinate, the line must hold from end to end."""
+    points = list(board.style.span.points(shown)) if board.style.span else []
+    values = [evaluate(shown, point) for point in points]
+    sign = next(term.sign for term in terms if term.force.unknown is target)
+    others = t.signed_sum(
+        (term.sign, term.written(_size(term, fine, {}))) for term in terms if term.force.unknown is not target
+    )
+    errors = (
+        value + sign * t.printed_value(others, board.style.letters_at(point))
+        for point, value in zip(points, values, strict=True)
+    )
+    allowed = board.style.tolerance(values or [0.0])
+    return not any(abs(error) > allowed for error in errors)
 
 
 def _result(equation: Equation, target: Unknown, writer: Writer, fine: Style, pending: Mapping[Unknown, Form]) -> Math:
@@ -133,9 +151,9 @@ def _quotient(
         return None
     shown = equation.result[None] * board.sense(target)
     top = tidy(abs(shown) * slope)
-    for extra in range(fine.extra, _MOST_EXTRA + 1):
+    for extra in range(fine.extra, MOST_EXTRA + 1):
         fraction = t.Fraction(fine.finer(extra).given(top), fine.finer(extra).given(slope))
-        if abs(t.printed_value(fraction) - abs(float(shown))) <= 0.8 * writer.style.last_place(shown.value):
+        if abs(t.printed_value(fraction) - abs(float(shown))) <= LAST_FIGURE * writer.style.last_place(shown.value):
             return t.signed_sum([(shown.sample_sign, fraction)])
     return None
 
@@ -147,7 +165,7 @@ def released_text(unknown: Unknown, before: Form, after: Form, letter: Unknown, 
         return t.equals(name(unknown), form_text(after, unknown, board, style.finer(1)))
     shown = after[None] * board.sense(unknown)
     put_in = None
-    for extra in range(1, _MOST_EXTRA + 1) if len(found) == 1 and len(before) == 2 else ():
+    for extra in range(1, MOST_EXTRA + 1) if len(found) == 1 and len(before) == 2 else ():
         fine = style.finer(extra)
         share: Exact = before[letter] * board.sense(unknown) * board.sense(letter)
         size, value = fine.result(abs(share)), fine.result(found[None] * board.sense(letter))
@@ -156,6 +174,6 @@ def released_text(unknown: Unknown, before: Form, after: Form, letter: Unknown, 
         if constant := before[None] * board.sense(unknown):
             terms.append((constant.sample_sign, t.grouped(fine.result(abs(constant)))))
         put_in = t.signed_sum(terms)
-        if not abs(t.printed_value(put_in) - float(shown)) > 0.8 * (style.last_place(shown.value) or 0.01):
+        if not abs(t.printed_value(put_in) - float(shown)) > LAST_FIGURE * (style.last_place(shown.value) or 0.01):
             break
     return t.equals(name(unknown), put_in, style.quantity(shown, dimension(unknown)))

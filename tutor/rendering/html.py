@@ -52,9 +52,10 @@ def math(node: Math) -> str:
         case t.Brackets(inside):
             fence = "<mo>" if is_tall(inside) else '<mo stretchy="false">'
             return f"<mrow>{fence}(</mo>{math(inside)}{fence})</mo></mrow>"
-        case t.Function(name, argument):
+        case t.Function(name, argument, power):
             gap = '<mspace width="0.17em"/>'
-            return f"<mrow>{gap}<mi>{name}</mi>{gap}{math(argument)}</mrow>"
+            operator = f"<mi>{name}</mi>" if power == 1 else f"<msup><mi>{name}</mi><mn>{power}</mn></msup>"
+            return f"<mrow>{gap}{operator}{gap}{math(argument)}</mrow>"
         case t.Integral(lower, upper, body, variable):
             sign = f"<msubsup><mo>∫</mo>{math(lower)}{math(upper)}</msubsup>"
             return f'<mrow>{sign}{math(body)}<mspace width="0.17em"/><mtext>d</mtext>{math(variable)}</mrow>'
@@ -90,8 +91,9 @@ def label(node: Math) -> str:
             return label(base) + _script(label(exponent), -0.5)
         case t.Brackets(inside):
             return f"({label(inside)})"
-        case t.Function(name, argument):
-            return f"\u2009{name}\u2009{label(argument)}"
+        case t.Function(name, argument, power):
+            operator = name if power == 1 else name + _script(str(power), -0.5)
+            return f"\u2009{operator}\u2009{label(argument)}"
     return label(slashed(node)) if isinstance(node, t.Fraction) else "∫"
 
 

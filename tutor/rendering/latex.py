@@ -116,8 +116,9 @@ def math(node: Math) -> str:
             return (
                 rf"\mathopen{{}}\left({math(inside)}\right)\mathclose{{}}" if is_tall(inside) else f"({math(inside)})"
             )
-        case t.Function(name, argument):
-            return (r"\operatorname{abs}" if name == "abs" else "\\" + name) + f" {math(argument)}"
+        case t.Function(name, argument, power):
+            operator = r"\operatorname{abs}" if name == "abs" else "\\" + name
+            return (operator if power == 1 else f"{operator}^{{{power}}}") + f" {math(argument)}"
         case t.Integral(lower, upper, body, variable):
             return rf"\int_{{{math(lower)}}}^{{{math(upper)}}} {math(body)} \,\mathrm{{d}}{math(variable)}"
 

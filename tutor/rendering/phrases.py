@@ -61,9 +61,9 @@ class Phrases:
     def word(self, key: str, /, **fields: Field) -> str:
         return "".join(run for run in self(key, **fields) if isinstance(run, str))
 
-    def listed(self, items: Sequence[Item], last: str = "word.and") -> Text:
+    def listed(self, items: Sequence[Item], last: str = "word.and", *, in_full: bool = False) -> Text:
         texts = [as_text(item) for item in items]
-        if len(texts) > _MOST_LISTED:
+        if len(texts) > _MOST_LISTED and not in_full:
             texts[_MOST_LISTED - 2 :] = [self("word.others", count=len(texts) - _MOST_LISTED + 2)]
         runs: list[str | Math] = []
         for i, text in enumerate(texts):

@@ -46,8 +46,10 @@ def _printed(node: Math) -> str:
             return _printed(base) + (power.translate(_RAISED) if re.fullmatch(r"−?\d+", power) else f"^({power})")
         case t.Brackets(inside):
             return f"({_printed(inside)})"
-        case t.Function(name, argument):
-            return name + " " * (not isinstance(argument, t.Brackets)) + _printed(argument)
+        case t.Function(name, argument, power):
+            operator = name if power == 1 else name + str(power).translate(_RAISED)
+            touches = isinstance(argument, t.Brackets) or (power != 1 and isinstance(argument, t.Name))
+            return operator + ("" if touches else " ") + _printed(argument)
         case t.Integral(lower, upper, body, variable):
             return f"∫[{_printed(lower)}, {_printed(upper)}] {_printed(body)} d{_printed(variable)}"
         case t.Fraction():
@@ -57,7 +59,7 @@ def _printed(node: Math) -> str:
 def _item(before: Math | None, item: Math) -> str:
     text = _printed(item)
     if isinstance(item, t.Sign):
-        unary = before is None or (isinstance(before, t.Sign) and before.char in t.RELATIONS + ",×(")
+        unary = before is None or (isinstance(before, t.Sign) and before.char in t.RELATIONS + ",×( ")
         if item.char and (item.char in t.RELATIONS + "×" or (item.char in "+−" and not unary)):
             return f"{' ' * (before is not None)}{text} "
         return text

@@ -71,8 +71,9 @@ def math(node: Math) -> str:
             return f"attach({math(base)}, tr: {math(exponent)})"
         case t.Brackets(inside):
             return f"({math(inside)})"
-        case t.Function(name, argument):
-            return ('op("abs")' if name == "abs" else name) + f" {math(argument)}"
+        case t.Function(name, argument, power):
+            operator = 'op("abs")' if name == "abs" else name
+            return (operator if power == 1 else f"attach({operator}, tr: {power})") + f" {math(argument)}"
         case t.Integral(lower, upper, body, variable):
             return f"integral_({math(lower)})^({math(upper)}) {math(body)} dif {math(variable)}"
 

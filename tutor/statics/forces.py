@@ -44,6 +44,7 @@ class Unknown:
     superscript: str = ""
     is_moment: bool = False
     span: Vec | None = None
+    label: tuple[str, str] | None = None  # its letter and subscript on the page, if the file has taken the usual ones
 
     @cached_property
     def scale(self) -> Exact:
@@ -105,6 +106,7 @@ class FreeBody:
     forces: tuple[Force, ...]
     stretches: tuple[Stretch, ...] = ()  # what is kept of a body that has been cut
     typical: tuple[tuple[str, float], ...] = ()  # where to draw a cut whose position is a running coordinate
+    within: Stretch | None = None  # and how far that cut can move
 
     @cached_property
     def unknowns(self) -> tuple[Unknown, ...]:

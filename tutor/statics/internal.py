@@ -9,6 +9,7 @@ from tutor.exact.calculus import name_of
 from tutor.problem.model import Body, Edge, Problem
 from tutor.statics.distributed import resultants
 from tutor.statics.forces import Force, FreeBody, Stretch, Sum, Unknown, piece
+from tutor.statics.naming import internal_label
 from tutor.statics.system import System
 
 PLANE_FORCES, SPACE_FORCES = ("N", "V", "M"), ("N", "Vy", "Vz", "T", "My", "Mz")
@@ -39,6 +40,18 @@ class Segment:
     @property
     def joints(self) -> tuple[str, str]:
         return self.edge.joints[0], self.edges[-1].joints[1]
+
+    def holds(self, edge: Edge, at: Exact) -> bool:
+        """Whether it reaches one end of an edge. It may have only a part of that edge."""
+        return any(_same(edge, own) and at in (own.start, own.end) for own in self.edges)
+
+
+def joint_at(problem: Problem, edge: Edge, at: Exact) -> str | None:
+    """The joint at a place on an edge's path, if there is one. A segment of an arc may end between joints."""
+    for other in problem.edges:
+        if other.path == edge.path and other.variable == edge.variable and at in (other.start, other.end):
+            return other.joints[0] if at == other.start else other.joints[1]
+    return None
 
 
 def local_axes(problem: Problem, tangent: Vec) -> tuple[Vec, Vec, Vec]:
@@ -126,8 +139,11 @@ class Cuts:
         stretches = (*(Stretch(edge, edge.start, edge.end) for edge in kept), stub)
         acting = [force for force in forces if force.joint in joints] + self._resultants(stretches, typical)
         internal = self._exposed(segment.edge, at, behind)
-        where = ((name_of(segment.variable), typical),) if variable else ()
-        return FreeBody("cut", frozenset(joints), (*acting, *internal), stretches, where)
+        body = FreeBody("cut", frozenset(joints), (*acting, *internal), stretches)
+        if not variable:
+            return body
+        within = Stretch(segment.edge, segment.start, segment.end)
+        return replace(body, typical=((name_of(segment.variable), typical),), within=within)
 
     def _resultants(self, stretches: tuple[Stretch, ...], typical: float) -> list[Force]:
         def place(at: Exact) -> float:
@@ -154,6 +170,7 @@ class Cuts:
         for i, (name, vector) in enumerate(actions):
             turns = name[0] in "MT"
             unknown = Unknown(-1 - i, name, "internal", name[0], name[1:], (), is_moment=turns)
+            unknown = replace(unknown, label=internal_label(self.problem, name))
             vectors = (ORIGIN, vector * sign) if turns else (vector * sign, ORIGIN)
             forces.append(Force(piece(edge.body), point, *vectors, unknown=unknown))
         return forces

@@ -8,6 +8,7 @@ from tutor.exact import AXES, ORIGIN, Vec
 from tutor.problem.model import Body, Problem, Support
 from tutor.statics.distributed import resultants, runs_of
 from tutor.statics.forces import Force, FreeBody, Part, Unknown, is_piece, piece
+from tutor.statics.naming import is_free, unknown_label
 
 
 class System:
@@ -90,6 +91,9 @@ class System:
         return holders
 
     def _unknown(self, unknown: Unknown) -> Unknown:
+        usual = unknown.letter, unknown.subscript
+        if not is_free(self.problem, usual):
+            unknown = replace(unknown, label=unknown_label(self.problem, *usual, unknown.joints[0]))
         self.unknowns.append(replace(unknown, index=len(self.unknowns)))
         return self.unknowns[-1]
 
@@ -98,8 +102,7 @@ class System:
         for name, a, b, body in self._bars:
             span = joints[b] - joints[a]
             label = f"{a}-{b}" if b[0].isdigit() and name == a + b else name
-            unknown = Unknown(len(self.unknowns), f"F_{name}", "bar", "F", label, (a, b), body, span=span)
-            self.unknowns.append(unknown)
+            unknown = self._unknown(Unknown(0, f"F_{name}", "bar", "F", label, (a, b), body, span=span))
             yield Force(self.holder[a], joints[a], span, joint=a, unknown=unknown, by=self.holder[b])
             yield Force(self.holder[b], joints[b], -span, joint=b, unknown=unknown, by=self.holder[a])
 
@@ -150,5 +153,8 @@ def _two_force_bodies(problem: Problem) -> Iterator[tuple[str, tuple[str, str]]]
     bent |= {patch.edge.body for load in problem.distributed for patch in load.patches}
     for body in problem.bodies:
         ends = [joint for joint in body.joints if joint in pinned or joint in loaded]
-        if body.name not in bent and len(ends) == 2 and pinned.issuperset(ends):
+        if body.name in bent or len(ends) != 2 or not pinned.issuperset(ends):
+            continue
+        # Tension has no meaning until it is known which way the line between the pins runs.
+        if problem.assumptions.sign((problem.joints[ends[1]] - problem.joints[ends[0]]).length()) is not None:
             yield body.name, (ends[0], ends[1])
