@@ -52,6 +52,14 @@ statement:
   given: Take {values}.
   assume: Assume that {facts}.
   polar: "Member {member} is {length} long, at {angle} to the horizontal."
+  acute: "{angles:The angle|The angles} {angles} {angles:is|are} acute."
+  line: The support at {joint} can push or pull only along {axis}.
+  on-plan: The load from {start} to {end} is per unit of horizontal length.
+  projected: The load from {start} to {end} is per unit of length measured square to the load.
+  from-end: The coordinate {variable} is the distance from {joint}.
+  along-beam: The coordinate {variable} runs along the beam to the right, and is {start} at {joint}.
+  along-path: The coordinate {variable} is the distance from {joint}, measured along {path}.
+  round-arc: The coordinate {variable} is the angle in radians from {joint}, measured round {path}.
   shear-up: Take the shear as positive when it acts upward on the cut face of the left part.
 
 support:
@@ -335,12 +343,14 @@ cut:
 extreme:
   peak: In {span}, {M} has a turning point where {V} is zero.
   only-if: This lies within the segment only if {conditions}.
+  happens-if: This happens only if {conditions}.
   hidden: To locate any turning point of {M} in {span}, the symbols need numbers.
   hidden-zero: To locate any change of sign of the moment in {span}, the symbols need numbers.
   at: "{value} at {place}"
   at-end: "{value} at {place}, in {member}"
   before: "{value} just left of {place}"
   after: "{value} just right of {place}"
+  level: "{value} all the way from {start} to {end}"
   lead-moment: Moment.
   lead-shear: Shear.
   lead-zero: Contraflexure.
@@ -350,9 +360,14 @@ extreme:
   smallest-sagging: The largest hogging moment is {value}.
   word-largest: positive
   word-smallest: negative
-  one-of: "The largest {which} {force} is {values}, according to the symbols."
+  one-of: "The largest {which} {force} depends on the symbols. It is {values}."
+  otherwise: "{value} if {conditions}, and otherwise {other}"
+  provided: "{value}, if {conditions}"
+  greatest: "the most {which} of these: {values}"
+  unlocated: "The largest {which} {force}, if there is one, has no short formula."
   depends: "The largest {which} {force} depends on the symbols. If there is one, it is {values}."
   contraflexure: The moment changes sign where {equation}, at {places}.
+  across: The moment is zero all the way from {start} to {end}, and changes sign across that stretch.
 
 diagram:
   idle: "{forces} {forces:is|are} zero throughout."

@@ -56,7 +56,8 @@ def test_a_root_with_no_exact_form_is_marked_approximate():
 def test_a_peak_that_depends_on_the_symbols_is_not_guessed():
     spec = spec_of("beam-uniform") | {"symbols": ["w", "L", "P"], "joints": {"A": 0, "C": "L/4", "B": "L"}}
     spec["loads"].append({"at": "C", "force": "P", "direction": "down"})
-    assert "M" not in data_of(spec)["extremes"] and "only if wL > P" in text_of(spec)
+    assert "max" not in data_of(spec)["extremes"]["M"]
+    assert "if wL > P, and otherwise 3L(wL + 2P)/32 at C" in text_of(spec)
     assert "max" in data_of(spec | {"assume": ["P < w*L"]})["extremes"]["M"]
 
 

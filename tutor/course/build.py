@@ -112,10 +112,20 @@ def _validate(problems: ProblemSet, students: Class) -> list[str]:
             )
         )
         warnings += solve(sound(read_problem(root))).problem.warnings
+        if source and not fixed:
+            warnings += _warnings_on_typing(source)
         if source and source.count < len(students):
             counted = f"{source.count} distinct variant{'s' * (source.count > 1)}"
             warnings.append(f"{entry.place}: problem {number} has only {counted} for {len(students)} students")
-    return warnings
+    return list(dict.fromkeys(warnings))
+
+
+def _warnings_on_typing(source: Source) -> Sequence[str]:
+    """A student's own file no longer has the author's lists, ranges and comments, in which slips can hide."""
+    try:
+        return read_problem(source.root).warnings
+    except TutorError:
+        return ()  # the first value of each list need not make a sound problem; a draw is tried until one does
 
 
 @cache

@@ -9,7 +9,7 @@ from tutor.course.writing import problem_text
 from tutor.errors import TutorError
 from tutor.problem.reader import read_problem
 from tutor.problem.source import Node, parse
-from tutor.solving.bending import contraflexure
+from tutor.solving.contraflexure import contraflexure
 from tutor.solving.inspection import inspect
 from tutor.solving.pool import Bodies
 from tutor.solving.solution import solve
@@ -73,7 +73,9 @@ def _question(recipe: Recipe, spec: Spec, dice: Dice) -> Spec | None:
         return {}
     problem = read_problem(parse(problem_text(spec), recipe.family))
     if recipe.contraflexure:
-        return {} if contraflexure(solve(problem).segments, problem.assumptions) else None
+        # Only a clean crossing counts. To accept more would change which beam a seed gives.
+        changes = contraflexure(solve(problem).segments, problem.assumptions)
+        return {} if any(not change.flat for change in changes) else None
     system = System(problem)
     zeros = [unknown for visit in inspect(Bodies(system), set(system.unknowns)) for unknown in visit.found]
     if recipe.zero_force not in (None, len(zeros)):

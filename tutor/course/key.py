@@ -1,7 +1,7 @@
 """A solution's answers, for the key and for quizzes."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 from tutor.exact import PI, Exact, tidy
@@ -9,14 +9,17 @@ from tutor.exact.calculus import name_of
 from tutor.figures.diagrams import page_sign
 from tutor.notation import tree as t
 from tutor.notation.senses import dimension, name
-from tutor.rendering.bending import force_dimension, force_name, live_forces, ordinate_text, section_name
+from tutor.rendering.bending import section_name
 from tutor.rendering.data import exact
 from tutor.rendering.document import Text
+from tutor.rendering.landmarks import contender_text
 from tutor.rendering.plain import plain
+from tutor.rendering.segments import force_dimension, live_forces
 from tutor.rendering.vocabulary import Vocabulary
-from tutor.solving.bending import extreme
+from tutor.solving.extremes import Reach, extreme
 from tutor.solving.results import pin_forces
 from tutor.solving.solution import Solution
+from tutor.statics.naming import unknown_label
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,7 @@ def _pins_of_links(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
     pins = {pin.joint: pin for pin in pin_forces(solution) if pin.joint not in own} if problem.find.pins else {}
     for pin, axis in product(pins.values(), "xyz"[: problem.dimension]):
         value, on = getattr(pin.force, axis), words.say("mark.on", body=words.body(pin.body))
-        symbol = t.Name(pin.joint, axis)
+        symbol = t.Name(*unknown_label(problem, pin.joint, axis, pin.joint))
         shown = (t.equals(symbol, words.style.quantity(value, "force")), " ", *on)
         quantity, title = f"{pin.joint}_{axis}_{pin.body}", (symbol, " ", *on)
         meaning = words.say("course.quiz-pin", way=_along(words, axis))
@@ -98,8 +101,8 @@ def _sections(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
                 value,
                 problem.units.of(force_dimension(key)),
                 _signed(words, key),
-                (force_name(key), " ", *place),
-                (t.equals(force_name(key), size), " ", *place),
+                (words.internal(key), " ", *place),
+                (t.equals(words.internal(key), size), " ", *place),
                 is_internal=True,
                 page_sign=page_sign(problem, key),
             )
@@ -109,24 +112,31 @@ def _extremes(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
     problem, segments = solution.problem, solution.segments
     for key in (key for key in live_forces(segments) if key[0] in "VM") if segments and problem.find.diagrams else ():
         for word, sign in (("max", 1), ("min", -1)):
-            best = extreme(segments, key, sign, problem.assumptions) or []
-            if len(best) != 1:
+            if (best := extreme(segments, key, sign, problem.assumptions).certain) is None:
                 continue
-            point, edge = best[0], best[0].where.segment.edge
             page_word = "max" if sign * page_sign(problem, key) > 0 else "min"
-            on_page = t.Name(key[0], key[1:] + page_word)
-            shown = (on_page, " = ", *ordinate_text(words, point, key))
+            on_page = replace(words.internal(key), sub=words.internal(key).sub + page_word)
+            shown = (on_page, " = ", *contender_text(words, best, key))
             yield Answer(
                 f"{key}_{word}",
-                point.value,
+                best.point.value,
                 problem.units.of(force_dimension(key)),
                 _signed(words, key),
                 (on_page,),
                 shown,
-                meaning=words.say(f"course.quiz-{page_word}", force=force_name(key)),
+                meaning=words.say(f"course.quiz-{page_word}", force=words.internal(key)),
                 is_internal=True,
                 page_sign=page_sign(problem, key),
             )
-            along = name_of(edge.variable) + f" along {''.join(edge.path)}" * (problem.kind == "frame")
+            for number, reach in enumerate(best.reaches, 1):
+                yield from _places(words, reach, f"{key}_{word}" + (f"_{number}" if number > 1 else ""))
+
+
+def _places(words: Vocabulary, reach: Reach, quantity: str) -> Iterator[Answer]:
+    """Where an extreme is first reached, and where a level stretch of it ends."""
+    problem, edge = words.problem, reach.first.where.segment.edge
+    along = name_of(edge.variable) + (f" along {''.join(edge.path)}" if problem.kind == "frame" else "")
+    for word, point in (("at", reach.first), ("end_at", reach.last)):
+        if point is not None:
             at, unit = (point.at, problem.units.length) if edge.centre is None else (tidy(point.at * 180 / PI), "deg")
-            yield Answer(f"{key}_{word}_at", at, unit, along, (), ())
+            yield Answer(f"{quantity}_{word}", at, unit, along, (), ())

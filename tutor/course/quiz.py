@@ -86,7 +86,7 @@ def _gap(words: Vocabulary, answer: Answer, largest: float) -> Gap:
 
 def _internal_signs(words: Vocabulary) -> Text:
     problem, say = words.problem, words.say
-    letters, shear = {key: t.Name(key) for key in "NVMT"}, problem.conventions.shear
+    letters, shear = {key: words.internal(key) for key in "NVMT"}, problem.conventions.shear
     paths = [joined(((t.Name(joint),) for joint in path), "–") for path in _paths(problem)]
     order = say("course.quiz-paths", paths=paths) if paths else ()
     if problem.dimension == 3:

@@ -14,9 +14,12 @@ from tutor.figures.structure import set_out
 from tutor.figures.view import View
 from tutor.notation import tree as t
 from tutor.notation.numbers import Style
+from tutor.notation.senses import internal_name
 from tutor.notation.tree import Math
 from tutor.problem.model import Problem
-from tutor.solving.bending import Internal, Ordinate, contraflexure, ordinates
+from tutor.solving.bending import Internal
+from tutor.solving.contraflexure import contraflexure
+from tutor.solving.extremes import Ordinate, ordinates
 from tutor.solving.roots import Root
 from tutor.statics.internal import local_axes
 from tutor.statics.system import System
@@ -34,11 +37,9 @@ def _plotted_side(problem: Problem, name: str) -> int:
     return -1 if name[0] == "M" and problem.conventions.moment_diagram == "tension-side" else 1
 
 
-def title(style: Style, name: str) -> Math:
-    unit_name = style.units.of("moment" if name[0] in "MT" else "force")
-    return t.row(
-        t.Name(name[0], name[1:]), *((t.SPACE, t.Words(f"({unit_name})")) if unit_name and not style.symbolic else ())
-    )
+def _title(problem: Problem, style: Style, name: str) -> Math:
+    unit_name, symbol = style.units.of("moment" if name[0] in "MT" else "force"), internal_name(problem, name)
+    return t.row(symbol, t.SPACE, t.Words(f"({unit_name})")) if unit_name and not style.symbolic else symbol
 
 
 def _samples(problem: Problem, where: Internal, name: str) -> list[tuple[float, float]]:
@@ -76,7 +77,7 @@ def beam_diagrams(system: System, style: Style, segments: Sequence[Internal], na
         for stop in dict.fromkeys(map(view.at, breaks)):
             sheet.line([stop + base + 1j * (high * gain + 3), stop + base + 1j * (low * gain - 3)], UNDERLAY)
         _plot(sheet, view, style, problem, segments, name, gain, base)
-        sheet.label(Request(title(style, name), "joint", [Spot(left + base - 11, -1)], priority=3))
+        sheet.label(Request(_title(problem, style, name), "joint", [Spot(left + base - 11, -1)], priority=3))
         sheet.place_labels()
     return sheet.scene()
 
@@ -92,7 +93,9 @@ def frame_diagram(system: System, style: Style, segments: Sequence[Internal], na
     drawing.joints(problem.joints)
     drawing.sheet.place_labels()
     box = drawing.sheet.bounds()
-    drawing.sheet.label(Request(title(style, name), "joint", [Spot(complex(box.centre.real, box.bottom), -1j, 2.0)]))
+    drawing.sheet.label(
+        Request(_title(problem, style, name), "joint", [Spot(complex(box.centre.real, box.bottom), -1j, 2.0)])
+    )
     return drawing.sheet.scene()
 
 
@@ -141,10 +144,10 @@ def _plot(
                 sheet.line([foot, tip], "guide")
                 _mark_position(sheet, style, problem, Root(point.at, point.exact), Spot(foot, foot - tip))
     if name == "M":
-        for where, root in contraflexure(segments, problem.assumptions):
-            if not root.needs:
-                sheet.disc(foot := place(where, float(root.at), 0), 0.55, "point")
-                _mark_position(sheet, style, problem, root, Spot(foot, 1j, 1.0))
+        for change in contraflexure(segments, problem.assumptions):
+            if not change.root.needs and change.until is None:
+                sheet.disc(foot := place(change.where, float(change.root.at), 0), 0.55, "point")
+                _mark_position(sheet, style, problem, change.root, Spot(foot, 1j, 1.0))
     sheet.place_labels()
     for peak, centre in areas:
         request = Request(t.Words("+" if peak > 0 else "−"), "value", [], SMALL_SIZE)
@@ -154,7 +157,7 @@ def _plot(
 
 def _mark_position(sheet: Sheet, style: Style, problem: Problem, root: Root, spot: Spot) -> None:
     if problem.kind == "beam" and (root.at.weight < 5 or not root.at.symbolic):
-        text = t.equals(t.Name("x"), replace(style, rounded=not root.exact).result(root.at))
+        text = t.equals(style.letter("x"), replace(style, rounded=not root.exact).result(root.at))
         sheet.label(Request(text, "dimension", [spot], SMALL_SIZE, priority=3))
 
 
@@ -175,7 +178,7 @@ def _worth_a_label(segments: Sequence[Internal], name: str) -> list[Ordinate]:
     """A constant is labelled once, in the middle."""
     found = []
     for where in segments:
-        points = ordinates([where], name)
+        points = [point for point in ordinates([where], name) if not point.needs]
         constant = where.forces[name] == points[0].value
         found += [replace(points[0], at=(where.segment.start + where.segment.end) / 2)] if constant else points
     return found
@@ -202,10 +205,12 @@ def convention_figure(problem: Problem, *, with_normal: bool) -> Scene:
     sheet.line([complex(-7, -2.2), complex(7, -2.2), complex(7, 2.2), complex(-7, 2.2)], "support", closed=True)
     for side in (-1, 1):
         way = -1j * side * page_sign(problem, "V")
-        draw_arrow(sheet, Arrow(side * 8.8 - way * 4, side * 8.8 + way * 5), way, "unknown", t.Name("V"))
+        draw_arrow(
+            sheet, Arrow(side * 8.8 - way * 4, side * 8.8 + way * 5), way, "unknown", internal_name(problem, "V")
+        )
         if with_normal:
-            draw_arrow(sheet, Arrow(side * 10.2, side * 21), side, "unknown", t.Name("N"))
+            draw_arrow(sheet, Arrow(side * 10.2, side * 21), side, "unknown", internal_name(problem, "N"))
         points = [complex(side * point.real, point.imag) for point in arc(8.0, 6.5, -0.9, 0.9)]
         sheet.line(points, "unknown", arrow=True)
-        sheet.label(Request(t.Name("M"), "unknown", [Spot(points[-2], complex(side, 0.6), 1.2)]))
+        sheet.label(Request(internal_name(problem, "M"), "unknown", [Spot(points[-2], complex(side, 0.6), 1.2)]))
     return sheet.scene()

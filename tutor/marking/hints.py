@@ -11,11 +11,12 @@ from tutor.notation.senses import name
 from tutor.notation.terms import Writer, needs_angles
 from tutor.notation.working import work
 from tutor.rendering import reasons
-from tutor.rendering.bending import kept_side, span, stretch_name, sum_label
+from tutor.rendering.bending import kept_side, sum_label
 from tutor.rendering.document import Text
 from tutor.rendering.narration import Narrator
 from tutor.rendering.phrases import run_on
 from tutor.rendering.plain import plain
+from tutor.rendering.segments import span, stretch_name
 from tutor.solving.bending import Internal, choose_cuts, internal_forces
 from tutor.solving.execute import Ledger
 from tutor.solving.planner import Planner
@@ -118,6 +119,6 @@ def _levels(
         unknowns = [unknown for unknown in body.unknowns if unknown not in board.values and unknown not in step.letters]
         why = reasons.reason(words, equation, Reading(equation.sum, working.terms, label), unknowns, body)
     value = equation.result[None]
-    stated = words.stated(target, value, body) if where is None else words.style.result(value * board.sense(target))
+    stated = words.stated(target, value, body) if where is None else board.style.result(value * board.sense(target))
     result = working.result if len(equation.result) > 1 and working.result else t.equals(name(target), stated)
     return [first, why, (words.principle(equation.sum, label), " ", working.in_names), (result,)]

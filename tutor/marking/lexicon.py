@@ -14,6 +14,7 @@ from tutor.notation.numbers import letter
 from tutor.notation.tree import Math
 from tutor.problem.model import is_named
 from tutor.problem.values import GREEK
+from tutor.statics.naming import internal_label, is_free, running_labels
 
 _SPELLED = {name: char for char, name in GREEK.items()}
 _FEW_JOINTS = 60
@@ -55,6 +56,8 @@ class Lexicon:
         self._entries: dict[str, list[tuple[str, Meaning]]] = {}
         self._constants()
         self._bars()
+        for unknown, quantity in truth.unknowns.items():
+            self._add(["".join(unknown.label)] if unknown.label else [], quantity)
         for joint in filter(is_named, self.problem.joints):
             self._at_joint(joint)
         self._internal()
@@ -70,7 +73,9 @@ class Lexicon:
 
     def _add(self, spellings: Iterable[str], meaning: Meaning) -> None:
         for spelling in spellings:
-            entry = (spelling.replace("_", ""), meaning)
+            entry = (spelling.replace("_", "").replace("′", "'"), meaning)
+            if not isinstance(meaning, Constant) and not is_free(self.problem, (spelling, "")):
+                continue
             if entry not in (entries := self._entries.setdefault(entry[0].casefold(), [])):
                 entries.append(entry)
 
@@ -81,8 +86,10 @@ class Lexicon:
         if problem.bodies:
             arcs = any(edge.centre is not None for edge in problem.edges)
             for key in ["x", "s", "x1", "x2", "x3", "x4", "x'", *["theta"] * arcs]:
-                if key not in problem.symbols and key not in problem.given:
+                if is_free(problem, (key, "")):
                     self._add([key, _SPELLED.get(key, key)], Constant(key))
+            for key, (own, _) in running_labels(problem).items():
+                self._add([own, GREEK.get(own, own)], Constant(key))
 
     def _bars(self) -> None:
         for unknown, quantity in self.truth.unknowns.items():
@@ -155,7 +162,7 @@ class Lexicon:
         flat = self.problem.dimension == 2
         for key in self.truth.segments[0].forces:
             letters = {"V": ["V", "Q", "SF"], "M": ["M", "BM"], "N": ["N"]}.get(key, [key]) if flat else [key]
-            letters = [word for word in letters if word not in self.problem.symbols and word not in self.problem.given]
+            letters.append("".join(internal_label(self.problem, key)))
             self._add(
                 (word + tail for word in letters for tail in ("", *("x", "s", "θ", "1", "2", "3", "4") * flat)),
                 InternalName(key),

@@ -154,7 +154,7 @@ class Marker:
         ]
         limits[1] = limits[1].rstrip(")") if limits[1].count(")") > limits[1].count("(") else limits[1]
         nodes = [self.reader.sides(limit)[0] for limit in limits]
-        low, high = (self.reader.position(node, angle=name == "theta") for node in nodes)
+        low, high = (self.reader.position(node, angle=name in ("theta", "phi")) for node in nodes)
         current = heading or (
             self.reader.heading
             if self.reader.heading.kind == "part" and self.examiner.truth.problem.kind == "frame"

@@ -12,13 +12,14 @@ from tutor.marking.truth import Truth, World, placed
 from tutor.problem.model import is_named
 from tutor.solving.bending import Internal
 from tutor.statics.forces import FreeBody, Unknown, is_piece
+from tutor.statics.internal import joint_at
 
 Position = Callable[[World], float]
 _SPREAD = (0.13, 0.41, 0.66, 0.92)
 _NEAR = 2e-3  # of a segment's length: positions may be rounded
 
 RANGE = re.compile(
-    r"(?i)(?:\bfor\s+)?(?P<low>[^\s<:,;=]+(?:\s*[-+*/]\s*[^\s<:,;=]+)*(?:\s(?:m|cm|mm|ft|in))?)\s*<\s*(?P<name>[xsθ][\d']?|theta)\s*<\s*(?P<high>[^\s<:,;=]+(?:\s*[-+*/]\s*[^\s<:,;=]+)*(?:\s(?:m|cm|mm|ft|in)\b)?)"
+    r"(?i)(?:\bfor\s+)?(?P<low>[^\s<:,;=]+(?:\s*[-+*/]\s*[^\s<:,;=]+)*(?:\s(?:m|cm|mm|ft|in))?)\s*<\s*(?P<name>[xsθφ][\d']?|theta|phi)\s*<\s*(?P<high>[^\s<:,;=]+(?:\s*[-+*/]\s*[^\s<:,;=]+)*(?:\s(?:m|cm|mm|ft|in)\b)?)"
 )
 _WHOLE = re.compile(r"(?i)\b(whole|entire|overall|global|complete|reactions?)\b")
 _JOINT = re.compile(r"(?i)\b(?:joint|node|pin)\s+(?:at\s+)?(\w+'*)")
@@ -96,8 +97,9 @@ def at_joint(truth: Truth, joint: str, side: int = 0) -> list[Setting]:
     found: dict[Internal, Setting] = {}
     for where in truth.segments:
         for edge in (edge for edge in where.segment.edges if joint in edge.joints):
-            at = partial(evaluate, edge.start if edge.joints[0] == joint else edge.end)
-            found.setdefault(where, Setting(where, at, at))
+            place = edge.start if edge.joints[0] == joint else edge.end
+            if joint_at(truth.problem, edge, place) == joint:
+                found.setdefault(where, Setting(where, at := partial(evaluate, place), at))
     settings = list(found.values())
     return settings[:1] if side < 0 else settings[-1:] if side > 0 else settings
 

@@ -1,7 +1,8 @@
 """Every way in which a statement can reasonably be meant."""
 
 import math
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import islice, product
@@ -17,7 +18,7 @@ from tutor.marking.statements import Label
 from tutor.marking.tokens import Token, UnreadableError, tokenise
 from tutor.marking.truth import Quantity, Truth, World
 from tutor.problem.units import LENGTHS
-from tutor.solving.bending import ordinates
+from tutor.solving.extremes import Ordinate, ordinates
 
 _MOST_BINDINGS = 24
 _MOST_CLAIMS = 160
@@ -202,8 +203,10 @@ class Interpreter:
         for segments in filter(None, ([setting.where for setting in self.heading.settings[:1]], truth.segments)):
             points = ordinates(segments, name.key)
             for measure in (abs, float) if name.extreme == "max" else (lambda x: -x,):
-                best = max(points, key=lambda point, measure=measure: measure(float(point.value)))  # type: ignore[misc]
-                found.append(truth.internal(best.where, name.key, partial(evaluate, best.at)))
+                # With symbols the extreme may move, and each place that it can be in is a fair answer.
+                best = [_highest(points, measure, world) for world in truth.worlds]
+                best += [point for point in points if point.needs and measure(float(point.value)) > 0]
+                found += [truth.internal(point.where, name.key, partial(evaluate, point.at)) for point in best]
         return [*found, *(self._size_of(quantity, name) for quantity in found if name.extreme == "max")]
 
     @staticmethod
@@ -239,8 +242,20 @@ class Interpreter:
         return not any({binding[node].kind == "length" for node in names} == {True, False} for names in products)
 
 
+def _highest(points: Sequence[Ordinate], measure: Callable[[float], float], world: World) -> Ordinate:
+    present = [point for point in points if all(evaluate(need, world) > 0 for need in point.needs)]
+    return max(present, key=lambda point: measure(evaluate(point.value, world)))
+
+
 def _is_name(node: Node) -> bool:
     return node in references(node)[:1]
+
+
+def _heading(sense: str) -> list[float]:
+    """Of +x, -z or (1,2,2)."""
+    if sense[0] == "(":
+        return [float(part) for part in re.findall(r"-?\d+(?:\.\d+)?", sense)]
+    return [float(sense[0] + "1") if axis == sense[1].lower() else 0.0 for axis in "xyz"]
 
 
 def ways(quantity: Quantity, sense: str, heading: Heading, world: World) -> list[int]:
@@ -260,7 +275,9 @@ def ways(quantity: Quantity, sense: str, heading: Heading, world: World) -> list
     if quantity.line is None:
         return [1, -1]
     x, y, z = (evaluate(part, world) for part in quantity.line)
-    if quantity.dimension == "moment":
+    if sense[0] in "+-(":
+        lean = sum(a * b for a, b in zip((x, y, z), _heading(sense), strict=False))
+    elif quantity.dimension == "moment":
         lean = z * {"ccw": 1, "cw": -1}.get(sense, 0)
     else:
         across, up = _WAYS.get(sense, (0, 0))

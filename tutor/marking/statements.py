@@ -23,6 +23,7 @@ _FINAL_SENSE = re.compile(
     rf"(?i),?\s*(?:\(\s*{_LEAD_IN}(?P<bracketed>[^()]+?)\s*\)"
     rf"|(?<![^\W\d_]){_LEAD_IN}(?P<word>(?:counter|anti)[- ]clockwise|[a-z]+)|(?P<arrow>[←-↻]))\s*$"
 )
+_HEADING = re.compile(r"(?i)\s(?:along|about)\s+([-+]\s*[xyz]|\((?:-?[\d.]+,\s*){1,2}-?[\d.]+\))$")
 _MARKS = r"(?:[\s()+]|[←-↻]|\b(?:c?cw|acw|up|(?:anti|counter)?-?clockwise)\b|\+ve)*"
 _SIGMA = r"(?:Σ|(?:the\s+)?sum(?:ming|mation)?(?:\s+of)?(?:\s+the)?)"
 _LABEL = re.compile(
@@ -105,6 +106,8 @@ def _statement(text: str, is_name: Callable[[str], bool]) -> Statement:
     text, sense = text.rstrip(" .,;!"), ""
     on = re.search(r"(?i)\s\(?on\s+(?:the\s+|piece\s+|part\s+|member\s+)?([^()=]{1,40})\)?$", text)
     text = text[: on.start()] if on else text
+    if heading := _HEADING.search(text):
+        text, sense = text[: heading.start()], heading[1].replace(" ", "")
     for _ in range(8):
         if not (match := _FINAL_SENSE.search(text)):
             break

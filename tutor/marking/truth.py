@@ -79,7 +79,7 @@ class Truth:
             reach = 0.45 / (1 + attempt / 60)
             trial = {key: value * (1 + rng.uniform(-reach, reach)) for key, value in sample.items()}
             lengths = [evaluate(edge.length, trial) for edge in self.problem.edges]
-            if all(x > 0 for x in [*lengths, *(evaluate(fact, trial) for fact in self.problem.assumptions.positive)]):
+            if all(x > 0 for x in [*lengths, *(evaluate(fact, trial) for fact in self.problem.assumptions.facts)]):
                 found.append(trial)
             if len(found) == _WORLDS:
                 break

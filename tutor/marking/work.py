@@ -9,8 +9,8 @@ from tutor.marking.marks import Mark, Report
 from tutor.marking.notebook import Notebook
 from tutor.marking.places import at_joint
 from tutor.marking.truth import Quantity, Truth
-from tutor.rendering.bending import span
 from tutor.rendering.plain import inline
+from tutor.rendering.segments import span
 from tutor.statics.forces import Unknown
 
 MAX_LINES = 5000

@@ -7,8 +7,10 @@ from typing import Any
 from tutor.exact import ZERO, Exact, tidy, total
 from tutor.exact.calculus import name_of, symbols_in
 from tutor.exact.factoring import sympy_text
-from tutor.solving.bending import Internal, contraflexure, extreme
+from tutor.solving.bending import Internal
+from tutor.solving.contraflexure import contraflexure
 from tutor.solving.deflection import Deflection
+from tutor.solving.extremes import Reach, extreme
 from tutor.solving.results import member_forces, pin_forces, reactions
 from tutor.solving.solution import Solution
 from tutor.solving.steps import Equation, Step
@@ -130,17 +132,27 @@ def _extremes(solution: Solution) -> Json:
     found: Json = {}
     for name in solution.segments[0].forces if solution.segments else ():
         for word, sign in (("max", 1), ("min", -1)):
-            best = extreme(solution.segments, name, sign, solution.problem.assumptions) or []
-            if len(best) == 1:
-                point = best[0]
-                entry = {"at": quantity(point.at, point.exact), "value": quantity(point.value, point.exact)}
-                found.setdefault(name, {})[word] = _along(point.where) | entry
+            if best := extreme(solution.segments, name, sign, solution.problem.assumptions).certain:
+                first, *others = map(_reach, best.reaches)
+                entry = first | {"value": quantity(best.point.value, best.point.exact)}
+                found.setdefault(name, {})[word] = (entry | {"also": others}) if others else entry
     return found
 
 
+def _reach(reach: Reach) -> Json:
+    place = _along(reach.first.where) | {"at": quantity(reach.first.at, reach.first.exact)}
+    return (place | {"to": quantity(reach.last.at)}) if reach.last else place
+
+
 def _contraflexure(solution: Solution) -> list[Json]:
-    points = contraflexure(solution.segments, solution.problem.assumptions) if solution.problem.dimension == 2 else []
-    return [_along(where) | {"at": quantity(root.at, root.exact)} for where, root in points if not root.needs]
+    if solution.problem.dimension == 3:
+        return []
+    found = []
+    for point in contraflexure(solution.segments, solution.problem.assumptions):
+        if not point.root.needs:
+            place = _along(point.where) | {"at": quantity(point.root.at, point.root.exact)}
+            found.append((place | {"to": quantity(point.until.segment.end)}) if point.until else place)
+    return found
 
 
 def _deflected(solution: Solution, shape: Deflection) -> Json:

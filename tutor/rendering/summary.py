@@ -8,9 +8,10 @@ from tutor.figures.diagrams import page_sign
 from tutor.figures.structure import results_figure
 from tutor.notation import tree as t
 from tutor.notation.senses import name
-from tutor.rendering.bending import force_dimension, force_name, live_forces, section_name, span, stretch_name
+from tutor.rendering.bending import section_name
 from tutor.rendering.document import Block, Figure, Panel, Paragraph, Section, Table, Text
 from tutor.rendering.phrases import joined
+from tutor.rendering.segments import force_dimension, live_forces, span, stretch_name
 from tutor.rendering.vocabulary import Vocabulary
 from tutor.solving.results import pin_forces
 from tutor.solving.solution import Solution
@@ -84,7 +85,8 @@ def _internal(words: Vocabulary, solution: Solution) -> Iterator[Block]:
                 if where.cut.joint
                 else (*stretch_name(where), ": " * bool(stretch_name(where)), span(words, where))
             )
-            rows.append((label, *((style.result(where.forces[key] * page_sign(problem, key)),) for key in keys)))
+            along = words.style_along(where.cut.body.within)
+            rows.append((label, *((along.result(where.forces[key] * page_sign(problem, key)),) for key in keys)))
         units = [problem.units.of(force_dimension(key)) * (not style.symbolic) for key in keys]
-        header = ((force_name(key), f" ({unit})" * bool(unit)) for key, unit in zip(keys, units, strict=True))
+        header = ((words.internal(key), f" ({unit})" * bool(unit)) for key, unit in zip(keys, units, strict=True))
         yield Table((say(title), *header), tuple(rows), "l" + "c" * len(keys))

@@ -3,17 +3,23 @@
 import cmath
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 
-from tutor.exact import AXES, Exact, Vec
+from tutor.exact import AXES, PI, Exact, Vec, tidy
+from tutor.exact.calculus import symbols_in
+from tutor.exact.contradiction import linear_form
+from tutor.exact.polynomial import UNIT, common_powers, invert_powers
+from tutor.exact.region import Inequality
 from tutor.notation import tree as t
 from tutor.notation.numbers import Style
-from tutor.notation.senses import dimension, name, style_of
+from tutor.notation.senses import dimension, internal_name, name, style_of
 from tutor.notation.tree import Math
 from tutor.problem.model import Problem, is_named
 from tutor.rendering.document import Text
 from tutor.rendering.phrases import Phrases
-from tutor.statics.forces import Force, FreeBody, Sum, Unknown, is_piece
+from tutor.statics.forces import Force, FreeBody, Stretch, Sum, Unknown, is_piece
+from tutor.statics.internal import Segment
 from tutor.statics.system import System
 
 _ARROWS = "→↗↑↖←↙↓↘"
@@ -23,6 +29,10 @@ _COMPASS = ("right", "up-right", "up", "up-left", "left", "down-left", "down", "
 def _octant(vector: Vec) -> int:
     rough = complex(vector.x.sample_sign, vector.y.sample_sign)
     return round(cmath.phase(rough) / (math.pi / 4)) % 8
+
+
+def _as_math(text: Text) -> Math:
+    return t.joined((t.Words(run.strip()) if isinstance(run, str) else run for run in text), t.SPACE)
 
 
 @dataclass(frozen=True)
@@ -47,10 +57,17 @@ class Vocabulary:
         """The force that an unknown is when positive; a pin force's opposite comes second."""
         return {force.unknown: force for force in reversed(self.system.forces) if force.unknown}
 
+    def style_along(self, stretch: Stretch | Segment | None) -> Style:
+        """For formulas that must be good to their figures all along a stretch."""
+        return self.style.over(stretch.edge.variable, stretch.start, stretch.end) if stretch else self.style
+
+    def internal(self, key: str) -> t.Name:
+        return internal_name(self.problem, key)
+
     def joint(self, joint: str) -> Math:
         if is_named(joint):
             return t.Name(joint)
-        return t.equals(t.Name("x"), self.style.datum(self.problem.joints[joint].x, "length"))
+        return t.equals(self.style.letter("x"), self.style.datum(self.problem.joints[joint].x, "length"))
 
     def bar(self, unknown: Unknown) -> Math:
         return t.Name(unknown.subscript)
@@ -75,6 +92,19 @@ class Vocabulary:
         parts = list(vector)[: self.problem.dimension]
         return t.Brackets(t.joined((self.style.given(part) for part in parts), t.COMMA))
 
+    def direction(self, vector: Vec) -> Math:
+        """In its simplest proportions, as (1, −3, 2) for a unit vector full of √14."""
+        lead = next(part for part in vector if part)
+        if (sign := self.problem.assumptions.sign(lead)) is None:
+            return self.vector(vector)
+        scaled = Vec(*(tidy(part / lead * sign) for part in vector))
+        if not all(len(part.num) <= 1 and not part.den for part in scaled):
+            return self.vector(vector)
+        terms = [term for part in scaled for term in part.num.items()]
+        below = common_powers(dict(terms) | {UNIT: Fraction(1)})
+        whole = Exact({(1, invert_powers(below)): Fraction(math.lcm(*(size.denominator for _, size in terms)))})
+        return self.vector(scaled * whole)
+
     def line_of(self, unknown: Unknown, body: FreeBody | None = None) -> Force:
         """The force as it acts on a free body, if it does."""
         return next(
@@ -92,21 +122,29 @@ class Vocabulary:
             return self.say("way.tension" if sign > 0 else "way.compression")
         force = self.line_of(unknown, body)
         vector = (force.vector or force.couple) * sign
-        if self.problem.dimension == 3:
-            axis = next((n for n, unit in AXES.items() if vector in (unit, -unit)), None)
-            along = t.row(t.PLUS if vector == AXES[axis] else t.MINUS, t.Name(axis)) if axis else self.vector(vector)
-            return self.say("way.along" if force.vector else "way.about", axis=along)
+        if not self._has_an_arrow(vector):
+            return self.say("way.along" if force.vector else "way.about", axis=self.heading(vector))
         if not force.vector:
             return self.say("way.ccw" if vector.z.value > 0 else "way.cw")
         return self.say(f"way.{_COMPASS[_octant(vector)]}")
+
+    def heading(self, vector: Vec) -> Math:
+        """+x, −z, or the proportions of an oblique direction."""
+        axis = next((name for name, unit in AXES.items() if vector in (unit, -unit)), None)
+        return t.row(t.PLUS if vector == AXES[axis] else t.MINUS, t.Name(axis)) if axis else self.direction(vector)
+
+    def _has_an_arrow(self, vector: Vec) -> bool:
+        """Whether it lies in the page, and in the same quarter of it whatever the symbols are."""
+        return self.problem.dimension == 2 and all(self.problem.assumptions.sign(part) is not None for part in vector)
 
     def mark(self, unknown: Unknown, sign: int, body: FreeBody | None) -> Math | None:
         """The short form of `way`: (T), (C) or an arrow."""
         if unknown.kind == "bar":
             return t.Words(self.say.word("mark.tension" if sign > 0 else "mark.compression"))
-        if self.problem.dimension == 3:
-            return None
         force = self.line_of(unknown, body)
+        if not self._has_an_arrow(force.vector):
+            # Once an arrow has been redrawn, a signed value would not say which of the two it is measured along.
+            return _as_math(self.way(unknown, sign, body)) if self.problem.conventions.negatives == "redraw" else None
         return self.arrow(force.vector * sign) if force.vector else t.Sign("↺" if sign > 0 else "↻")
 
     def arrow(self, vector: Vec) -> Math:
@@ -120,11 +158,7 @@ class Vocabulary:
         size = t.row(self.style.quantity(value * sign, dimension(unknown)), t.SPACE, mark)
         if unknown.kind != "pin":
             return size
-        on = (
-            t.Words(run.strip()) if isinstance(run, str) else run
-            for run in self.say("mark.on", body=self.target(unknown, body))
-        )
-        return t.joined([size, *on], t.SPACE)
+        return t.row(size, t.SPACE, _as_math(self.say("mark.on", body=self.target(unknown, body))))
 
     def condition(self, value: Exact) -> Math:
         """When a value is positive, as P > Q."""
@@ -134,8 +168,13 @@ class Vocabulary:
         return self.inequality(doubts[0] * value.sample_sign)
 
     def inequality(self, gap: Exact) -> Math:
-        larger = Exact({monomial: c for monomial, c in gap.num.items() if c > 0}, gap.den)
-        return t.row(self.style.expression(larger), t.GREATER, self.style.expression(larger - gap))
+        rule = Inequality.of(gap)
+        in_degrees = linear_form(gap) is not None and symbols_in(gap) <= self.problem.assumptions.angles
+        larger, smaller = (
+            self.style.angle(side * PI / 180) if in_degrees else self.style.expression(side)
+            for side in (rule.larger, rule.smaller)
+        )
+        return t.row(larger, t.GREATER, smaller) if rule.larger.symbolic else t.row(smaller, t.LESS, larger)
 
     def principle(self, sum_: Sum, label: str) -> Math:
         """ΣM_A = 0, with the sense that counts as positive."""

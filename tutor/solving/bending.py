@@ -1,8 +1,8 @@
-"""Internal forces: which side of each cut to keep, the sums on it, and the values that a diagram must show."""
+"""Internal forces: which side of each cut to keep, and the sums on it."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
 
 from tutor.errors import TutorError
 from tutor.exact import Assumptions, Exact, tidy
@@ -10,12 +10,14 @@ from tutor.exact.calculus import derivative, substitute
 from tutor.problem.model import Problem, Question
 from tutor.solving.execute import Ledger
 from tutor.solving.planner import Planner
-from tutor.solving.roots import Root, Roots, roots
+from tutor.solving.roots import Interval, Roots, roots
 from tutor.solving.steps import Step
 from tutor.statics.equilibrium import zero_unknowns
 from tutor.statics.forces import FreeBody, Unknown
 from tutor.statics.internal import Cuts, Segment, exposed
 from tutor.statics.system import System
+
+_SLOPES = (("M", "V", 1), ("Mz", "Vy", 1), ("My", "Vz", -1))  # each moment's slope is a shear, with this sign
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,26 +44,44 @@ class Internal:
     cut: Cut
     step: Step
     forces: Mapping[str, Exact]
-    zeros: Mapping[str, Roots]
-    peaks: Mapping[str, Roots]  # where each force stops rising or falling
+    assumptions: Assumptions
 
     @property
     def segment(self) -> Segment:
         return self.cut.segment
 
+    @property
+    def interval(self) -> Interval:
+        return Interval(self.segment.variable, self.segment.start, self.segment.end, self.assumptions)
+
+    @cached_property
+    def slopes(self) -> Mapping[str, Exact]:
+        """Per unit of the running coordinate. A moment's is taken from its shear, which is the tidier."""
+        segment = self.segment
+        moments = {m: self.forces[v] * segment.edge.speed * sign for m, v, sign in _SLOPES if m in self.forces}
+        others = (name for name in self.forces if name not in moments)
+        return moments | {name: tidy(derivative(self.forces[name], segment.variable)) for name in others}
+
+    @cached_property
+    def zeros(self) -> Mapping[str, Roots]:
+        return {name: roots(function, self.interval) for name, function in self.forces.items() if name[0] in "VM"}
+
+    @cached_property
+    def peaks(self) -> Mapping[str, Roots]:
+        """Where each force stops rising or falling."""
+        of_moments = {moment: self.zeros[shear] for moment, shear, _ in _SLOPES if moment in self.forces}
+        others = (name for name in self.forces if name not in of_moments)
+        return of_moments | {name: roots(self.slopes[name], self.interval) for name in others}
+
+    def curvature(self, name: str) -> Exact:
+        return tidy(derivative(self.slopes[name], self.segment.variable))
+
     def value(self, name: str, at: Exact) -> Exact:
         return tidy(substitute(self.forces[name], self.segment.variable, at))
 
-
-@dataclass(frozen=True)
-class Ordinate:
-    """A value on a diagram."""
-
-    where: Internal
-    at: Exact
-    value: Exact
-    exact: bool = True
-    face: str = ""  # "before" or "after" a jump
+    def follows(self, other: "Internal") -> bool:
+        """Whether it starts where another ends, on the same path."""
+        return self.segment.edge.path == other.segment.edge.path and self.segment.start == other.segment.end
 
 
 def choose_cuts(system: System, asked: Collection[Unknown], find: Question) -> list[Cut]:
@@ -112,60 +132,14 @@ def _faces(cuts: Cuts, joint: str) -> Iterator[tuple[Segment, Exact, str]]:
 def internal_forces(cut: Cut, ledger: Ledger, problem: Problem) -> Internal:
     equations = tuple(ledger.solve(cut.body, sum_, unknown) for unknown, _, sum_ in exposed(cut.body))
     forces = {e.finds.name: ledger.values.pop(e.finds) for e in equations if e.finds}
-    segment, zeros, peaks = cut.segment, {}, {}
+    found = Internal(cut, Step("cut", cut.body, equations), forces, problem.assumptions)
     if cut.joint is None:
-        _check_slope(forces, segment)
-        span = segment.variable, segment.start, segment.end, problem.assumptions
-        zeros = {name: roots(function, *span) for name, function in forces.items() if name[0] in "VM"}
-        peaks = {name: roots(tidy(derivative(function, segment.variable)), *span) for name, function in forces.items()}
-    return Internal(cut, Step("cut", cut.body, equations), forces, zeros, peaks)
+        _check_slopes(found)
+    return found
 
 
-def _check_slope(forces: Mapping[str, Exact], segment: Segment) -> None:
+def _check_slopes(where: Internal) -> None:
     """dM/ds = V, which the two sums on the cut do not share any working to ensure."""
-    pairs = [("M", "V", 1)] if "M" in forces else [("Mz", "Vy", 1), ("My", "Vz", -1)]
-    for moment, shear, sign in pairs:
-        if tidy(derivative(forces[moment], segment.variable) - forces[shear] * segment.edge.speed * sign):
+    for moment in (moment for moment, _, _ in _SLOPES if moment in where.forces):
+        if tidy(derivative(where.forces[moment], where.segment.variable) - where.slopes[moment]):
             raise TutorError("the solution failed its own check, dM/dx = V; please report this problem file")
-
-
-def settled(found: Roots) -> list[Root]:
-    return [root for root in found.found if not root.needs]
-
-
-def ordinates(segments: Sequence[Internal], name: str) -> list[Ordinate]:
-    """The values at both ends of each segment, and at each peak between."""
-    found = []
-    for where in segments:
-        stops = [Root(where.segment.start), *settled(where.peaks[name]), Root(where.segment.end)]
-        found += [Ordinate(where, stop.at, where.value(name, stop.at), stop.exact) for stop in stops]
-    for i, (a, b) in enumerate(pairwise(found.copy())):
-        if a.at == b.at and a.where.segment.edge.path == b.where.segment.edge.path and a.value != b.value:
-            found[i : i + 2] = replace(a, face="before"), replace(b, face="after")
-    return found
-
-
-def extreme(segments: Sequence[Internal], name: str, sign: int, assumptions: Assumptions) -> list[Ordinate] | None:
-    """The largest value (the smallest with `sign` −1), or those that could be. None if the symbols hide a peak."""
-    peaks = [where.peaks[name] for where in segments]
-    if any(not found.complete or len(settled(found)) < len(found.found) for found in peaks):
-        return None
-    best: list[Ordinate] = []
-    for candidate in ordinates(segments, name):
-        gaps = [assumptions.sign((candidate.value - other.value) * sign) for other in best]
-        if all(gap in (1, None) for gap in gaps):
-            best = [other for other, gap in zip(best, gaps, strict=True) if gap is None] + [candidate]
-    return best
-
-
-def contraflexure(segments: Sequence[Internal], assumptions: Assumptions) -> list[tuple[Internal, Root]]:
-    """Where the moment passes through zero, inside a segment or at the joint between two."""
-    found = []
-    for i, where in enumerate(segments):
-        before, start = segments[i - 1], where.segment.start
-        joined = i and before.segment.edge.path == where.segment.edge.path and before.segment.end == start
-        if joined and not before.value("M", start) and not where.value("M", start):
-            slopes = [assumptions.sign(side.value("V", start)) for side in (before, where)]
-            found += [(where, Root(start))] if slopes in ([1, 1], [-1, -1]) else []
-        found += [(where, root) for root in where.zeros["M"].found if root.crosses]
-    return found

@@ -83,10 +83,11 @@ class Planner:
         if everything and not system.pieces:
             self._all_of_a_truss()
         elif idle := self._idle_along_a_beam():
-            self._shortest(set(targets) - idle)
+            # They come first, so that no later free body has arrows that its count of unknowns leaves out.
             before = len(self.visits)
-            self._shortest(idle.intersection(targets))
+            self._shortest(idle if targets else ())
             self.visits[before:] = [_by_inspection(visit, "no-axial-load") for visit in self.visits[before:]]
+            self._shortest(set(targets) - idle)
         else:
             self._shortest(targets)
         return Plan(tuple(self.visits), self.bodies)

@@ -12,8 +12,8 @@ from tutor.marking.marker import Examiner
 from tutor.marking.notebook import Notebook
 from tutor.marking.truth import Quantity
 from tutor.problem.model import is_named
-from tutor.rendering.bending import span, stretch_name
 from tutor.rendering.plain import inline, plain
+from tutor.rendering.segments import span, stretch_name
 from tutor.solving.bending import Internal
 from tutor.statics.forces import FreeBody, Unknown
 

@@ -1,0 +1,147 @@
+"""The step that locates turning points, the largest values and the points of contraflexure."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from tutor.exact import Exact
+from tutor.figures.diagrams import page_sign
+from tutor.notation import tree as t
+from tutor.notation.tree import Math
+from tutor.rendering.document import Group, Panel, Paragraph, Section, Text, display
+from tutor.rendering.narration import Narrator
+from tutor.rendering.phrases import joined, run_on
+from tutor.rendering.resultants import position
+from tutor.rendering.segments import force_dimension, live_forces, located, stretch, stretch_name
+from tutor.rendering.vocabulary import Vocabulary
+from tutor.solving.bending import Internal
+from tutor.solving.contraflexure import Contraflexure, contraflexure
+from tutor.solving.extremes import Contender, Extreme, Reach, extreme
+from tutor.statics.internal import joint_at
+
+
+def landmark_section(narrator: Narrator, segments: Sequence[Internal]) -> Iterator[Section]:
+    words = narrator.words
+    zeros = _zeros(words, segments) if words.problem.dimension == 2 else []
+    if groups := [*_peaks(words, segments), *_extremes(words, segments), *zeros]:
+        yield narrator.numbered(words.say("title.extremes" if zeros else "title.largest"), [Panel(tuple(groups))])
+
+
+def _peaks(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Group]:
+    """Each turning point of a moment, from V = 0."""
+    pairs = [("M", "V")] if words.problem.dimension == 2 else [("Mz", "Vy"), ("My", "Vz")]
+    for where in segments:
+        for moment, shear in pairs:
+            within = {"span": stretch(words, where), "V": (words.internal(shear),), "M": (words.internal(moment),)}
+            for root in (root for root in where.peaks[moment].found if root.crosses):
+                style = replace(words.style, rounded=not root.exact)
+                function = words.style_along(where.segment).expression(
+                    where.forces[shear] * page_sign(words.problem, shear)
+                )
+                solved = t.row(
+                    t.equals(words.internal(shear), function, t.NOUGHT),
+                    t.Sign("⇒"),
+                    position(words, where.segment.edge, root.at, style),
+                )
+                value = t.equals(words.internal(moment), style.quantity(where.value(moment, root.at), "moment"))
+                text = run_on(words.say("extreme.peak", **within), _only_if(words, root.needs))
+                yield Paragraph(text), display(solved, value)
+
+
+def _conditions(words: Vocabulary, needs: Sequence[Exact]) -> list[Math]:
+    return [words.condition(gap) for gap in needs]
+
+
+def _only_if(words: Vocabulary, needs: Sequence[Exact]) -> Text:
+    return words.say("extreme.only-if", conditions=_conditions(words, needs)) if needs else ()
+
+
+def contender_text(words: Vocabulary, contender: Contender, key: str) -> Text:
+    """A value, with everywhere that it is reached."""
+    point, style = contender.point, replace(words.style, rounded=not contender.point.exact)
+    value = style.quantity(point.value * page_sign(words.problem, key), force_dimension(key))
+    texts = [_reach(words, reach, value if i == 0 else ()) for i, reach in enumerate(contender.reaches)]
+    return words.say.listed([_trimmed(text) for text in texts])
+
+
+def _trimmed(text: Text) -> Text:
+    """Without the space that a value left out leaves at the start."""
+    return (text[0].lstrip(), *text[1:]) if isinstance(text[0], str) else text
+
+
+def _reach(words: Vocabulary, reach: Reach, value: Math | Text) -> Text:
+    point, problem = reach.first, words.problem
+    place = located(words, point.where, point.at, point.exact)
+    if reach.last is not None:
+        return words.say("extreme.level", value=value, start=place, end=located(words, reach.last.where, reach.last.at))
+    if problem.kind == "beam":
+        return words.say(f"extreme.{point.face or 'at'}", value=value, place=place)
+    at_a_joint = joint_at(problem, point.where.segment.edge, point.at) in point.where.segment.joints
+    key = "at-end" if at_a_joint and len(problem.edges) > 1 else "at"
+    return words.say(f"extreme.{key}", value=value, place=place, member=stretch_name(point.where))
+
+
+def _extremes(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Group]:
+    problem = words.problem
+    for key in (key for key in live_forces(segments) if key[0] in "VMT"):
+        if text := run_on(*(_largest(words, segments, key, side) for side in (1, -1))):
+            lead = words.say("extreme.lead-moment" if key[0] == "M" else "extreme.lead-shear")
+            yield (Paragraph(text, lead if problem.dimension == 2 else (words.internal(key), ".")),)
+
+
+def _largest(words: Vocabulary, segments: Sequence[Internal], key: str, side: int) -> Text:
+    """The largest value on the positive (`side` 1) or negative side of the page's diagram, if there can be one."""
+    say, assumptions = words.say, words.problem.assumptions
+    sign = side * page_sign(words.problem, key)
+    found = extreme(segments, key, sign, assumptions)
+    contenders = [c for c in found.contenders if not assumptions.excludes(*c.point.needs, c.point.value * sign)]
+    sagging = key == "M" and words.problem.kind == "beam"
+    word = "largest" if side > 0 else "smallest"
+    fields = {"force": (words.internal(key),), "which": say(f"extreme.word-{word}")}
+    if found.hidden:
+        spans = [stretch(words, where) for where in found.hidden]
+        shear = words.internal({"M": "V", "Mz": "Vy", "My": "Vz"}.get(key, key))
+        where = say("extreme.hidden", span=spans, M=fields["force"], V=(shear,))
+        return run_on(say("extreme.unlocated", **fields), where)
+    if not contenders:
+        return ()
+    always = any(not c.point.needs and assumptions.sign(c.point.value) for c in contenders)
+    if len(contenders) == 1 and always:
+        value = contender_text(words, contenders[0], key)
+        return say(f"extreme.{word}-sagging" if sagging else f"extreme.{word}", value=value, **fields)
+    values = _alternatives(words, replace(found, contenders=tuple(contenders)), key, fields["which"])
+    return say("extreme.one-of" if always else "extreme.depends", values=values, **fields)
+
+
+def _alternatives(words: Vocabulary, found: Extreme, key: str, which: Text) -> Text:
+    say, texts = words.say, [contender_text(words, contender, key) for contender in found.contenders]
+    needs = [_conditions(words, contender.point.needs) for contender in found.contenders]
+    if found.first_wins and len(texts) == 2:
+        return say("extreme.otherwise", value=texts[0], conditions=needs[0], other=texts[1])
+    options = [
+        say("extreme.provided", value=text, conditions=conditions) if conditions else text
+        for text, conditions in zip(texts, needs, strict=True)
+    ]
+    if len(options) == 1:
+        return options[0]
+    return say("extreme.greatest", values=joined(options, "; "), which=which)
+
+
+def _zeros(words: Vocabulary, segments: Sequence[Internal]) -> list[Group]:
+    say, changes = words.say, contraflexure(segments, words.problem.assumptions)
+    alike = groupby(changes, key=lambda change: (change.where, change.root.needs, change.until))
+    texts = [_changes(words, list(group)) for _, group in alike]
+    texts += [say("extreme.hidden-zero", span=stretch(words, w)) for w in segments if not w.zeros["M"].complete]
+    return [(Paragraph(text, () if i else say("extreme.lead-zero")),) for i, text in enumerate(texts)]
+
+
+def _changes(words: Vocabulary, changes: list[Contraflexure]) -> Text:
+    where, until, needs = changes[0].where, changes[0].until, changes[0].root.needs
+    places = [located(words, where, change.root.at, change.root.exact) for change in changes]
+    if until is not None:
+        text = words.say("extreme.across", start=places[0], end=located(words, until, until.segment.end))
+    else:
+        formula = words.style_along(where.segment).expression(where.forces["M"])
+        equation = t.equals(words.internal("M"), formula, t.NOUGHT)
+        text = words.say("extreme.contraflexure", equation=equation, places=places)
+    return run_on(text, words.say("extreme.happens-if", conditions=_conditions(words, needs)) if needs else ())
