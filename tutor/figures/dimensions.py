@@ -44,6 +44,17 @@ def chains(sheet: Sheet, view: View, style: Style, marks: Mapping[str, Sequence[
     sheet.place_labels()
 
 
+def gives_every_step(points: Sequence[Vec]) -> bool:
+    """Whether the chains between these points have room for each distance, or give only the whole."""
+    if len(points) <= _MOST:
+        return True
+    for axis in AXES:
+        stops = sorted({getattr(point, axis) for point in points}, key=float)
+        if sum(1 for _ in groupby(tidy(b - a) for a, b in pairwise(stops))) > _MOST:
+            return False
+    return True
+
+
 def _stops(view: View, values: Iterable[Exact]) -> list[Exact]:
     return sorted(set(values), key=view.number)
 

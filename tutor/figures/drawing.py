@@ -17,6 +17,7 @@ from tutor.problem.model import Edge, Member, Problem, is_named
 from tutor.statics.forces import Force
 
 _TOO_DENSE = 5.0  # bars shorter than this on paper leave no room for names
+_FEW_BARS = 20
 
 
 def whole_view(problem: Problem, bar_length: float = 12.0, narrow: float = NARROW) -> View:
@@ -27,6 +28,18 @@ def whole_view(problem: Problem, bar_length: float = 12.0, narrow: float = NARRO
         places = [view.at(point) for name, point in problem.joints.items() if name in busy or len(problem.joints) < 12]
         bars = [min(abs(p - q) for q in places if q is not p) * 1.2 for p in places] if len(places) > 1 else []
     return fitted(view, outline(problem, view), bars, bar_length, narrow)
+
+
+def is_dense(problem: Problem) -> bool:
+    """Whether a figure of the whole structure leaves out most names."""
+    if len(problem.members) <= _FEW_BARS:
+        return False
+    view, joints = whole_view(problem), problem.joints
+    return _too_dense([abs(view.at(joints[m.start]) - view.at(joints[m.end])) for m in problem.members])
+
+
+def _too_dense(lengths: list[float]) -> bool:
+    return len(lengths) > _FEW_BARS and sorted(lengths)[len(lengths) // 2] < _TOO_DENSE
 
 
 class Drawing:
@@ -45,7 +58,7 @@ class Drawing:
             ends = self.at(member.start), self.at(member.end)
             self.sheet.line(ends, role, tag=f"bar:{member.name}")
             lengths.append(abs(ends[0] - ends[1]))
-        self.dense |= len(lengths) > 20 and sorted(lengths)[len(lengths) // 2] < _TOO_DENSE
+        self.dense |= _too_dense(lengths)
 
     def edges(self, edges: Iterable[Edge], role: str) -> None:
         for edge in edges:

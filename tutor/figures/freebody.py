@@ -15,7 +15,6 @@ from tutor.figures.sheet import SMALL_SIZE, Request, Spot, unit
 from tutor.figures.view import View, fitted, plain_view
 from tutor.notation import tree as t
 from tutor.notation.inclines import Incline, is_oblique
-from tutor.notation.numbers import letter
 from tutor.notation.senses import Board, dimension, name
 from tutor.notation.terms import Term, Writer
 from tutor.notation.tree import Math
@@ -367,7 +366,7 @@ def _mark_cut(drawing: Drawing, sketch: Sketch) -> None:
             sheet.line(points, "slope")
             sheet.label(
                 Request(
-                    letter("theta"),
+                    drawing.style.letter("theta"),
                     "joint",
                     [Spot(points[len(points) // 2], points[len(points) // 2] - centre)],
                     priority=0,
@@ -378,7 +377,7 @@ def _mark_cut(drawing: Drawing, sketch: Sketch) -> None:
             edge, view.number(sketch.body.stretches[-1].start), view.number(sketch.body.stretches[-1].end)
         )
         arrow = Arrow(stub[0], stub[-1]) if edge.centre is None else Arrow(at + out, at + out * 13)
-        drawing.slope(t.Name("N"), arrow, sketch.writer.incline(normal.vector))
+        drawing.slope(sketch.text(normal), arrow, sketch.writer.incline(normal.vector))
     elif drawing.problem.dimension == 3:
         origin = complex(sheet.bounds().right + 26, at.imag + 16)
         for label, axis in zip("xyz", local_axes(drawing.problem, edge.tangent), strict=True):

@@ -7,8 +7,8 @@ from tutor.exact import Exact
 from tutor.exact.calculus import coefficients, evaluate, name_of
 from tutor.figures.sheet import Request, Sheet, Spot, unit
 from tutor.figures.view import View
-from tutor.notation import tree as t
 from tutor.notation.numbers import Style
+from tutor.notation.tree import Math
 from tutor.statics.distributed import Run
 
 _HEIGHT, _PITCH, _GAP = 6.0, 3.2, 0.8
@@ -92,17 +92,30 @@ def _along_member(
     return points
 
 
+def has_a_formula(run: Run) -> bool:
+    """Whether it takes more to describe than its values at the ends."""
+    terms = coefficients(run.intensity, run.edge.variable)
+    return terms is None or len(terms) > (2 if run.edge.centre is None else 1)
+
+
+def load_formula(style: Style, run: Run) -> Math:
+    """As its author wrote it, in the distance from the load's start, which is put in the page's coordinate."""
+    on_this_path = [patch.edge for patch in run.load.patches if patch.edge.path == run.edge.path]
+    first = on_this_path[0]
+    origin, way = (first.end, -1) if first.joints[1] == run.load.start else (first.start, 1)
+    return style.with_unit(style.measured_from(run.intensity, first.variable, origin, way), "intensity", run.intensity)
+
+
 def _label(sheet: Sheet, style: Style, span: Span, tops: list[complex], outs: list[complex]) -> None:
     run = span.run
-    terms = coefficients(run.intensity, run.edge.variable) or []
     middle = len(tops) // 2
     places = [middle, len(tops) // 4, 3 * len(tops) // 4]
-    if len(terms) == 2:
+    if has_a_formula(run):
+        texts = [(load_formula(style, run), places)]
+    elif run.intensity.running:
         ends = [(run.intensity_at(span.start), [0]), (run.intensity_at(span.end), [-1])]
         texts = [(style.datum(abs(value), "intensity"), where) for value, where in ends if value]
-    elif len(terms) == 1:
-        texts = [(style.datum(abs(run.intensity), "intensity"), places)]
     else:
-        texts = [(t.row(style.with_unit(style.expression(run.intensity), "intensity", run.intensity)), places)]
+        texts = [(style.datum(abs(run.intensity), "intensity"), places)]
     for text, where in texts:
         sheet.label(Request(text, "load", [Spot(tops[i], outs[i]) for i in where], priority=2))

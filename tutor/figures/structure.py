@@ -15,7 +15,7 @@ from tutor.notation import tree as t
 from tutor.notation.inclines import incline, is_oblique
 from tutor.notation.metrics import slashed, width
 from tutor.notation.numbers import Style
-from tutor.notation.senses import dimension
+from tutor.notation.senses import dimension, own_letter, resultant_names
 from tutor.statics.forces import Unknown
 from tutor.statics.system import System
 
@@ -59,7 +59,8 @@ def problem_figure(system: System, style: Style, view: View | None = None) -> Sc
     problem = system.problem
     drawing = set_out(system, style, view or whole_view(problem))
     _mark_oblique_lines(drawing, system)
-    drawing.joints(problem.joints, problem.find.sections)
+    asked = [] if problem.find.everything else [m for m in problem.members if m.name in problem.find.members]
+    drawing.joints(problem.joints, [*problem.find.sections, *(end for m in asked for end in (m.start, m.end))])
     left_over = drawing.mark_slopes()
     _mark_radii(drawing)
     points = list(problem.joints.values())
@@ -82,8 +83,8 @@ def resultants_figure(system: System, style: Style) -> Scene:
     draw_supports(drawing)
     draw_bands(drawing.sheet, drawing.view, style, [Span(run, run.start, run.end) for run in system.runs], faint=True)
     forces = [force for force in system.forces if force.resultant]
-    for i, force in enumerate(forces):
-        at, text = drawing.view.at(force.point), t.Name("W" if force.vector else "C", str(i + 1) * (len(forces) > 1))
+    for force, text in zip(forces, resultant_names(problem, forces), strict=True):
+        at = drawing.view.at(force.point)
         if force.vector:
             drawing.resultant(force, text)
         else:
@@ -119,7 +120,9 @@ def _mark_radii(drawing: Drawing) -> None:
         inward = drawing.view.at(centre) - rim
         start = rim + (inward if abs(inward) < 32 else unit(inward) * 14)
         drawing.sheet.line([start, rim + unit(inward) * 0.6], "axis", arrow=True)
-        text = t.equals(t.Name("r"), drawing.style.datum(radius, "length"))
+        text = drawing.style.datum(radius, "length")
+        if not isinstance(text, t.Name):
+            text = t.equals(own_letter(drawing.problem, "r", "R", "ρ"), text)
         spots = [Spot((start + rim) / 2, inward * turn) for turn in (1j, -1j)]
         drawing.sheet.label(Request(text, "dimension", spots, SMALL_SIZE, priority=3))
 

@@ -35,6 +35,7 @@ from tutor.rendering.vocabulary import Vocabulary
 from tutor.solving.steps import Equation, Form, Step
 from tutor.statics.cuts import hinge_of
 from tutor.statics.forces import FreeBody, Sum, Unknown
+from tutor.statics.naming import is_free
 
 _MOST_ZERO_FIGURES = 6
 
@@ -57,19 +58,18 @@ class Narrator:
         self._cuts: dict[frozenset[Unknown | None], str] = {}
         self._points: dict[object, str] = {}
         self._assumed = False
-        self._later: set[Unknown] = set()  # the horizontal forces of a beam, which one remark settles at the end
 
     def board(self, body: FreeBody) -> Board:
         """A snapshot, since a figure is drawn later."""
         values = {unknown: self.values[unknown] for unknown in body.unknowns if unknown in self.values}
-        return Board(self.words.problem, self.words.style, values, frozenset(self.reversed.intersection(body.unknowns)))
+        redrawn = frozenset(self.reversed.intersection(body.unknowns))
+        return Board(self.words.problem, self.words.style_along(body.within), values, redrawn)
 
     def numbered(self, title: Text, panels: Sequence[Panel]) -> Section:
         self.steps += 1
         return Section(tuple(panels), title, self.say.word("title.step", number=self.steps))
 
     def sections(self, steps: Sequence[Step]) -> Iterator[Section]:
-        self._later = {u for step in steps if step.equations[0].rule == "no-axial-load" for u, _ in step.found}
         for (kind, axial), run in groupby(steps, key=lambda s: (s.kind, s.equations[0].rule == "no-axial-load")):
             group = list(run)
             if kind == "zero-force":
@@ -85,7 +85,11 @@ class Narrator:
     def _cut_name(self, body: FreeBody) -> str:
         if body.kind != "section" or hinge_of(self.words.system, body):
             return ""
-        free = [letter for letter in ascii_lowercase if letter not in {*self.words.problem.symbols, *"ijlmorxyz"}]
+        free = [
+            letter
+            for letter in ascii_lowercase
+            if letter not in "ijlmorxyz" and is_free(self.words.problem, (letter, ""))
+        ]
         return self._cuts.setdefault(frozenset(f.unknown for f in body.cut_bars), free[len(self._cuts) % len(free)])
 
     def label(self, sum_: Sum, step: Step) -> str:
@@ -100,12 +104,12 @@ class Narrator:
             return "".join(sum_.names) + ((sum_.axis_name or "u") if len(sum_.names) == 1 else "")
         if sum_.names:
             return sum_.names[0]
-        taken = {*problem.joints, *problem.symbols}
-        free = [label for marks in range(40) for letter in "OQSUWZ" if (label := letter + "′" * marks) not in taken]
+        labels = (letter + "′" * marks for marks in range(40) for letter in "OQSUWZ")
+        free = [label for label in labels if label not in problem.joints and is_free(problem, (label, ""))]
         return self._points.setdefault(sum_.about, free[len(self._points) % len(free)])
 
     def _open(self, body: FreeBody) -> list[Unknown]:
-        settled = (self.values, self.pending, self.letters, self._later)
+        settled = (self.values, self.pending, self.letters)
         return [unknown for unknown in body.unknowns if not any(unknown in group for group in settled)]
 
     def lines(self, principle: Math, working: Working, outcome: Sequence[Block]) -> Display:
@@ -201,9 +205,7 @@ class Narrator:
             meaning = say("flip.pin", force=name(unknown), body=words.target(unknown, body), **ways)
         else:
             meaning = say("flip.reaction", force=name(unknown), **ways)
-        redraw = words.problem.conventions.negatives == "redraw" and (
-            unknown.kind == "bar" or words.problem.dimension == 2
-        )
+        redraw = words.problem.conventions.negatives == "redraw"
         self.reversed.update([unknown] * redraw)
         carried = words.style.quantity(-shown if redraw else shown, dimension(unknown))
         return Callout(run_on(meaning, say("flip.redraw" if redraw else "flip.carry", value=carried)), say("flip.lead"))

@@ -1,22 +1,18 @@
 """How a solution opens: the statement, the determinacy argument and the plan."""
 
-import math
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 from itertools import groupby
 
-from tutor.exact import AXES, Vec
-from tutor.exact.calculus import coefficients
 from tutor.figures.movement import mechanism_figure
 from tutor.figures.structure import problem_figure
 from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique
-from tutor.notation.numbers import letter
-from tutor.notation.senses import name
+from tutor.notation.senses import name, own_letter
 from tutor.notation.tree import Math
-from tutor.problem.model import Support, is_named
+from tutor.problem.model import Problem, Support
 from tutor.rendering.document import Block, Figure, Panel, Paragraph, Section, Text, text_panel
+from tutor.rendering.particulars import description, given_values, particulars, restraint
 from tutor.rendering.phrases import joined, run_on
 from tutor.rendering.vocabulary import Vocabulary
 from tutor.solving.solution import Solution
@@ -26,59 +22,21 @@ from tutor.statics.determinacy import Classification
 from tutor.statics.forces import Unknown
 from tutor.statics.mechanism import Instability
 
-_MOST_LISTED = 12
-
 
 def statement(words: Vocabulary, *more: Block) -> Panel:
     problem, say = words.problem, words.say
     blocks: list[Block] = [
         Paragraph((" ".join(part.split()),)) for part in problem.statement.split("\n") if part.strip()
     ]
-    facts = run_on(*_geometry(words), _assumed(words))
+    facts = particulars(words)
     bends = problem.find.diagrams or problem.find.sections
     signs = say("statement.shear-up") if bends and problem.conventions.shear == "up" and problem.dimension == 2 else ()
     if not blocks:
         blocks = [Paragraph(run_on(_setting(words), facts, _question(words), signs))]
-    elif extra := run_on(_given(words), facts, signs):
+    elif extra := run_on(given_values(words), facts, signs):
         blocks.append(Paragraph(extra))
     figure = Figure(partial(problem_figure, words.system, words.style), description(words), essential=True)
     return Panel(tuple((block,) for block in (*blocks, *more)), figure, text_first=True)
-
-
-def _given(words: Vocabulary) -> Text:
-    """The givens that the author's statement names. The figure shows the rest by value."""
-    problem = words.problem
-    named = set(re.findall(r"\w+", re.sub(r"\b[aA] (?=[^\W\d]{3}|\d)", "", problem.statement)))
-    values: list[Math] = [
-        t.equals(letter(key), words.style.given(value))
-        for key, value in problem.given.items()
-        if named & {key, letter(key).base}
-    ]
-    return words.say("statement.given", values=values) if values else ()
-
-
-def _geometry(words: Vocabulary) -> Iterator[Text]:
-    """What a figure's dimensions cannot give exactly: places in space, and bars that were set by length and angle."""
-    problem = words.problem
-    if len(problem.joints) > _MOST_LISTED:
-        return
-    if problem.dimension == 3:
-        yield _joints(words)
-        return
-    for a, b in [*((m.start, m.end) for m in problem.members), *(e.joints for e in problem.edges if e.centre is None)]:
-        span = problem.joints[b] - problem.joints[a]
-        if span.x.rational is None or span.y.rational is None:
-            angle = math.atan2(abs(float(span.y)), abs(float(span.x)))
-            whole = abs(math.degrees(angle) - round(math.degrees(angle), 1)) < 1e-9
-            if whole and is_oblique(span) and (length := span.length()).rational is not None:
-                member = t.Name(f"{a}-{b}" if b[0].isdigit() else a + b)
-                size = words.style.datum(length, "length")
-                yield words.say("statement.polar", member=member, length=size, angle=words.style.degrees(angle))
-
-
-def _assumed(words: Vocabulary) -> Text:
-    facts = [words.inequality(fact) for fact in words.problem.assumptions.positive]
-    return words.say("statement.assume", facts=facts) if facts else ()
 
 
 def _setting(words: Vocabulary) -> Text:
@@ -87,7 +45,7 @@ def _setting(words: Vocabulary) -> Text:
     for support in (support for support in problem.supports if support.kind != "restraint"):
         kinds.setdefault(_support_kind(support, problem.dimension), []).append(t.Name(support.joint))
     held = [say(f"support.{kind}", joints=joints) for kind, joints in kinds.items()]
-    held += [_restraint(words, support) for support in problem.supports if support.kind == "restraint"]
+    held += [restraint(words, support) for support in problem.supports if support.kind == "restraint"]
     hinges: list[Math] = [t.Name(joint) for joint in problem.shared_joints]
     return run_on(
         say("statement.held", structure=words.noun, supports=held)
@@ -95,15 +53,6 @@ def _setting(words: Vocabulary) -> Text:
         else say("statement.loose", structure=words.noun),
         say("statement.hinges" if problem.kind == "beam" else "statement.pinned", joints=hinges) if hinges else (),
     )
-
-
-def _restraint(words: Vocabulary, support: Support) -> Text:
-    movements = [
-        words.say(f"support.{key}", axes=[t.Name(axis) for axis, line in AXES.items() if line in lines])
-        for key, lines in (("moving", support.lines), ("turning", support.turns))
-        if lines
-    ]
-    return words.say("support.restraint", joints=t.Name(support.joint), movements=movements)
 
 
 def _support_kind(support: Support, dimension: int) -> str:
@@ -136,75 +85,6 @@ def _question(words: Vocabulary) -> Text:
     )
 
 
-def _joints(words: Vocabulary) -> Text:
-    problem = words.problem
-    unit = (f" ({problem.units.length})",) if problem.units.length else ()
-
-    def place(point: Vec) -> Math:
-        return words.style.given(point.x) if problem.kind == "beam" else words.vector(point)
-
-    joints = [(t.Name(joint), " at ", place(point)) for joint, point in problem.joints.items() if is_named(joint)]
-    return words.say("describe.joints", unit=unit, joints=_commas(joints))
-
-
-def description(words: Vocabulary) -> Text:
-    """All that the problem's figure shows, for a reader who cannot see it."""
-    problem, say = words.problem, words.say
-    parts = [] if problem.dimension == 3 and len(problem.joints) <= _MOST_LISTED else [_joints(words)]
-    if problem.members:
-        parts.append(say("describe.members", members=_commas([(t.Name(member.name),) for member in problem.members])))
-    if problem.kind == "frame":
-        parts.append(say("describe.bodies", bodies=_commas([words.body(body.name) for body in problem.bodies])))
-    supports = [
-        (t.Name(s.joint), f" {s.kind}", *(run for line in _shown_lines(s) for run in _along(words, line)))
-        for s in problem.supports
-    ]
-    parts += [say("describe.supports", supports=_commas(supports))] if supports else []
-    parts += [say("describe.loads", loads=_commas(loads))] if (loads := list(_loads(words))) else []
-    return run_on(*parts)
-
-
-def _shown_lines(support: Support) -> Sequence[Vec]:
-    return support.lines if len(support.lines) == 1 or support.kind == "restraint" else ()
-
-
-def _commas(items: Sequence[Text]) -> Text:
-    return joined(items, ", ")
-
-
-def _along(words: Vocabulary, direction: Vec) -> Text:
-    if words.problem.dimension == 2 and not is_oblique(direction):
-        return " ", words.arrow(direction)
-    return " ", *words.say("way.along", axis=words.vector(direction))
-
-
-def _loads(words: Vocabulary) -> Iterator[Text]:
-    problem, say, style = words.problem, words.say, words.style
-    for load in problem.forces:
-        size = (style.datum(load.size, "force"), *_along(words, load.direction))
-        yield say("describe.at", load=size, joint=words.joint(load.joint))
-    for couple in problem.couples:
-        turn: Text = (t.Sign("↺" if couple.axis == AXES["z"] else "↻"),)
-        turn = turn if problem.dimension == 2 else say("way.about", axis=words.vector(couple.axis))
-        yield say("describe.at", load=(style.datum(couple.size, "moment"), " ", *turn), joint=words.joint(couple.joint))
-    for run in words.system.runs:
-        terms = coefficients(run.intensity, run.edge.variable) or []
-        values = [run.intensity_at(run.start), run.intensity_at(run.end)] if len(terms) == 2 else [run.intensity]
-        sizes = words.say.listed([style.datum(value, "intensity") for value in values], "word.to")
-        way = (" ", *say("describe.normal")) if run.load.normal else _along(words, run.direction)
-        ends = [
-            joint
-            for patch in run.load.patches
-            for joint, at in zip(patch.edge.joints, (patch.edge.start, patch.edge.end), strict=True)
-            if patch.edge.path == run.edge.path and run.start.value <= at.value <= run.end.value
-        ]
-        ends = sorted(
-            ends, key=[joint for edge in problem.edges if edge.path == run.edge.path for joint in edge.joints].index
-        ) or [run.load.start, run.load.end]
-        key = "describe.projected" if run.load.projected else "describe.spread"
-        yield say(key, load=(*sizes, *way), start=words.joint(ends[0]), end=words.joint(ends[-1]))
-
-
 def determinacy(words: Vocabulary, found: Classification) -> Text:
     problem, say = words.problem, words.say
     relation = "equal" if found.unknowns == found.equations else "more" if found.unknowns > found.equations else "fewer"
@@ -222,18 +102,19 @@ def determinacy(words: Vocabulary, found: Classification) -> Text:
             structure=words.noun,
         )
     else:
-        joints = t.row(t.Number(str(problem.dimension)), t.Name("j"))
+        m, r, j = _counting_letters(problem)
+        joints = t.row(t.Number(str(problem.dimension)), j)
         test = t.row(
-            t.Name("m"),
+            m,
             t.PLUS,
-            t.Name("r"),
+            r,
             t.EQUALS,
             left,
             sign,
             joints,
             *(() if relation == "equal" else (t.EQUALS, right)),
         )
-        test = t.equals(t.row(t.Name("m"), t.PLUS, t.Name("r")), joints, left) if relation == "equal" else test
+        test = t.equals(t.row(m, t.PLUS, r), joints, left) if relation == "equal" else test
         count = say(
             "count.truss",
             members=len(problem.members),
@@ -249,15 +130,21 @@ def determinacy(words: Vocabulary, found: Classification) -> Text:
     )
 
 
+def _counting_letters(problem: Problem) -> tuple[Math, Math, Math]:
+    """For the numbers of members, reactions and joints."""
+    return own_letter(problem, "m", "b"), own_letter(problem, "r", "c"), own_letter(problem, "j", "n")
+
+
 def _rigidity(words: Vocabulary, found: Classification) -> Text:
     if not found.rigidity:
         return ()
     dimension = words.problem.dimension
-    needed = t.row(t.Number(str(dimension)), t.Name("j"), t.MINUS, t.Number(str(3 * (dimension - 1))))
+    m, _, j = _counting_letters(words.problem)
+    needed = t.row(t.Number(str(dimension)), j, t.MINUS, t.Number(str(3 * (dimension - 1))))
     key = found.assembly or found.rigidity
     key = "held-by-supports" if key == "not-rigid" and found.verdict != "unstable" else key
     relation = t.GREATER if found.rigidity == "over-rigid" else t.EQUALS
-    return words.say(f"rigidity.{key}", test=t.row(t.Name("m"), relation, needed))
+    return words.say(f"rigidity.{key}", test=t.row(m, relation, needed))
 
 
 def why_not(words: Vocabulary, found: Classification) -> Section:

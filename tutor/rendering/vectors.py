@@ -3,14 +3,12 @@
 from tutor.exact import Vec, tidy
 from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique
-from tutor.notation.senses import Board, name
+from tutor.notation.senses import Board, name, own_letter
 from tutor.notation.tree import Math
 from tutor.rendering.document import Block, Paragraph, Table, Text
 from tutor.rendering.vocabulary import Vocabulary
 from tutor.solving.steps import Step
 from tutor.statics.forces import Force
-
-_R, _U, _F = t.Name("r"), t.Name("u"), t.Name("F")
 
 
 def vector_table(words: Vocabulary, step: Step, board: Board) -> list[Block]:
@@ -30,6 +28,10 @@ def vector_table(words: Vocabulary, step: Step, board: Board) -> list[Block]:
     return blocks
 
 
+def _position(words: Vocabulary) -> Math:
+    return own_letter(words.problem, "r", "ρ")
+
+
 def _decimals(words: Vocabulary, vector: Vec) -> Math:
     return t.Brackets(t.joined((words.style.result(tidy(part)) for part in vector), t.COMMA))
 
@@ -44,7 +46,12 @@ def _unit_vectors(words: Vocabulary, forces: list[Force], board: Board) -> list[
             else ((), ())
         )
         rows.append((words.force(force), *span, (_decimals(words, force.direction * sense),)))
-    header = (words.say("table.force"), (_R,), words.say("table.length"), (_U,))
+    header = (
+        words.say("table.force"),
+        (_position(words),),
+        words.say("table.length"),
+        (own_letter(words.problem, "u", "e"),),
+    )
     return [Table(header, tuple(rows), "lccc")] if rows else []
 
 
@@ -65,5 +72,6 @@ def _moments(words: Vocabulary, forces: list[Force], about: Vec, point: tuple[st
             (label, (words.vector(arm),), *((t.row(times, _decimals(words, v)),) for v in (vector, arm.cross(vector))))
         )
     origin = (t.Name(point[0]),) if point else words.say("word.the-cut")
-    header = (words.say("table.force"), (_R,), (_F,), (t.row(_R, t.TIMES, _F),))
-    return [Paragraph(words.say("read.cross", r=_R, point=origin)), Table(header, tuple(rows), "lccc")] if rows else []
+    r, f = _position(words), own_letter(words.problem, "F", "P")
+    header = (words.say("table.force"), (r,), (f,), (t.row(r, t.TIMES, f),))
+    return [Paragraph(words.say("read.cross", r=r, point=origin)), Table(header, tuple(rows), "lccc")] if rows else []

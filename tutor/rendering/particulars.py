@@ -1,0 +1,200 @@
+"""A problem's data in words: what its figure cannot show, and all of it for a reader who cannot see the figure."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from tutor.exact import AXES, Vec
+from tutor.exact.calculus import name_of
+from tutor.figures.dimensions import gives_every_step
+from tutor.figures.drawing import is_dense
+from tutor.figures.loads import has_a_formula, load_formula
+from tutor.notation import tree as t
+from tutor.notation.inclines import is_oblique
+from tutor.notation.numbers import letter
+from tutor.notation.tree import Math
+from tutor.problem.model import Edge, Problem, Support, is_named
+from tutor.rendering.document import Text
+from tutor.rendering.phrases import joined, run_on
+from tutor.rendering.resultants import station
+from tutor.rendering.vocabulary import Vocabulary
+from tutor.statics.distributed import Run
+from tutor.statics.naming import stated_givens
+
+_MOST_POLAR = 12  # joints, in a structure whose bars are still given by length and angle
+
+
+def particulars(words: Vocabulary) -> Text:
+    """With the figure, this is every number that the solution needs."""
+    problem = words.problem
+    return run_on(
+        _joints(words) if _lists_joints(problem) else (),
+        *_polar_bars(words),
+        *_support_lines(words),
+        _loads(words) if _lists_loads(problem) else (),
+        *_projections(words),
+        *_origins(words),
+        *_assumed(words),
+    )
+
+
+def description(words: Vocabulary) -> Text:
+    """All that the problem's figure shows and its particulars do not say."""
+    problem, say = words.problem, words.say
+    parts = [] if _lists_joints(problem) else [_joints(words)]
+    if problem.members:
+        parts.append(say("describe.members", members=_commas([(t.Name(member.name),) for member in problem.members])))
+    if problem.kind == "frame":
+        parts.append(say("describe.bodies", bodies=_commas([words.body(body.name) for body in problem.bodies])))
+    supports = [
+        (t.Name(s.joint), f" {s.kind}", *(run for line in _shown_lines(s) for run in _along(words, line)))
+        for s in problem.supports
+    ]
+    parts += [say("describe.supports", supports=_commas(supports))] if supports else []
+    return run_on(*parts, () if _lists_loads(problem) else _loads(words))
+
+
+def given_values(words: Vocabulary) -> Text:
+    """The givens that the author's statement names. The figure shows the rest by value."""
+    problem = words.problem
+    values: list[Math] = [
+        t.equals(letter(key), words.style.given(problem.given[key])) for key in stated_givens(problem)
+    ]
+    return words.say("statement.given", values=words.say.listed(values, in_full=True)) if values else ()
+
+
+def restraint(words: Vocabulary, support: Support) -> Text:
+    held = {"moving": [axis for axis, line in AXES.items() if line in support.lines], "turning": list(support.turns)}
+    movements = [words.say(f"support.{key}", axes=[t.Name(a) for a in axes]) for key, axes in held.items() if axes]
+    return words.say("support.restraint", joints=t.Name(support.joint), movements=movements)
+
+
+def _lists_joints(problem: Problem) -> bool:
+    return problem.dimension == 3 or _lists_loads(problem) or not gives_every_step(list(problem.joints.values()))
+
+
+def _lists_loads(problem: Problem) -> bool:
+    """An arrow in space does not show its own direction, and a dense figure labels like loads only once."""
+    kinds = {(load.size, load.direction) for load in problem.forces if load.size}
+    crowded = problem.kind == "beam" and not gives_every_step(list(problem.joints.values()))
+    return problem.dimension == 3 or crowded or (len(kinds) > 1 and is_dense(problem))
+
+
+def _joints(words: Vocabulary) -> Text:
+    problem = words.problem
+    unit = (f" ({problem.units.length})",) if problem.units.length else ()
+
+    def place(point: Vec) -> Math:
+        return words.style.given(point.x) if problem.kind == "beam" else words.vector(point)
+
+    joints = [(t.Name(joint), " at ", place(point)) for joint, point in problem.joints.items() if is_named(joint)]
+    return words.say("describe.joints", unit=unit, joints=_commas(joints))
+
+
+def _polar_bars(words: Vocabulary) -> Iterator[Text]:
+    """Bars that were set by length and angle, which dimensions along the axes give only roughly."""
+    problem = words.problem
+    if problem.dimension == 3 or len(problem.joints) > _MOST_POLAR:
+        return
+    for a, b in [*((m.start, m.end) for m in problem.members), *(e.joints for e in problem.edges if e.centre is None)]:
+        span = problem.joints[b] - problem.joints[a]
+        if not is_oblique(span) or (span.x.rational is not None and span.y.rational is not None):
+            continue
+        angle = math.atan2(abs(float(span.y)), abs(float(span.x)))
+        whole = abs(math.degrees(angle) - round(math.degrees(angle), 1)) < 1e-9
+        if whole and (length := span.length()).rational is not None:
+            member = t.Name(f"{a}-{b}" if b[0].isdigit() else a + b)
+            size = words.style.datum(length, "length")
+            yield words.say("statement.polar", member=member, length=size, angle=words.style.degrees(angle))
+
+
+def _support_lines(words: Vocabulary) -> Iterator[Text]:
+    """No symbol shows a list of restraints, or a line in space. A statement of our own has given the first."""
+    problem = words.problem
+    for support in problem.supports:
+        if support.kind == "restraint" and problem.statement.strip():
+            yield words.say("statement.held", structure=words.noun, supports=restraint(words, support))
+        elif support.kind != "restraint" and problem.dimension == 3 and len(support.lines) == 1:
+            yield words.say("statement.line", joint=t.Name(support.joint), axis=words.heading(support.lines[0]))
+
+
+def _projections(words: Vocabulary) -> Iterator[Text]:
+    for load in (load for load in words.problem.distributed if load.projected):
+        if any(patch.edge.tangent.dot(patch.direction) for patch in load.patches):
+            direction = load.patches[0].direction
+            upright = not direction.cross(AXES[words.problem.vertical])
+            ends = {"start": (words.joint(load.start),), "end": (words.joint(load.end),)}
+            yield words.say("statement.on-plan" if upright else "statement.projected", **ends)
+
+
+def _origins(words: Vocabulary) -> Iterator[Text]:
+    """Where the coordinate in a load's formula is measured from; and x on a beam that does not start at 0."""
+    problem = words.problem
+    edges = {run.edge.path: run.edge for run in words.system.runs if has_a_formula(run)}
+    if problem.kind == "beam" and (problem.edges[0].start or not all(map(is_named, problem.find.sections))):
+        edges[problem.edges[0].path] = problem.edges[0]
+    return (_origin(words, edge) for edge in edges.values())
+
+
+def _origin(words: Vocabulary, edge: Edge) -> Text:
+    problem, first = words.problem, edge.path[0]
+    fields = {"variable": words.style.letter(name_of(edge.variable)), "joint": t.Name(first)}
+    if problem.kind != "beam":
+        key = "statement.along-path" if edge.centre is None else "statement.round-arc"
+        return words.say(key, path=t.Name("".join(edge.path)), **fields)
+    if start := problem.joints[first].x:
+        return words.say("statement.along-beam", start=words.style.datum(start, "length"), **fields)
+    return words.say("statement.from-end", **fields)
+
+
+def _assumed(words: Vocabulary) -> Iterator[Text]:
+    problem = words.problem
+    assumptions = problem.assumptions
+    acute = [name for name in problem.symbols if name in assumptions.angles]
+    acute = [name for name in acute if 90 - problem.symbols[name] in assumptions.implied]
+    if acute:
+        yield words.say("statement.acute", angles=[letter(name) for name in acute])
+    if facts := [words.inequality(fact) for fact in assumptions.positive]:
+        yield words.say("statement.assume", facts=words.say.listed(facts, in_full=True))
+
+
+def _shown_lines(support: Support) -> Sequence[Vec]:
+    return support.lines if len(support.lines) == 1 or support.kind == "restraint" else ()
+
+
+def _commas(items: Sequence[Text]) -> Text:
+    return joined(items, ", ")
+
+
+def _along(words: Vocabulary, direction: Vec) -> Text:
+    if words.problem.dimension == 2 and not is_oblique(direction):
+        return " ", words.arrow(direction)
+    return " ", *words.say("way.along", axis=words.heading(direction))
+
+
+def _loads(words: Vocabulary) -> Text:
+    loads = [*_point_loads(words), *(_spread(words, run) for run in words.system.runs)]
+    return words.say("describe.loads", loads=joined(loads, "; ")) if loads else ()
+
+
+def _point_loads(words: Vocabulary) -> Iterator[Text]:
+    problem, say, style = words.problem, words.say, words.style
+    for load in problem.forces:
+        size = (style.datum(load.size, "force"), *_along(words, load.direction))
+        yield say("describe.at", load=size, joint=words.joint(load.joint))
+    for couple in problem.couples:
+        turn: Text = (t.Sign("↺" if couple.axis == AXES["z"] else "↻"),)
+        turn = turn if problem.dimension == 2 else say("way.about", axis=words.heading(couple.axis))
+        yield say("describe.at", load=(style.datum(couple.size, "moment"), " ", *turn), joint=words.joint(couple.joint))
+
+
+def _spread(words: Vocabulary, run: Run) -> Text:
+    say = words.say
+    if has_a_formula(run):
+        sizes: Text = (load_formula(words.style, run),)
+    else:
+        values = dict.fromkeys([run.intensity_at(run.start), run.intensity_at(run.end)])
+        sizes = say.listed([words.style.datum(value, "intensity") for value in values], "word.to")
+    way = (" ", *say("describe.normal")) if run.load.normal else _along(words, run.direction)
+    key = "describe.projected" if run.load.projected else "describe.spread"
+    start, end = (station(words, run.edge, at) for at in (run.start, run.end))
+    return say(key, load=(*sizes, *way), start=start, end=end)
