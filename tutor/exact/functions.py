@@ -99,9 +99,11 @@ def _turned(angle: Exact, quarters: int) -> Exact:
         return _of_fraction(half_turns, "sin" if quarters else "cos")
     if (2 * half_turns).denominator == 1:
         angle, quarters = rest, quarters + int(2 * half_turns)
-    cosine, sine = _cosine_and_sine(abs(angle))
-    sine *= angle.sample_sign
-    return (cosine, -sine, -cosine, sine)[quarters % 4]
+    # An angle that runs along a member is written so that it grows, as π(x − 2)/6 does.
+    moving = Exact({term: c for term, c in angle.num.items() if any(atom.running for atom, _ in term[1])}, angle.den)
+    way = (moving or angle).sample_sign
+    cosine, sine = _cosine_and_sine(angle * way)
+    return (cosine, -sine * way, -cosine, sine * way)[quarters % 4]
 
 
 def _cosine_and_sine(angle: Exact) -> tuple[Exact, Exact]:

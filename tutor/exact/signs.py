@@ -51,7 +51,10 @@ class Assumptions:
         """Whether it is proved that the conditions are never all positive."""
         if any(not condition.symbolic and condition.value <= 0 for condition in conditions):
             return True
-        return _excluded(self._with(conditions), tuple(c for c in conditions if c.symbolic))
+        together = tuple(condition for condition in conditions if condition.symbolic)
+        # One condition by itself is often quicker to refute than all of them are.
+        alone = [(condition,) for condition in together] if len(together) > 1 else []
+        return any(_excluded(self._with(some), some) for some in (*alone, together))
 
     def admits(self, *conditions: Exact) -> bool:
         """Whether allowed values have been found that make the conditions all positive."""

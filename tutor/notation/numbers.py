@@ -189,17 +189,20 @@ class Style:
 
     def _decimal_forms(self, number: Exact) -> Iterator[Math]:
         """Plainest first. Far from the origin the powers of x cancel, and those of x − a do not."""
-        span, extras = self.span, range(self.extra, MOST_EXTRA + 1)
-        if span is None or not span.start or span.start.symbolic or not _is_polynomial(number, span.variable):
-            yield from (self.finer(extra)._with_decimals(number) for extra in extras or [self.extra])
+        span, extras = self.span, range(self.extra, max(self.extra, MOST_EXTRA) + 1)
+        station = _station(number, span) if span else None
+        if span is None or station is None:
+            yield from (self.finer(extra)._with_decimals(number) for extra in extras)
             return
-        yield from (self.finer(extra)._with_decimals(number) for extra in (self.extra, self.extra + 1))
+        if coefficients(number, span.variable) is not None:
+            yield from (self.finer(extra)._with_decimals(number) for extra in extras[:2])
+        origin, way = station
         own, shifted = (
             self.letter(name_of(span.variable)),
-            substitute(number, span.variable, span.variable + span.start),
+            substitute(number, span.variable, origin + span.variable * way),
         )
         for style in map(self.finer, extras):
-            yield t.substituted(style._with_decimals(shifted), own, style._distance(own, span.start))
+            yield t.substituted(style._with_decimals(shifted), own, style._distance(own, origin, way))
 
     def _first_faithful(self, number: Exact, forms: Iterable[Math]) -> Math:
         """The first form that gives a reader the true value, to the last figure of the largest, all over the span."""
@@ -317,8 +320,13 @@ class Style:
         return t.Function(name, angle if isinstance(angle, t.Name | t.Number) else t.Brackets(angle))
 
 
-def _is_polynomial(number: Exact, variable: Exact) -> bool:
-    return len(coefficients(number, variable) or []) > 1
+def _station(number: Exact, span: Span) -> tuple[Exact, int] | None:
+    """Where a formula is best measured from, and which way: the start of its span, or where its root is zero."""
+    roots = [atom.arg for atom in number.atoms if atom.running and atom.kind == "root" and atom.arg]
+    if len(roots) == 1 and len(terms := coefficients(roots[0], span.variable) or []) == 2:
+        return -terms[0] / terms[1], terms[1].sample_sign
+    is_polynomial = len(coefficients(number, span.variable) or []) > 1
+    return (span.start, 1) if is_polynomial and span.start and not span.start.symbolic else None
 
 
 def _shorter_as_a_decimal(size: Fraction) -> bool:

@@ -19,6 +19,8 @@ from tutor.solving.contraflexure import Contraflexure, contraflexure
 from tutor.solving.extremes import Contender, Extreme, Reach, extreme
 from tutor.statics.internal import joint_at
 
+_LONGEST_CONDITIONS = 20  # in terms: a point that may not even exist is not worth more
+
 
 def landmark_section(narrator: Narrator, segments: Sequence[Internal]) -> Iterator[Section]:
     words = narrator.words
@@ -129,9 +131,12 @@ def _alternatives(words: Vocabulary, found: Extreme, key: str, which: Text) -> T
 
 def _zeros(words: Vocabulary, segments: Sequence[Internal]) -> list[Group]:
     say, changes = words.say, contraflexure(segments, words.problem.assumptions)
-    alike = groupby(changes, key=lambda change: (change.where, change.root.needs, change.until))
+    unreadable = {c.where for c in changes if sum(need.weight for need in c.root.needs) > _LONGEST_CONDITIONS}
+    readable = (change for change in changes if change.where not in unreadable)
+    alike = groupby(readable, key=lambda change: (change.where, change.root.needs, change.until))
     texts = [_changes(words, list(group)) for _, group in alike]
-    texts += [say("extreme.hidden-zero", span=stretch(words, w)) for w in segments if not w.zeros["M"].complete]
+    hidden = [where for where in segments if where in unreadable or not where.zeros["M"].complete]
+    texts += [say("extreme.hidden-zero", span=[stretch(words, where) for where in hidden])] if hidden else []
     return [(Paragraph(text, () if i else say("extreme.lead-zero")),) for i, text in enumerate(texts)]
 
 

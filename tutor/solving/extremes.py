@@ -178,13 +178,9 @@ class _Contest:
         """Whenever the diagram peaks at a point, the rival exists and is at least as high."""
         point, other, given = self.points[index], self.points[rival], self.peaks_if[index]
         shortfall = tidy(point.value - other.value) * self.sign
-        return all(self._never(given, doubt) for doubt in (*(-need for need in other.needs), shortfall))
-
-    def _never(self, given: Sequence[Exact], doubt: Exact) -> bool:
-        """It is often quicker to prove with no conditions at all."""
-        return self.assumptions.excludes(doubt) or self.assumptions.excludes(*given, doubt)
+        return all(self.assumptions.excludes(*given, doubt) for doubt in (*(-need for need in other.needs), shortfall))
 
     def _decides(self, first: int, second: int) -> bool:
         peak, other = self.points[first], self.points[second]
         excess = tidy(other.value - peak.value) * self.sign
-        return bool(peak.needs) and not other.needs and self._never(peak.needs, excess)
+        return bool(peak.needs) and not other.needs and self.assumptions.excludes(*peak.needs, excess)
