@@ -163,3 +163,8 @@ def test_a_sine_of_plain_x_is_in_degrees_and_says_so():
         'joints: {A: 0, B: 3}\nsupports: {A: fixed}\nloads: [{from: A, to: B, distributed: "sin(x)", direction: down}]'
     )
     assert "in degrees" in problem_of(spec).warnings[0] and "sin(πx/180)" in text_of(spec)
+
+
+def test_a_length_inside_a_sine_is_not_printed_as_degrees():
+    spec = 'symbols: [c]\njoints: {A: 0, B: c}\nsupports: {A: fixed}\nloads: [{from: A, to: B, distributed: "cos(pi*x/3)", direction: down}]'
+    assert "A_y = 3 sin(πc/3)/π" in " ".join(check_lines(spec).split())

@@ -1,7 +1,7 @@
 """Free-body diagrams, drawn from the same forces and terms as the equations beside them."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from tutor.exact import AXES, Vec
 from tutor.exact.calculus import symbols_in
@@ -15,6 +15,7 @@ from tutor.figures.sheet import SMALL_SIZE, Request, Spot, unit
 from tutor.figures.view import View, fitted, plain_view
 from tutor.notation import tree as t
 from tutor.notation.inclines import Incline, is_oblique
+from tutor.notation.metrics import slashed, width
 from tutor.notation.senses import Board, dimension, name
 from tutor.notation.terms import Term, Writer
 from tutor.notation.tree import Math
@@ -24,6 +25,7 @@ from tutor.statics.internal import local_axes
 from tutor.statics.system import System
 
 _SPOKE = 17.0
+_LONGEST_FORMULA = 14.0  # in ems: a resultant with a longer one goes by its name
 _FARTHEST = 2.5  # a moment point further out than this many body sizes would shrink the figure too much
 
 
@@ -44,6 +46,7 @@ class Sketch:
     cut_name: str = ""
     show_all_slopes: bool = False
     hidden: str = ""  # the name of an internal force that is not discussed
+    resultants: Mapping[Force, t.Name] = field(default_factory=dict)  # as the text beside the figure calls them
 
     @property
     def body(self) -> FreeBody:
@@ -61,7 +64,8 @@ class Sketch:
     def text(self, force: Force) -> Math:
         board, unknown = self.board, force.unknown
         if unknown is None:
-            return board.style.datum(force.size, dimension(force))
+            size = board.style.datum(force.size, dimension(force))
+            return self.resultants.get(force, size) if width(slashed(size)) > _LONGEST_FORMULA else size
         if unknown not in board.values:
             return name(unknown)
         value = board.shown(unknown)

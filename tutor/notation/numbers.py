@@ -129,11 +129,11 @@ class Style:
         return t.Number(f"{short:f}", degrees=True)
 
     def angle(self, radians: Exact) -> Math:
-        """In degrees, as a symbolic angle is; but in radians if it runs along a member or π remains."""
+        """In degrees, as a symbolic angle is; but in radians if it has a length in it or π remains."""
         degrees = radians * 180 / PI
         if not degrees.symbolic and degrees.rational is not None:
             return self.degrees(float(radians))
-        if radians.running or PI.atoms & degrees.atoms:
+        if radians.running or PI.atoms & degrees.atoms or not symbols_in(radians) <= self.assumptions.angles:
             return self.exactly(radians)
         constant, _ = linear_form(degrees) or (ZERO, {})
         if not constant or constant.symbolic:

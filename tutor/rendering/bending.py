@@ -97,7 +97,7 @@ def _cut(narrator: Narrator, where: Internal, skip_normal: bool) -> Section:
             member=stretch_name(where),
             span=span(words, where),
         )
-    return narrator.numbered(title, [Panel(tuple(groups), narrator.figure(writer, readings, "N" * skip_normal))])
+    return narrator.numbered(title, [Panel(tuple(groups), narrator.figure(writer, readings, "N" * skip_normal, fresh))])
 
 
 def _axes(words: Vocabulary, where: Internal) -> Text:

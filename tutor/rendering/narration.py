@@ -9,7 +9,7 @@ from tutor.exact import Exact
 from tutor.figures.freebody import Reading, Sketch, free_body_figure
 from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique
-from tutor.notation.senses import Board, dimension, name
+from tutor.notation.senses import Board, dimension, name, resultant_names
 from tutor.notation.terms import Writer, needs_angles
 from tutor.notation.tree import Math
 from tutor.notation.working import Working, released_text, work
@@ -34,7 +34,7 @@ from tutor.rendering.vectors import vector_table
 from tutor.rendering.vocabulary import Vocabulary
 from tutor.solving.steps import Equation, Form, Step
 from tutor.statics.cuts import hinge_of
-from tutor.statics.forces import FreeBody, Sum, Unknown
+from tutor.statics.forces import Force, FreeBody, Sum, Unknown
 from tutor.statics.naming import is_free
 
 _MOST_ZERO_FIGURES = 6
@@ -77,8 +77,14 @@ class Narrator:
             else:
                 yield from (self._check(step) if kind == "check" else self._step(step) for step in group)
 
-    def figure(self, writer: Writer, readings: Sequence[Reading], hidden: str = "") -> Figure:
-        sketch = Sketch(self.words.system, writer, tuple(readings), self._cut_name(writer.body), hidden=hidden)
+    def figure(
+        self, writer: Writer, readings: Sequence[Reading], hidden: str = "", named: Sequence[Force] = ()
+    ) -> Figure:
+        """`named` are the resultants that this step has given names to."""
+        names = dict(zip(named, resultant_names(self.words.problem, named), strict=True))
+        sketch = Sketch(
+            self.words.system, writer, tuple(readings), self._cut_name(writer.body), hidden=hidden, resultants=names
+        )
         forces = [sketch.text(force) for force in writer.body.forces[:20]]
         return Figure(partial(free_body_figure, sketch), self.say("describe.free-body", forces=forces))
 
