@@ -9,7 +9,7 @@ import pytest
 from helpers import solved, spec_of
 from pages import BEAMS, CONVENTIONS, EVERY_KIND, FRAMES, IN_SPACE, TRUSSES, Page, page
 from pictures import acts_at, arrows, axes_of, gap, is_curved, placing, points_along, turn, way, written
-from stiffness import X, Y, Z
+from stiffness import Model, X, Y, Z
 
 from tutor.exact.calculus import evaluate
 from tutor.figures.diagrams import beam_diagrams, convention_figure, frame_diagram
@@ -30,14 +30,25 @@ def every_value(one):
     return found | {f"F_{bar}": one.model.member(bar) for bar in one.model.bars}
 
 
+def true_value(one, body, unknown):
+    if unknown.kind != "internal":
+        return every_value(one)[unknown.name]
+    where = next(where for where in (*one.solution.sections, *one.solution.segments) if where.cut.body is body)
+    return evaluate(where.forces[unknown.name], dict(body.typical))
+
+
 def assumed_value(one, body, unknown):
     """What the working will find for an arrow that has only a name."""
-    if unknown.kind != "internal":
-        pushes = unknown.kind == "bar" and one.conventions.get("assume") == "compression"
-        return every_value(one)[unknown.name] * (-1 if pushes else 1)
-    where = next(where for where in (*one.solution.sections, *one.solution.segments) if where.cut.body is body)
-    value = evaluate(where.forces[unknown.name], dict(body.typical))
-    return -value if unknown.name[0] == "V" and one.conventions.get("shear") == "up" else value
+    pushes = unknown.kind == "bar" and one.conventions.get("assume") == "compression"
+    lifts = unknown.kind == "internal" and unknown.name[0] == "V" and one.conventions.get("shear") == "up"
+    return true_value(one, body, unknown) * (-1 if pushes or lifts else 1)
+
+
+def spelled_out(one, figure, label):
+    """A long resultant goes by its name, which the working beside the figure defines."""
+    panel = next(panel for panel in one.panels if panel.figure is figure)
+    lines = [line for group in panel.groups for block in group if block.kind == "display" for line in block.lines]
+    return next((line for line in lines if t.parts_of(line.math)[:2] == (label.math, t.EQUALS)), label)
 
 
 def drawn_forces(one, figure):
@@ -50,6 +61,7 @@ def drawn_forces(one, figure):
         if not heads:
             continue
         label = next(label for label in scene.labels if label.tag == tag)
+        label = spelled_out(one, figure, label) if force.resultant else label
         named = force.unknown and isinstance(label.math, t.Name)
         size = assumed_value(one, body, force.unknown) if named else written(label, one.symbols | running)
         point, line = (np.array([evaluate(x, running) for x in v]) for v in (force.point, force.vector or force.couple))
@@ -71,6 +83,26 @@ def test_the_arrows_on_every_free_body_balance(name, conventions):
             [[*force, *(np.cross(point, force) + couple)] for *_, point, force, couple in drawn] or [[0]]
         )
         assert np.abs(wrenches.sum(axis=0)).max() <= 1e-4 * (1 + np.abs(wrenches).max()), figure.description
+
+
+def true_action(one, body, force):
+    """A force's vector, or a couple's. A bar in tension pulls toward its other end."""
+    if force.unknown and force.unknown.subscript in one.model.bars and force.far_joint:
+        span = one.model.points[force.far_joint] - one.model.points[force.joint]
+        return one.model.member(force.unknown.subscript) * span / np.linalg.norm(span)
+    running = dict(body.typical)
+    size = true_value(one, body, force.unknown) if force.unknown else evaluate(force.size, running)
+    return size * np.array([evaluate(part, running) for part in force.direction or force.couple])
+
+
+@pytest.mark.parametrize(("name", "conventions"), EVERY_KIND + SYMBOLIC)
+def test_each_arrow_on_a_free_body_has_its_force_s_sense(name, conventions):
+    """Balance is not enough: arrows that are all reversed still balance."""
+    one = page(name, conventions)
+    for figure in one.drawn_by(free_body_figure):
+        for force, arrow, _, pull, couple in drawn_forces(one, figure):
+            true = true_action(one, figure.draw.args[0].body, force)
+            assert pull + couple == pytest.approx(true, rel=1e-4, abs=1e-4), arrow.tag
 
 
 @pytest.mark.parametrize(("name", "conventions"), EVERY_KIND)
@@ -343,3 +375,50 @@ def test_the_deflected_truss_moves_as_its_joints_do():
         drawn += [q - p for p, q in zip(old.points, new.points, strict=True)]
     gain = max(map(abs, drawn)) / max(map(abs, moves))
     assert drawn == pytest.approx([gain * move for move in moves], abs=1e-3)
+
+
+@pytest.mark.parametrize("name", ["beam 0", "frame 0", "arch 0", "arch 1"])
+def test_a_deflected_body_moves_as_its_joints_do(name):
+    one = Page(page(name).spec | {"find": ["deflected-shape"]})
+    size = np.ptp(list(one.model.points.values()), axis=0).max()
+    model = Model(one.spec, pieces=24, ea=1600 / size**2)
+    (scene,) = (figure.scene for figure in one.drawn_by(deflected_figure))
+    before, after = ([s for s in scene.strokes if s.role == role] for role in ("ghost", "deflected"))
+    moves = [complex(*model.displacement(joint)[:2]) for edge in model.edges for joint in edge["joints"]]
+    drawn = [
+        new.points[i] - old.points[i] for old, new in zip(before[-len(after) :], after, strict=True) for i in (0, -1)
+    ]
+    gain = max(map(abs, drawn)) / max(map(abs, moves))
+    assert drawn == pytest.approx([gain * move for move in moves], abs=0.05)
+
+
+def slope_marks():
+    for figure in (figure for case in TRUSSES + BEAMS + FRAMES for figure in page(*case).figures):
+        notes = [label for label in figure.scene.labels if label.role == "dimension"]
+        yield from ((stroke, notes) for stroke in figure.scene.strokes if stroke.role == "slope")
+
+
+def nearest(labels, point):
+    return min(labels, key=lambda label: abs(label.centre - point))
+
+
+def test_a_slope_triangle_s_legs_are_labelled_in_proportion():
+    triangles = [(stroke, notes) for stroke, notes in slope_marks() if len(stroke.points) == 3]
+    assert len(triangles) > 30
+    for stroke, notes in triangles:
+        # A leg's label is outside the triangle, away from the corner that the leg does not touch.
+        a, corner, b = stroke.points
+        spots = [(end + corner) / 2 + 1.5 * (corner - other) / abs(corner - other) for end, other in ((a, b), (b, a))]
+        first, second = (written(nearest(notes, spot)) for spot in spots)
+        assert first / second == pytest.approx(abs(a - corner) / abs(b - corner))
+
+
+def test_a_marked_angle_is_as_wide_as_its_label_says():
+    checked = 0
+    for stroke, notes in slope_marks():
+        angles = [label for label in notes if getattr(label.math, "degrees", False) and gap(label.centre, stroke) < 9]
+        if (steps := len(stroke.points) - 1) > 2 and angles:
+            a, b, c = stroke.points[:3]
+            assert pytest.approx(steps * abs(cmath.phase((c - b) / (b - a))), abs=1e-3) in map(written, angles)
+            checked += 1
+    assert checked > 10
