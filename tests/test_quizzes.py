@@ -186,3 +186,14 @@ def test_a_moodle_question_is_worth_its_points(export, points, weights):
 def test_points_that_moodle_cannot_share_out_are_reported(export, points):
     said = export(OVERHANG | {"find": ["reactions"]}, points=points)
     assert f"maximum mark in the quiz to {points}" in said and moodle_weights() == [1, 1, 1]
+
+
+def test_a_large_moment_does_not_loosen_the_forces(run):
+    spec = {"units": {"length": "mm", "force": "N"}, "joints": {"A": 0, "B": 3000}, "supports": {"A": "fixed"}}
+    Path("p.yaml").write_text(
+        yaml.safe_dump(spec | {"loads": [{"at": "B", "force": [20, -80]}], "find": ["reactions"]})
+    )
+    Path("s.yaml").write_text("problems: [p.yaml]")
+    run("build", "s.yaml", "-o", "out", "--engine", "typst", "--export", "moodle")
+    widths = [high - low for _, _, low, high in moodle_gaps(Path("out"))]
+    assert widths == pytest.approx([0.4, 1.6, 4800], rel=0.02)

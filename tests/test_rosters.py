@@ -232,3 +232,10 @@ def test_the_command_takes_an_encoding_and_says_what_it_skipped(run):
     ).stderr
     assert "warning: r.csv:3: skipped 'Total, 1'" in said
     assert "41,Přemysl Čech," in Path("out/key.csv").read_text(encoding="utf-8")
+
+
+def test_addresses_taken_for_ids_beside_a_column_of_numbers_are_remarked_on(read):
+    students, warnings = read(
+        "Name,Campus code,Email\nIda Wren,770012,iw@example.edu\nJo Yates,770345,jy@example.edu\n"
+    )
+    assert students[0] == "iw@example.edu=Ida Wren" and "to use 'Campus code' instead" in warnings[0]

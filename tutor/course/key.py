@@ -6,6 +6,7 @@ from itertools import product
 
 from tutor.exact import PI, Exact, tidy
 from tutor.exact.calculus import name_of
+from tutor.exact.factoring import decimal_text
 from tutor.figures.diagrams import page_sign
 from tutor.notation import tree as t
 from tutor.notation.senses import dimension, name
@@ -34,12 +35,16 @@ class Answer:
     shown: Text
     is_bar: bool = False
     is_internal: bool = False
+    is_moment: bool = False
+    is_exact: bool = True
     meaning: Text = ()  # for a quiz: what `title` stands for, and which way is positive
     page_sign: int = 1  # what turns `value` into the page's conventions, in which `title` names it
 
     @property
     def number(self) -> str:
-        return exact(self.value) if self.value.symbolic else f"{float(self.value):.10g}"
+        if not self.value.symbolic:
+            return f"{float(self.value):.10g}"
+        return exact(self.value) if self.is_exact else decimal_text(self.value, 10)
 
 
 def answers(words: Vocabulary, solution: Solution) -> list[Answer]:
@@ -60,7 +65,9 @@ def _forces(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
         )
         unit, is_bar = problem.units.of(dimension(unknown)), unknown.kind == "bar"
         meaning = () if is_bar else words.say(f"course.quiz-{unknown.kind}", way=words.way(unknown, 1))
-        yield Answer(unknown.name, value, unit, sense, title, (shown,), is_bar, meaning=meaning)
+        yield Answer(
+            unknown.name, value, unit, sense, title, (shown,), is_bar, is_moment=unknown.is_moment, meaning=meaning
+        )
 
 
 def _pins_of_links(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
@@ -104,6 +111,7 @@ def _sections(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
                 (words.internal(key), " ", *place),
                 (t.equals(words.internal(key), size), " ", *place),
                 is_internal=True,
+                is_moment=force_dimension(key) == "moment",
                 page_sign=page_sign(problem, key),
             )
 
@@ -125,7 +133,9 @@ def _extremes(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
                 (on_page,),
                 shown,
                 meaning=words.say(f"course.quiz-{page_word}", force=words.internal(key)),
+                is_exact=best.point.exact,
                 is_internal=True,
+                is_moment=force_dimension(key) == "moment",
                 page_sign=page_sign(problem, key),
             )
             for number, reach in enumerate(best.reaches, 1):
@@ -139,4 +149,4 @@ def _places(words: Vocabulary, reach: Reach, quantity: str) -> Iterator[Answer]:
     for word, point in (("at", reach.first), ("end_at", reach.last)):
         if point is not None:
             at, unit = (point.at, problem.units.length) if edge.centre is None else (tidy(point.at * 180 / PI), "deg")
-            yield Answer(f"{quantity}_{word}", at, unit, along, (), ())
+            yield Answer(f"{quantity}_{word}", at, unit, along, (), (), is_exact=point.exact)

@@ -49,8 +49,7 @@ def question(
     """An answer in symbols cannot be a gap, and a position may not be unique, so neither is asked."""
     say, asked = words.say, [answer for answer in answers if answer.title]
     asked = [] if any(answer.value.symbolic for answer in asked) else asked
-    largest = max((abs(float(answer.value)) for answer in asked), default=0.0) or 1.0
-    gaps = [_gap(words, answer, largest) for answer in asked]
+    gaps = [_gap(words, answer, _largest_like(answer, asked)) for answer in asked]
     posed = Section((replace(statement(words), figure=sections[0].panels[0].figure),))
     text, text_images = _with_images([posed] * bool(gaps), templates)
     feedback, feedback_images = _with_images(sections if gaps else [], templates)
@@ -63,6 +62,11 @@ def question(
         tolerance=html_text(say("course.quiz-tolerance", percent=TOLERANCE_PERCENT)),
         gaps=gaps,
     )
+
+
+def _largest_like(answer: Answer, answers: Sequence[Answer]) -> float:
+    """A force is compared only with forces: in millimetres, the moments are thousands of times larger."""
+    return max(abs(float(other.value)) for other in answers if other.is_moment == answer.is_moment) or 1.0
 
 
 def _gap(words: Vocabulary, answer: Answer, largest: float) -> Gap:

@@ -124,6 +124,11 @@ def sympy_text(number: Exact, *, factored: bool = True) -> str:
     return str(_to_sympy(number, factored))
 
 
+def decimal_text(number: Exact, figures: int) -> str:
+    """As SymPy prints it, with decimal coefficients."""
+    return str(_to_sympy(number, factored=True).evalf(figures))
+
+
 def _to_sympy(number: Exact, factored: bool = False) -> Any:
     import sympy
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tutor.course.roster.columns import Columns, Named, find_columns, find_header, is_one_column
 from tutor.course.roster.decoding import Decoded, Reading, compare, decode, looks_garbled
-from tutor.course.roster.headings import role_of, roles_in
+from tutor.course.roster.headings import Role, role_of, roles_in
 from tutor.course.roster.screening import Candidate, is_heading, is_title, screen
 from tutor.course.roster.student import Student
 from tutor.course.roster.tables import MAX_STUDENTS, Row, Sheet, is_workbook, text_rows, workbook_sheets
@@ -174,10 +174,26 @@ def _doubts_about_columns(columns: Columns, body: list[Row], path: Path) -> Iter
     ):
         place = Place(str(path), header.line)
         yield f"{place}: no column is known to hold names, so the papers show only IDs; name one with --name-column"
+    if columns.ids and role_of(header.cells[columns.ids[0]]) == Role.EMAIL and (other := _numbered(header, body)):
+        place = Place(str(path), header.line)
+        yield f"{place}: the IDs are the email addresses; to use '{other}' instead, give --id-column"
     if long := next(filter(columns.overflow_in, body), None):
         place = Place(str(path), long.line)
         identity = columns.id_in(long) or columns.name_in(long)
         yield f"{place}: this row has more cells than the header, and its ID is taken to be '{identity}'"
+
+
+def _numbered(header: Row, body: list[Row]) -> str | None:
+    """The heading of a column that has a different long number in every row, as student numbers would."""
+    for index, heading in enumerate(header.cells):
+        cells = [row.cell(index) for row in body]
+        if (
+            heading
+            and len(set(cells)) == len(cells)
+            and all(re.fullmatch(r"[A-Za-z]{0,3}\d{4,}", cell) for cell in cells)
+        ):
+            return heading
+    return None
 
 
 def _skipped(row: Row, reason: str, path: Path) -> str:
