@@ -39,6 +39,7 @@ def read_beam(top: dict[str, Node], names: Names, mentioned: list[Node]) -> Stru
     if len(at) > MAX_BODY_JOINTS:
         raise top["joints"].error(f"the beam has more than {MAX_BODY_JOINTS} joints and load positions")
     order = _in_order(at, nodes, names)
+    _advise_on_twins(order, at, nodes, names.scope)
     joints = {name: Vec(at[name]) for name in order}
     hinges = top["hinges"].items("'hinges'") if "hinges" in top else []
     supports = top["supports"].entries("'supports'") if "supports" in top else {}
@@ -95,6 +96,19 @@ def _in_order(at: dict[str, Exact], nodes: dict[str, Node], names: Names) -> lis
         if not is_named(end):
             raise nodes[end].error(f"{nodes[end].content} is off the beam, which runs from {named[0]} to {named[-1]}")
     return order
+
+
+def _advise_on_twins(order: list[str], at: dict[str, Exact], nodes: dict[str, Node], scope: Scope) -> None:
+    """3.333 and 10/3 are two places, with a sliver of beam between them."""
+    for left, right in pairwise(order):
+        first, second = (
+            nodes[name] if nodes[name].is_text else nodes[name].items("a position")[0] for name in (left, right)
+        )
+        slack = scope.rounding(first) + scope.rounding(second)
+        exact_one = not (scope.rounding(first).error and scope.rounding(second).error)
+        if exact_one and float(at[right] - at[left]) <= slack.error:
+            both = f"{first.content} and {second.content} differ only by rounding, but are taken as two places"
+            scope.advise(max(first, second, key=lambda node: node.place.line or 0), [f"{both}; write them alike"])
 
 
 def _hinges(nodes: list[Node], order: list[str]) -> set[str]:

@@ -1,7 +1,7 @@
 """The formula of a distributed load, and whether it can be worked with exactly."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from tutor.exact import PI, ZERO, Assumptions, Exact, cos
 from tutor.exact.calculus import coefficients, derivative, symbols_in
@@ -83,3 +83,14 @@ def check_patch(patch: Patch, node: Node, scope: Scope, *, projected: bool) -> N
     for turn in projection_turns(edge, patch.direction):
         for end in (edge.start, edge.end):
             scope.premises.rely_on_sign(turn - end, node, what)
+
+
+def about_a_varying_projection(patches: Sequence[Patch]) -> Iterator[str]:
+    """Along an arc or a bend, what is linear in the distance walked is not linear across the span."""
+    crossings = [patch.edge.tangent.cross(patch.direction) for patch in patches]
+    slants = {crossing.dot(crossing) for crossing in crossings}
+    if any(patch.intensity.running for patch in patches) and (len(slants) > 1 or slants.pop().running):
+        yield (
+            "this load varies with the distance along the members, not across the span, though it is per projection; "
+            "on straight members, give each one its own load"
+        )

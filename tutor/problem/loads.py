@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from tutor.exact import AXES, ZERO, Assumptions, Exact, Vec, total
 from tutor.exact.calculus import substitute
-from tutor.problem.intensity import check_patch, read_intensity
+from tutor.problem.intensity import about_a_varying_projection, check_patch, read_intensity
 from tutor.problem.model import Body, Couple, DistributedLoad, Edge, Patch, PointLoad, X
 from tutor.problem.rounding import is_rounded
 from tutor.problem.shapes import phrase
@@ -159,6 +159,8 @@ def _distributed(
         patches.append(Patch(edge, substitute(intensity, X, distance), line))
         check_patch(patches[-1], item, structure.space.scope, projected=projected and not normal)
         walked += edge.length
+    if projected and not normal:
+        structure.space.scope.advise(item, about_a_varying_projection(patches))
     return DistributedLoad(start, end, tuple(patches), normal, projected and not normal)
 
 

@@ -98,9 +98,9 @@ def about_commas(node: Node) -> Iterator[str]:
         else:
             groups.append([phrase(item)])
     joined = [group for group in groups if len(group) > 1]
-    if len(groups) == 1 and joined:
+    if joined and all(item.tight for item in items[1:]):
         # With no spaces at all, only the look of thousands tells.
-        pairs = [joined[0][i : i + 2] for i in range(0, len(joined[0]), 2)]
+        pairs = [[phrase(item) for item in items[i : i + 2]] for i in range(0, len(items), 2)]
         if not all(re.fullmatch(r"-?[1-9],[0-9]00|-?[1-9][0-9]{0,2},0[0-9]+", ",".join(pair)) for pair in pairs):
             return
         groups = joined = pairs
