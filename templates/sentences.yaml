@@ -54,6 +54,11 @@ statement:
   polar: "Member {member} is {length} long, at {angle} to the horizontal."
   acute: "{angles:The angle|The angles} {angles} {angles:is|are} acute."
   line: The support at {joint} can push or pull only along {axis}.
+  called: Piece {body} is called {name}.
+  continuous: Piece {body} is continuous through {joints}.
+  couple-on: The {size} couple at {joint} acts on piece {body}.
+  support-on: The support at {joint} keeps only piece {body} from turning.
+  on-the-pin: The {joints:load|loads} at {joints} {joints:acts|act} on the {joints:pin itself|pins themselves}.
   on-plan: The load from {start} to {end} is per unit of horizontal length.
   projected: The load from {start} to {end} is per unit of length measured square to the load.
   from-end: The coordinate {variable} is the distance from {joint}.
@@ -101,6 +106,7 @@ describe:
   spread: "{load} from {start} to {end}"
   projected: "{load} per projected length from {start} to {end}"
   normal: across the member
+  against: held against {movements}
   free-body: Free-body diagram with {forces}.
   deflected: The structure at rest, and over it its deflected shape.
   mechanism: The structure, and over it the shape into which it can move.
@@ -172,6 +178,7 @@ plan:
   segments: cut {count:the one segment|each segment} for its internal forces
   two-force: "Piece {body} is loaded only at its two pins, so it is a two-force member: its force acts along the line {line}."
   letter: At one point no equation has a single unknown, so a force is carried as a letter.
+  radians: In the formulas, an angle that stands outside a sine or cosine is in radians.
   free-end: We can work from the free end, so no reaction is needed.
   joints-stuck: The method of joints cannot finish alone, as every joint left has too many unknowns, so a section is used too.
   joint-helps: A joint is used where it is shorter than another cut.

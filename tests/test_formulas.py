@@ -168,3 +168,26 @@ def test_a_sine_of_plain_x_is_in_degrees_and_says_so():
 def test_a_length_inside_a_sine_is_not_printed_as_degrees():
     spec = 'symbols: [c]\njoints: {A: 0, B: c}\nsupports: {A: fixed}\nloads: [{from: A, to: B, distributed: "cos(pi*x/3)", direction: down}]'
     assert "A_y = 3 sin(πc/3)/π" in " ".join(check_lines(spec).split())
+
+
+def curved(joints, load):
+    return f"symbols: [w, R, alpha]\njoints: {joints}\nbodies: [{{path: [A, B], centre: [0, 0]}}]\nsupports: {{A: fixed}}\nloads: [{load}]"
+
+
+def test_an_arcs_own_angle_and_the_files_are_in_one_measure():
+    weight = curved("{A: [R, 0], B: [R*cos(alpha), R*sin(alpha)]}", "{from: A, to: B, distributed: w, direction: down}")
+    page = " ".join(check_lines(weight).split())
+    assert "A_y = wαR ↑" in page and "180" not in page and "M_A = wR²(α − sin α) ↻" in page and "is in radians" in page
+    for line in ("A_y = w R alpha", "A_y = pi w R alpha/180"):
+        assert tutor.check(problem_of(weight), line).lines[0].verdict == "correct"
+    assert tutor.check(problem_of(weight), "A_y = 2 w R alpha").lines[0].verdict == "wrong"
+    tip = curved(
+        "{A: [-R*sin(alpha), R*cos(alpha)], B: [R*sin(alpha), R*cos(alpha)]}", "{at: B, force: w, direction: down}"
+    )
+    page = " ".join(check_lines(tip).split())
+    assert "0° < θ < 2α" in page and "N = w sin(θ − α)" in page and "radians" not in page
+
+
+def test_the_ends_of_a_sliver_are_told_apart_and_warned_of():
+    spec = "joints: {A: 0, B: 2.667, C: 4}\nsupports: {A: fixed}\nloads: [{at: B, force: 1, direction: down}, {at: 8/3, force: 2, direction: down}]"
+    assert "differ only by rounding" in problem_of(spec).warnings[0] and "2.6667 < x < 2.667" in text_of(spec)

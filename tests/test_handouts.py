@@ -194,3 +194,31 @@ def test_a_negative_reaction_in_space_is_redrawn_as_in_the_plane():
     }
     page = text_of(spec)
     assert "Reverse the arrow" in page and "Keep the arrow" not in page and "A_x = 30 N along −x" in page
+
+
+def test_what_happens_at_a_pin_is_said():
+    hinged = {"joints": {"A": 0, "B": 2, "C": 5}, "hinges": ["B"], "supports": {"A": "fixed", "C": "roller"}}
+    for body in ("AB", "BC"):
+        words = handout(hinged | {"loads": [{"at": "B", "moment": 7, "direction": "cw", "body": body}]})[0]
+        assert f"couple at B acts on piece {body}." in words
+    assert "acts on the pin itself" in handout(hinged | {"loads": [{"at": "B", "force": [0, -3]}]})[0]
+    assert "Piece ABC is continuous through B." in handout(spec_of("frame-a"))[0]
+
+
+@pytest.mark.parametrize("limits", [("10", "80"), ("100", "170"), ("190", "260"), ("280", "350")])
+def test_a_direction_in_symbols_keeps_its_sense(limits):
+    spec = BRACKET | {"symbols": ["phi"], "assume": [" < phi < ".join(limits)], "supports": {"A": "fixed"}}
+    spec["loads"] = [{"at": "C", "force": 5, "direction": [0, "cos(phi)", "sin(phi)"]}]
+    assert "along (0, cos φ, sin φ) at C" in handout(spec)[0]
+
+
+def test_a_vector_typed_without_spaces_is_not_suspected():
+    spec = "joints: {A: [0,0,0], B: [400,-150,300]}\nbodies: [[A, B]]\nsupports: {A: fixed}\nloads: [{at: B, force: 7, direction: [2,-3,6]}]"
+    assert problem_of(spec).warnings == ()
+
+
+def test_a_load_that_varies_round_a_bend_is_warned_of():
+    load = {"from": "A", "to": "C", "distributed": [0, 4], "direction": "down", "per": "projection"}
+    spec = {"bodies": [["A", "B", "C"]], "supports": {"A": "fixed"}, "loads": [load]}
+    assert "not across the span" in problem_of(spec | {"joints": {"A": [0, 0], "B": [3, 4], "C": [8, 4]}}).warnings[0]
+    assert problem_of(spec | {"joints": {"A": [0, 0], "B": [3, 4], "C": [6, 0]}}).warnings == ()

@@ -1,5 +1,6 @@
 """Every displayed line is true at the precision to which it is printed."""
 
+import math
 import re
 
 import pytest
@@ -23,6 +24,8 @@ def check_lines(spec):
     shear = -1 if rules.shear == "up" else 1
     names = {inline(letter(key)): value for key, value in samples(problem).items()}
     names[DEGREES] = [inline(letter(key)) for key in problem.assumptions.angles]
+    if any(edge.centre is not None for edge in problem.edges):
+        names |= {angle: math.radians(names[angle]) for angle in names.pop(DEGREES)}
     for unknown, value in solution.values.items():
         names[inline(name(unknown))] = float(value) * (
             -1 if unknown.kind == "bar" and rules.assume == "compression" else 1

@@ -53,6 +53,9 @@ def c(degrees):
         ((alpha - beta,), s(alpha) * c(beta) - c(alpha) * s(beta), 1),
         ((90 - alpha - beta,), c(alpha) * c(beta) - s(alpha) * s(beta), 1),
         ((), PI / 2 - arctan(a, b), 1),
+        ((), PI * alpha / 180 - s(alpha), 1),
+        ((), PI * alpha * c(alpha) / 180 - s(alpha), -1),
+        ((), PI * alpha / 180 - 6 * s(alpha) / 5, None),
     ],
 )
 def test_a_sign_is_proved_when_it_holds_everywhere_and_only_then(facts, number, sign):
@@ -87,6 +90,7 @@ def random_gap(rng):
         L * s(alpha),
         b * c(alpha),
         a * s(alpha + beta),
+        L * PI * alpha / 180,
     ]
     return sum((block * rng.choice([-3, -2, -1, 1, 1, 2]) for block in rng.sample(blocks, rng.randint(2, 3))), Exact(0))
 

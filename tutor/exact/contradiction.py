@@ -137,7 +137,15 @@ def _without_waves(case: list[Exact]) -> list[Exact]:
         if form and (turn := _direction(*form, tangents, halved=False)):
             waves[atom] = turn[atom.kind == "sin"]
     kept = [fact for fact in case if all(atom in waves for atom in fact.atoms if _is_wave(atom))]
-    return [*(replaced(fact, waves) for fact in kept), *_orders_of_angles(linear, tangents)]
+    bare = {atom for fact in kept if fact not in linear for atom in fact.atoms if atom in tangents}
+    bounds = [bound for angle in sorted(bare) for bound in _bounds_on_an_angle(angle, *tangents[angle])]
+    return [*(replaced(fact, waves) for fact in kept), *_orders_of_angles(linear, tangents), *bounds]
+
+
+def _bounds_on_an_angle(angle: Atom, tangent: Exact, parts: int) -> tuple[Exact, Exact]:
+    """3t/(3 + t²) < arctan t < t, which is enough to compare an arc with its sine or its tangent."""
+    half = of_atom(angle) * PI / (360 * parts)
+    return half * (3 + tangent**2) - tangent * 3, tangent - half
 
 
 def _degrees(wave: Atom) -> tuple[Exact, dict[Atom, Fraction]] | None:

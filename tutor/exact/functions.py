@@ -3,7 +3,7 @@
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from itertools import combinations
+from itertools import combinations_with_replacement
 
 from mpmath.ctx_mp import MPContext
 
@@ -141,7 +141,7 @@ def _named_angle(slope: Exact) -> Exact | None:
     radians = _apply("atan", slope.value)
     if slope.symbolic:
         inner = sorted({atom.arg for atom in slope.atoms if atom.kind in ("sin", "cos") and atom.arg}, key=float)
-        pairs = [first + second * sign for first, second in combinations(inner, 2) for sign in (1, -1)]
+        pairs = [first + second * sign for first, second in combinations_with_replacement(inner, 2) for sign in (1, -1)]
         turns = [angle * sign for angle in (*inner, *pairs) for sign in (1, -1)]
         guesses = [turn + PI / 2 * round((float(radians) - float(turn)) / float(PI / 2)) for turn in turns]
     else:

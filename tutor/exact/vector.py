@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from tutor.exact.factoring import tidy
 from tutor.exact.functions import sqrt
 from tutor.exact.number import ONE, ZERO, Exact, Operand
 
@@ -47,7 +48,8 @@ class Vec:
         )
 
     def length(self) -> Exact:
-        return sqrt(self.dot(self))
+        parts = [part for part in self if part]
+        return abs(tidy(parts[0])) if len(parts) == 1 else sqrt(self.dot(self))
 
     def unit(self) -> Vec:
         return self / self.length()

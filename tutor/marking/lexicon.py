@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from tutor.exact import AXES, Exact
+from tutor.exact import AXES, PI, Exact
 from tutor.exact.calculus import evaluate
 from tutor.marking.truth import Quantity, Truth, World
 from tutor.notation import tree as t
@@ -88,6 +88,8 @@ class Lexicon:
             for key in ["x", "s", "x1", "x2", "x3", "x4", "x'", *["theta"] * arcs]:
                 if is_free(problem, (key, "")):
                     self._add([key, _SPELLED.get(key, key)], Constant(key))
+            for key in sorted(problem.assumptions.angles) if arcs else ():
+                self._add([key, _SPELLED.get(key, key)], Constant(key, problem.symbols[key] * PI / 180))  # as in wrα
             for key, (own, _) in running_labels(problem).items():
                 self._add([own, GREEK.get(own, own)], Constant(key))
 

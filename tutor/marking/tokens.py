@@ -170,10 +170,13 @@ def _names(rest: str, start: int, lexicon: Lexicon, own: Collection[str]) -> Ite
         if (mine := own_spelling(word)) in own:
             yield 0.9, start + end, Token("q", rest[:end], start, (Constant(mine),))
         found = sorted(lexicon.lookup(word), key=lambda entry: _price(*entry))
-        for is_constant in (True, False):
-            if group := [entry for entry in found if isinstance(entry[1], Constant) == is_constant]:
-                meanings = tuple(dict.fromkeys(meaning for _, meaning in (group[:1] if is_constant else group)))
-                yield _price(*group[0]), start + end, Token("q", rest[:end], start, meanings)
+        constants = [entry for entry in found if isinstance(entry[1], Constant)]
+        # An angle may be in degrees or in radians, and each is a reading of its own.
+        for same_case, constant in constants[:1] + [entry for entry in constants[1:] if entry[0] and constants[0][0]]:
+            yield _price(same_case, constant), start + end, Token("q", rest[:end], start, (constant,))
+        if others := [entry for entry in found if not isinstance(entry[1], Constant)]:
+            meanings = tuple(dict.fromkeys(meaning for _, meaning in others))
+            yield _price(*others[0]), start + end, Token("q", rest[:end], start, meanings)
 
 
 def own_spelling(word: str) -> str:

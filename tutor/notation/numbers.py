@@ -9,7 +9,7 @@ from typing import Literal
 
 from tutor.exact import PI, ZERO, Assumptions, Exact
 from tutor.exact import polynomial as pl
-from tutor.exact.calculus import coefficients, evaluate, name_of, substitute, symbols_in
+from tutor.exact.calculus import coefficients, evaluate, name_of, replaced, substitute, symbols_in
 from tutor.exact.contradiction import linear_form
 from tutor.exact.number import of_atom
 from tutor.exact.polynomial import Atom, Powers
@@ -46,6 +46,13 @@ class Style:
 
     def letter(self, name: str) -> t.Name:
         return dict(self.renamed).get(name) or letter(name)
+
+    def in_radians(self, number: Exact) -> Exact:
+        """Beside an arc's θ, an angle's letter stands for its radians: wrα, and not πwrα/180."""
+        if "theta" not in self.running:
+            return number
+        angles = [atom for atom in number.atoms if atom.kind == "symbol" and atom.name in self.assumptions.angles]
+        return replaced(number, {atom: of_atom(atom) * 180 / PI for atom in angles}) if angles else number
 
     def over(self, variable: Exact, start: Exact, end: Exact) -> "Style":
         return replace(self, span=Span(variable, start, end))
@@ -134,7 +141,7 @@ class Style:
         if not degrees.symbolic and degrees.rational is not None:
             return self.degrees(float(radians))
         if radians.running or PI.atoms & degrees.atoms or not symbols_in(radians) <= self.assumptions.angles:
-            return self.exactly(radians)
+            return self.exactly(self.in_radians(radians))
         constant, _ = linear_form(degrees) or (ZERO, {})
         if not constant or constant.symbolic:
             return self.exactly(degrees)
@@ -160,6 +167,7 @@ class Style:
 
     def expression(self, number: Exact) -> Math:
         """Exact and factored; but a numerical function of x is expanded, with decimal coefficients."""
+        number = self.in_radians(number)
         letters = symbols_in(number)
         if (letters and letters <= self.running and not self.exact) or (number and self._unwieldy(number)):
             return self._first_faithful(number, self._decimal_forms(number))
@@ -178,7 +186,7 @@ class Style:
         """A function written in the distance from a station, as 2(x − 3)² or, with `way` −1, in (3 − x)."""
         own, shifted = self.letter(name_of(variable)), substitute(number, variable, origin + variable * way)
         tidy_enough = shifted.weight <= _LONGEST_EXACT and not self._unwieldy(shifted)
-        formula = self.exactly(shifted) if tidy_enough else self.finer(3)._with_decimals(shifted)
+        formula = self.exactly(self.in_radians(shifted)) if tidy_enough else self.finer(3)._with_decimals(shifted)
         return t.substituted(formula, own, self.finer(3)._distance(own, origin, way))
 
     def _distance(self, variable: t.Name, origin: Exact, way: int = 1) -> Math:

@@ -237,11 +237,25 @@ def _clause(words: Vocabulary, steps: list[Step]) -> Text:
     return say("plan.whole", forces=found, structure=words.noun)
 
 
+def _has_bare_angles(solution: Solution) -> bool:
+    """As the length of an arc, or the area of an ellipse, brings in."""
+    angles = (
+        {*solution.problem.assumptions.angles, "theta"}
+        if any(e.centre is not None for e in solution.problem.edges)
+        else set()
+    )
+    results = [*solution.values.values(), *(force for where in solution.segments for force in where.forces.values())]
+    atoms = {atom for result in results if result.symbolic for atom in result.atoms if atom.symbolic}
+    return any(atom.kind in ("atan", "asin") or atom.name in angles for atom in atoms)
+
+
 def _remarks(solution: Solution, steps: list[Step]) -> Iterator[str]:
     problem, kinds = solution.problem, {step.kind for step in steps}
     reactions = [unknown for unknown in solution.values if unknown.kind == "reaction"]
     if any(step.letters for step in steps):
         yield "letter"
+    if _has_bare_angles(solution):
+        yield "radians"
     if problem.bodies:
         yield from ["free-end"] * (not reactions and bool(solution.sections or solution.segments))
         return

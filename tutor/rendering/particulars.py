@@ -29,6 +29,7 @@ def particulars(words: Vocabulary) -> Text:
     return run_on(
         _joints(words) if _lists_joints(problem) else (),
         *_polar_bars(words),
+        *_joining(words),
         *_support_lines(words),
         _loads(words) if _lists_loads(problem) else (),
         *_projections(words),
@@ -45,10 +46,7 @@ def description(words: Vocabulary) -> Text:
         parts.append(say("describe.members", members=_commas([(t.Name(member.name),) for member in problem.members])))
     if problem.kind == "frame":
         parts.append(say("describe.bodies", bodies=_commas([words.body(body.name) for body in problem.bodies])))
-    supports = [
-        (t.Name(s.joint), f" {s.kind}", *(run for line in _shown_lines(s) for run in _along(words, line)))
-        for s in problem.supports
-    ]
+    supports = [_support(words, support) for support in problem.supports]
     parts += [say("describe.supports", supports=_commas(supports))] if supports else []
     return run_on(*parts, () if _lists_loads(problem) else _loads(words))
 
@@ -63,9 +61,12 @@ def given_values(words: Vocabulary) -> Text:
 
 
 def restraint(words: Vocabulary, support: Support) -> Text:
+    return words.say("support.restraint", joints=t.Name(support.joint), movements=_movements(words, support))
+
+
+def _movements(words: Vocabulary, support: Support) -> list[Text]:
     held = {"moving": [axis for axis, line in AXES.items() if line in support.lines], "turning": list(support.turns)}
-    movements = [words.say(f"support.{key}", axes=[t.Name(a) for a in axes]) for key, axes in held.items() if axes]
-    return words.say("support.restraint", joints=t.Name(support.joint), movements=movements)
+    return [words.say(f"support.{key}", axes=[t.Name(a) for a in axes]) for key, axes in held.items() if axes]
 
 
 def _lists_joints(problem: Problem) -> bool:
@@ -105,6 +106,36 @@ def _polar_bars(words: Vocabulary) -> Iterator[Text]:
             member = t.Name(f"{a}-{b}" if b[0].isdigit() else a + b)
             size = words.style.datum(length, "length")
             yield words.say("statement.polar", member=member, length=size, angle=words.style.degrees(angle))
+
+
+def _joining(words: Vocabulary) -> Iterator[Text]:
+    """At a pin, a figure cannot show which piece runs through, or which a moment or a force acts on."""
+    problem, say = words.problem, words.say
+    pins = problem.shared_joints
+    for body in problem.bodies:
+        if pins and problem.find.pins and words.body(body.name) == (body.name,):
+            yield say("statement.called", body=_by_joints(words, body.name), name=body.name)
+        through = [joint for joint in pins if sum(joint in edge.joints for edge in body.edges) > 1]
+        if through:
+            yield say(
+                "statement.continuous", body=_by_joints(words, body.name), joints=[t.Name(joint) for joint in through]
+            )
+    crowded = [joint for joint in pins if sum(joint in body.joints for body in problem.bodies) > 1]
+    for couple in (couple for couple in problem.couples if couple.joint in crowded):
+        size, on = words.style.datum(couple.size, "moment"), _by_joints(words, couple.body)
+        yield say("statement.couple-on", size=size, joint=t.Name(couple.joint), body=on)
+    for support in problem.supports:
+        if support.body and support.joint in crowded:
+            yield say("statement.support-on", joint=t.Name(support.joint), body=_by_joints(words, support.body))
+    loaded = [joint for joint in pins if any(load.joint == joint and load.size for load in problem.forces)]
+    if loaded and problem.find.pins:
+        yield say("statement.on-the-pin", joints=[t.Name(joint) for joint in loaded])
+
+
+def _by_joints(words: Vocabulary, title: str) -> Math:
+    """A body's own name is not on the figure."""
+    body = next(body for body in words.problem.bodies if body.name == title)
+    return t.Name("".join(filter(is_named, body.joints)))
 
 
 def _support_lines(words: Vocabulary) -> Iterator[Text]:
@@ -157,8 +188,11 @@ def _assumed(words: Vocabulary) -> Iterator[Text]:
         yield words.say("statement.assume", facts=words.say.listed(facts, in_full=True))
 
 
-def _shown_lines(support: Support) -> Sequence[Vec]:
-    return support.lines if len(support.lines) == 1 or support.kind == "restraint" else ()
+def _support(words: Vocabulary, support: Support) -> Text:
+    if support.kind == "restraint":
+        return run_on((t.Name(support.joint),), words.say("describe.against", movements=_movements(words, support)))
+    line = _along(words, support.lines[0]) if len(support.lines) == 1 else ()
+    return t.Name(support.joint), f" {support.kind}", *line
 
 
 def _commas(items: Sequence[Text]) -> Text:

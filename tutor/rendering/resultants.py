@@ -72,7 +72,9 @@ def _product(words: Vocabulary, how: Resultant, style: Style) -> Math:
         dummy = own_letter(words.problem, "ξ", "η") if edge.variable in (how.start, how.end) else own
         density = style.over(edge.variable, how.run.start, how.run.end).finer(2).given(how.density)
         limits = [
-            style.exactly(at) if edge.centre is not None and at.weight < 3 else style.finer(2).given(at)
+            style.exactly(style.in_radians(at))
+            if edge.centre is not None and at.weight < 3
+            else style.finer(2).given(at)
             for at in (how.start, how.end)
         ]
         return t.Integral(limits[0], limits[1], t.grouped(t.substituted(density, own, dummy)), dummy)

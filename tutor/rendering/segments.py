@@ -1,5 +1,6 @@
 """How the page refers to a segment, and to a place in one."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -26,7 +27,10 @@ def live_forces(cuts: Sequence[Internal]) -> list[str]:
 
 def span(words: Vocabulary, where: Internal) -> Math:
     segment = where.segment
-    start, end = (coordinate(words.style, segment.edge, at) for at in (segment.start, segment.end))
+    length, reach = abs(float(segment.end - segment.start)), max(abs(float(segment.start)), abs(float(segment.end)))
+    # The ends of a short segment need more figures to be told apart.
+    style = words.style.finer(max(0, math.ceil(math.log10(reach / length)) - 2))
+    start, end = (coordinate(style, segment.edge, at) for at in (segment.start, segment.end))
     bare = t.parts_of(start)[:-2] if isinstance(t.parts_of(start)[-1], t.Words) else (start,)
     return t.row(*bare, t.LESS, words.style.letter(name_of(segment.variable)), t.LESS, end)
 

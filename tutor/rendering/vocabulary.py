@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from tutor.exact import AXES, PI, Exact, Vec, tidy
+from tutor.exact import AXES, PI, Exact, Vec, factors, tidy
 from tutor.exact.calculus import symbols_in
 from tutor.exact.contradiction import linear_form
 from tutor.exact.polynomial import UNIT, common_powers, invert_powers
@@ -103,7 +103,8 @@ class Vocabulary:
         terms = [term for part in scaled for term in part.num.items()]
         below = common_powers(dict(terms) | {UNIT: Fraction(1)})
         whole = Exact({(1, invert_powers(below)): Fraction(math.lcm(*(size.denominator for _, size in terms)))})
-        return self.vector(scaled * whole)
+        way = self.problem.assumptions.sign(whole)
+        return self.vector(scaled * whole * way if way else vector)
 
     def line_of(self, unknown: Unknown, body: FreeBody | None = None) -> Force:
         """The force as it acts on a free body, if it does."""
@@ -168,8 +169,10 @@ class Vocabulary:
         return self.inequality(doubts[0] * value.sample_sign)
 
     def inequality(self, gap: Exact) -> Math:
-        rule = Inequality.of(gap)
         in_degrees = linear_form(gap) is not None and symbols_in(gap) <= self.problem.assumptions.angles
+        if not in_degrees and (in_radians := self.style.in_radians(gap)) is not gap:
+            gap /= abs(Exact(next(iter(factors(in_radians)[0].num.values()))))  # or a 180 would stand on both sides
+        rule = Inequality.of(gap)
         larger, smaller = (
             self.style.angle(side * PI / 180) if in_degrees else self.style.expression(side)
             for side in (rule.larger, rule.smaller)
