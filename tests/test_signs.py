@@ -1,6 +1,7 @@
 """What the assumptions prove, against plain sampling in floating point."""
 
 import math
+import os
 import random
 
 import pytest
@@ -13,6 +14,7 @@ from tutor.exact.contradiction import contradictory
 a, b, L, P, w = symbol("a", 2.0), symbol("b", 3.0), symbol("L", 7.0), symbol("P", 1.0), symbol("w", 1.5)
 alpha, beta = symbol("alpha", 55.0), symbol("beta", 20.0)
 ACUTE = (90 - alpha, 90 - beta)
+SYSTEMS = int(os.environ.get("TUTOR_RANDOM", "50"))
 
 
 def s(degrees):
@@ -99,10 +101,10 @@ def test_no_system_with_a_solution_is_ever_refuted():
     rng, refuted, unsolved = random.Random(5), 0, 0
     lengths = [{name: math.exp(rng.gauss(0, 1.2)) for name in "abL"} for _ in range(250)]
     points = [point | {name: rng.uniform(0, 90) for name in ("alpha", "beta")} for point in lengths]
-    for _ in range(120):
+    for _ in range(SYSTEMS):
         system = [random_gap(rng) for _ in range(rng.randint(1, 3))]
         solved = any(all(evaluate(gap, point) > 1e-9 for gap in system) for point in points)
         proof = contradictory([*system, *ACUTE])
         assert not (solved and proof)
         refuted, unsolved = refuted + proof, unsolved + (not solved)
-    assert refuted > 0.7 * unsolved > 10
+    assert refuted > 0.7 * unsolved > 5

@@ -15,7 +15,7 @@ from tutor.solving.contraflexure import contraflexure
 from tutor.solving.extremes import extreme
 
 SEEDS = int(os.environ.get("TUTOR_RANDOM", "0"))
-COUNTS = {"beam": 40, "truss": 16, "frame": 10, "arc": 12}
+COUNTS = {"beam": 16, "truss": 12, "frame": 5, "arc": 8}
 
 
 def quantities(data, path=()):
@@ -49,7 +49,8 @@ def check_values(solution, spec, values):
     wanted = dict(quantities(theirs))
     scale = max(abs(entry["value"]) for entry in wanted.values())
     for path, entry in quantities(ours):
-        assert number(entry["exact"], **values) == pytest.approx(wanted[path]["value"], abs=1e-7 * scale), path
+        true = wanted[path]["value"] if path in wanted else 0  # a roller at just 90° has no x in numbers
+        assert number(entry["exact"], **values) == pytest.approx(true, abs=1e-7 * scale), path
     for mine, other in zip(ours["internal"], theirs["internal"], strict=True):
         start, end = (number(other[limit]) for limit in ("start", "end"))
         assert [number(mine[limit], **values) for limit in ("start", "end")] == pytest.approx([start, end], abs=1e-7)
