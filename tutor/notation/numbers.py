@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from decimal import ROUND_HALF_UP, Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
 
@@ -14,7 +14,15 @@ from tutor.exact.contradiction import linear_form
 from tutor.exact.number import of_atom
 from tutor.exact.polynomial import Atom, Powers
 from tutor.notation import tree as t
-from tutor.notation.accuracy import LAST_FIGURE, MOST_EXTRA, Span
+from tutor.notation.accuracy import LAST_FIGURE, MOST_EXTRA, Span, best_station
+from tutor.notation.digits import (
+    GIVEN_DIGITS,
+    is_short_decimal,
+    is_short_surd,
+    shorter_as_a_decimal,
+    significant,
+    terminates,
+)
 from tutor.notation.textbook import Product, tangents, textbook_product, under_one_root
 from tutor.notation.tree import Math
 from tutor.problem.model import Units
@@ -22,7 +30,6 @@ from tutor.problem.values import GREEK
 
 _GREEK = {name: char for char, name in GREEK.items()}
 _LONGEST_EXACT = 24  # in terms: beyond it a numerical coefficient is clearer as a decimal
-_GIVEN_DIGITS = 6
 
 
 def letter(name: str) -> t.Name:
@@ -87,10 +94,10 @@ class Style:
         if self._from_a_station(number) is not None:
             forms = (self.finer(extra)._from_a_station(number) for extra in range(self.extra, MOST_EXTRA + 1))
             return self._first_faithful(number, filter(None, forms))
-        if number.symbolic or (self.exact and not _terminates(number)) or (is_short_surd(number) and not self.rounded):
+        if number.symbolic or (self.exact and not terminates(number)) or (is_short_surd(number) and not self.rounded):
             return self.expression(number)
-        if _terminates(number) and not self.rounded:
-            return _decimal(number.value, max(_GIVEN_DIGITS, self.places(number.value)))
+        if terminates(number) and not self.rounded:
+            return significant(number.value, max(GIVEN_DIGITS, self.places(number.value)))
         return self.for_working.decimal(number.value)
 
     def _from_a_station(self, number: Exact) -> Math | None:
@@ -115,17 +122,17 @@ class Style:
         size, ratio = abs(scale), abs(scale).rational
         parts = (
             ratio.as_integer_ratio()
-            if ratio and ratio.denominator <= 12 and (ratio < 1 or not _terminates(size))
+            if ratio and ratio.denominator <= 12 and (ratio < 1 or not terminates(size))
             else None
         )
         parts = None if parts and parts[1] in (5, 10) else parts
         lead = t.Number(str(parts[0])) if parts else t.grouped(self.given(size))
-        top = t.row(None if lead == t.UNITY else lead, _raised(t.grouped(distance), degree))
-        whole = t.Fraction(_unwrapped(top), t.Number(str(parts[1]))) if parts else _unwrapped(top)
+        top = t.row(None if lead == t.UNITY else lead, t.raised(t.grouped(distance), degree))
+        whole = t.Fraction(t.unwrapped(top), t.Number(str(parts[1]))) if parts else t.unwrapped(top)
         return whole if scale.sample_sign == sign else t.row(t.MINUS, t.grouped(whole))
 
     def decimal(self, value: Decimal) -> Math:
-        return _decimal(value, self.places(value))
+        return significant(value, self.places(value))
 
     def degrees(self, angle: float) -> Math:
         """A positive angle given in radians."""
@@ -198,7 +205,7 @@ class Style:
     def _decimal_forms(self, number: Exact) -> Iterator[Math]:
         """Plainest first. Far from the origin the powers of x cancel, and those of x − a do not."""
         span, extras = self.span, range(self.extra, max(self.extra, MOST_EXTRA) + 1)
-        station = _station(number, span) if span else None
+        station = best_station(number, span) if span else None
         if span is None or station is None:
             yield from (self.finer(extra)._with_decimals(number) for extra in extras)
             return
@@ -257,11 +264,15 @@ class Style:
         for powers in sorted(groups, key=self._order):
             value = pl.evaluate(groups[powers]) / scale
             whole = Exact(groups[powers])
-            size = self.given(abs(whole)) if scale == 1 and _short(whole) else self.for_working.decimal(abs(value))
+            size = (
+                self.given(abs(whole))
+                if scale == 1 and is_short_decimal(whole)
+                else self.for_working.decimal(abs(value))
+            )
             terms.append((1 if value > 0 else -1, self._product(Product(Exact({(1, powers): Fraction(1)})), size)))
         top = t.signed_sum(sorted(terms, key=lambda term: -term[0]) if len(terms) == 2 else terms)
-        bottom = [_raised(t.Brackets(self._with_decimals(part)), count) for part, count in below if part.symbolic]
-        return t.Fraction(top, _unwrapped(t.row(*bottom))) if bottom else top
+        bottom = [t.raised(t.Brackets(self._with_decimals(part)), count) for part, count in below if part.symbolic]
+        return t.Fraction(top, t.unwrapped(t.row(*bottom))) if bottom else top
 
     def _order(self, powers: Powers) -> tuple[object, ...]:
         running = sum(power for atom, power in powers if symbols_in(of_atom(atom)) & self.running)
@@ -291,14 +302,14 @@ class Style:
             *((self._atom(atom, radicands.get(atom)), power) for atom, power in ranked if atom.arg is not None),
             *((self._wave("tan", angle), power) for angle, power in slopes),
         ]
-        top = [_raised(node, power) for node, power in written if power > 0]
-        bottom = [_raised(node, -power) for node, power in written if power < 0]
-        above = _unwrapped(t.row(*top)) if top else t.UNITY
-        return t.Fraction(above, _unwrapped(t.row(*bottom))) if bottom else above
+        top = [t.raised(node, power) for node, power in written if power > 0]
+        bottom = [t.raised(node, -power) for node, power in written if power < 0]
+        above = t.unwrapped(t.row(*top)) if top else t.UNITY
+        return t.Fraction(above, t.unwrapped(t.row(*bottom))) if bottom else above
 
     def _coefficient(self, product: Product, lead: Math | None) -> list[tuple[Math, int]]:
         size = abs(product.size)
-        if lead is None and _shorter_as_a_decimal(size):
+        if lead is None and shorter_as_a_decimal(size):
             lead = self.given(Exact(size))
         written: list[tuple[Math, int]] = [(t.Number(str(size.numerator)), 1), (t.Number(str(size.denominator)), -1)]
         if lead is not None:
@@ -328,63 +339,5 @@ class Style:
         return t.Function(name, angle if isinstance(angle, t.Name | t.Number) else t.Brackets(angle))
 
 
-def _station(number: Exact, span: Span) -> tuple[Exact, int] | None:
-    """Where a formula is best measured from, and which way: the start of its span, or where its root is zero."""
-    roots = [atom.arg for atom in number.atoms if atom.running and atom.kind == "root" and atom.arg]
-    if len(roots) == 1 and len(terms := coefficients(roots[0], span.variable) or []) == 2:
-        return -terms[0] / terms[1], terms[1].sample_sign
-    is_polynomial = len(coefficients(number, span.variable) or []) > 1
-    return (span.start, 1) if is_polynomial and span.start and not span.start.symbolic else None
-
-
-def _shorter_as_a_decimal(size: Fraction) -> bool:
-    """0.123 for 123/1000, which came from decimals in the file; but 9/128 and 81/800 stay."""
-    if size.denominator <= 64 or size.denominator % 10 or not _terminates(Exact(size)):
-        return False
-    digits = f"{Exact(size).value.normalize():f}".removeprefix("0").replace(".", "")
-    return len(digits) < len(f"{size.numerator}{size.denominator}")
-
-
-def _raised(node: Math, power: int) -> Math:
-    if power == 1:
-        return node
-    if isinstance(node, t.Function) and not node.name.startswith("arc"):
-        return replace(node, power=power)
-    return t.Power(t.Brackets(node) if isinstance(node, t.Function | t.Root) else node, t.Number(str(power)))
-
-
-def _unwrapped(node: Math) -> Math:
-    return node.inside if isinstance(node, t.Brackets) else node
-
-
 def _all_whole(number: Exact) -> bool:
     return len(number.num) > 1 and all(c.denominator == 1 for c in number.num.values())
-
-
-def _terminates(number: Exact) -> bool:
-    return number.rational is not None and len(number.value.normalize().as_tuple().digits) <= _GIVEN_DIGITS
-
-
-def _short(number: Exact) -> bool:
-    return _terminates(number) and len(number.value.normalize().as_tuple().digits) <= 4
-
-
-def is_short_surd(number: Exact) -> bool:
-    if len(number.num) != 1 or number.atoms or number.den:
-        return False
-    (((radicand, _), coefficient),) = number.num.items()
-    return 1 < radicand < 20 and abs(coefficient.numerator) < 100 and coefficient.denominator <= 3
-
-
-def _decimal(value: Decimal, places: int) -> Math:
-    if not value:
-        return t.NOUGHT
-    # A value that is a tie to 50 digits is a tie, whatever the working left in its tail.
-    clean = Context(prec=50).plus(value.copy_abs())
-    rounded = Context(prec=places, rounding=ROUND_HALF_UP).plus(clean)
-    rounded = rounded.normalize() if rounded == clean else rounded
-    digits: Math = t.Number(f"{rounded:f}")
-    if not -5 < (power := rounded.adjusted()) < 8:
-        exponent = t.signed_sum([(power, t.Number(str(abs(power))))])
-        digits = t.row(t.Number(f"{rounded.scaleb(-power):f}"), t.TIMES, t.Power(t.Number("10"), exponent))
-    return t.row(t.MINUS, digits) if value < 0 else digits

@@ -128,6 +128,18 @@ def grouped(node: Math) -> Math:
     return Brackets(node) if has_sign(node) or TIMES in parts_of(node) else node
 
 
+def raised(node: Math, power: int) -> Math:
+    if power == 1:
+        return node
+    if isinstance(node, Function) and not node.name.startswith("arc"):
+        return replace(node, power=power)
+    return Power(Brackets(node) if isinstance(node, Function | Root) else node, Number(str(power)))
+
+
+def unwrapped(node: Math) -> Math:
+    return node.inside if isinstance(node, Brackets) else node
+
+
 def substituted(node: Math, old: Name, new: Math) -> Math:
     """With something else wherever a letter stands."""
     if node == old:

@@ -8,7 +8,8 @@ from tutor.exact import ZERO, Exact, tidy, total
 from tutor.exact.calculus import evaluate
 from tutor.notation import tree as t
 from tutor.notation.accuracy import LAST_FIGURE, MOST_EXTRA
-from tutor.notation.numbers import Style, is_short_surd
+from tutor.notation.digits import is_short_surd
+from tutor.notation.numbers import Style
 from tutor.notation.senses import Board, dimension, name
 from tutor.notation.terms import Term, Writer
 from tutor.notation.tree import Math
