@@ -89,6 +89,20 @@ def coefficients(number: Exact, variable: Exact) -> list[Exact] | None:
     return [by_degree.get(degree, ZERO) for degree in range(max(by_degree, default=0) + 1)]
 
 
+def linear_form(number: Exact) -> tuple[Exact, dict[Atom, Fraction]] | None:
+    """A constant and the rational multiple of each symbol, if the number is no more than that."""
+    constant, multiples = ZERO, {}
+    for powers, coefficient in pl.grouped(number.num, lambda atom: atom.symbolic).items():
+        size = Exact(coefficient)
+        if not powers:
+            constant = size
+        elif len(powers) == 1 and powers[0][0].kind == "symbol" and powers[0][1] == 1 and size.rational is not None:
+            multiples[powers[0][0]] = size.rational
+        else:
+            return None
+    return None if number.den else (constant, multiples)
+
+
 def replaced(number: Exact, values: Mapping[Atom, Exact]) -> Exact:
     """With other numbers in place of some of its atoms."""
 

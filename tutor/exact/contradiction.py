@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import product
 
 from tutor.exact import polynomial as pl
-from tutor.exact.calculus import replaced, symbols_in
+from tutor.exact.calculus import linear_form, replaced, symbols_in
 from tutor.exact.factoring import factors
 from tutor.exact.functions import PI, cos, sin
 from tutor.exact.inequalities import Terms, has_no_solution
@@ -111,20 +111,6 @@ def _by_root(case: list[Exact]) -> list[list[Exact]] | None:
         others = [*case[:i], *case[i + 1 :], radicand]
         return [[*others, a, b], [*others, a, -b, excess], [*others, -a, b, -excess]]
     return None
-
-
-def linear_form(number: Exact) -> tuple[Exact, dict[Atom, Fraction]] | None:
-    """A constant and the rational multiple of each symbol, if the number is no more than that."""
-    constant, multiples = ZERO, {}
-    for powers, coefficient in pl.grouped(number.num, lambda atom: atom.symbolic).items():
-        size = Exact(coefficient)
-        if not powers:
-            constant = size
-        elif len(powers) == 1 and powers[0][0].kind == "symbol" and powers[0][1] == 1 and size.rational is not None:
-            multiples[powers[0][0]] = size.rational
-        else:
-            return None
-    return None if number.den else (constant, multiples)
 
 
 def _without_waves(case: list[Exact]) -> list[Exact]:

@@ -1,16 +1,16 @@
 """Numbers and expressions in the problem's own style: decimals, a surd when it is short, or factored symbols."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
+from itertools import chain
 from typing import Literal
 
 from tutor.exact import PI, ZERO, Assumptions, Exact
 from tutor.exact import polynomial as pl
-from tutor.exact.calculus import coefficients, evaluate, name_of, replaced, substitute, symbols_in
-from tutor.exact.contradiction import linear_form
+from tutor.exact.calculus import coefficients, evaluate, linear_form, name_of, replaced, substitute, symbols_in
 from tutor.exact.number import of_atom
 from tutor.exact.polynomial import Atom, Powers
 from tutor.notation import tree as t
@@ -91,9 +91,9 @@ class Style:
 
     def given(self, number: Exact) -> Math:
         """A load, length or arm: in full if it is short."""
-        if self._from_a_station(number) is not None:
-            forms = (self.finer(extra)._from_a_station(number) for extra in range(self.extra, MOST_EXTRA + 1))
-            return self._first_faithful(number, filter(None, forms))
+        if (plainest := self._from_a_station(number)) is not None:
+            finer = (self.finer(extra)._from_a_station(number) for extra in range(self.extra + 1, MOST_EXTRA + 1))
+            return self._first_faithful(number, chain([plainest], filter(None, finer)))
         if number.symbolic or (self.exact and not terminates(number)) or (is_short_surd(number) and not self.rounded):
             return self.expression(number)
         if terminates(number) and not self.rounded:
@@ -114,11 +114,7 @@ class Style:
         if number != scale * (variable - station) ** degree or (degree == 1 and (station / scale).weight > 2):
             return None
         sign = scale.sample_sign if degree % 2 and station.value > 0 else 1
-        ends = [
-            (sign, self.letter(name_of(variable))),
-            (-sign * station.sample_sign, t.grouped(self.given(abs(station)))),
-        ]
-        distance = t.signed_sum(sorted(ends[: 1 + bool(station)], key=lambda end: -end[0]))
+        distance = self._distance(self.letter(name_of(variable)), station, sign)
         size, ratio = abs(scale), abs(scale).rational
         parts = (
             ratio.as_integer_ratio()
@@ -127,7 +123,7 @@ class Style:
         )
         parts = None if parts and parts[1] in (5, 10) else parts
         lead = t.Number(str(parts[0])) if parts else t.grouped(self.given(size))
-        top = t.row(None if lead == t.UNITY else lead, t.raised(t.grouped(distance), degree))
+        top = t.row(None if lead == t.UNITY else lead, t.raised(distance, degree))
         whole = t.Fraction(t.unwrapped(top), t.Number(str(parts[1]))) if parts else t.unwrapped(top)
         return whole if scale.sample_sign == sign else t.row(t.MINUS, t.grouped(whole))
 
@@ -220,27 +216,29 @@ class Style:
             yield t.substituted(style._with_decimals(shifted), own, style._distance(own, origin, way))
 
     def _first_faithful(self, number: Exact, forms: Iterable[Math]) -> Math:
-        """The first form that gives a reader the true value, to the last figure of the largest, all over the span."""
+        """The first form that is accurate enough, or else the last."""
         if self.span is None or not number.running:
             return next(iter(forms))
-        points = list(self.span.points(number))
-        values = [evaluate(number, point) for point in points]
-        allowed = self.tolerance(values)
+        is_faithful = self.accuracy_test(number)
         for form in forms:
-            errors = (
-                t.printed_value(form, self.letters_at(p)) - value for p, value in zip(points, values, strict=True)
-            )
-            if not any(abs(error) > allowed for error in errors):
+            if is_faithful(form):
                 break
         return form
 
-    def tolerance(self, values: Iterable[float]) -> float:
-        """How far a formula with these values may be off."""
-        return LAST_FIGURE * self.for_working.last_place(Decimal(f"{max(map(abs, values)):.12e}"))
+    def accuracy_test(self, number: Exact) -> Callable[[Math], bool]:
+        """A test of whether a form gives the number, to the last figure of its largest value, all over the span."""
+        points = list(self.span.points(number)) if self.span else []
+        values = [evaluate(number, point) for point in points]
+        largest = Decimal(f"{max(map(abs, values), default=0.0):.12e}")
+        allowed = LAST_FIGURE * self.for_working.last_place(largest)
+        # Only the running coordinate gets a value. With other letters, some of them degrees, a form is not judged.
+        letters = [{self.letter(name): at for name, at in point.items() if name in self.running} for point in points]
 
-    def letters_at(self, point: Mapping[str, float]) -> dict[t.Name, float]:
-        """Only the running coordinates: a formula with other letters, some of them degrees, cannot be judged."""
-        return {self.letter(name): value for name, value in point.items() if name in self.running}
+        def is_faithful(form: Math) -> bool:
+            errors = (t.printed_value(form, here) - value for here, value in zip(letters, values, strict=True))
+            return not any(abs(error) > allowed for error in errors)
+
+        return is_faithful
 
     def _flipped(self, product: Product) -> Product:
         """−P(a − x) reads better as P(x − a), and −(Q − P) as P − Q unless Q is known to be the larger."""

@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from tutor.exact import ZERO, Exact, tidy, total
-from tutor.exact.calculus import evaluate
 from tutor.notation import tree as t
 from tutor.notation.accuracy import LAST_FIGURE, MOST_EXTRA
 from tutor.notation.digits import is_short_surd
@@ -111,18 +110,10 @@ def _reproduces(
 
 def _reproduces_along(terms: Sequence[Term], target: Unknown, shown: Exact, fine: Writer, board: Board) -> bool:
     """At a cut whose place is a running coordinate, the line must hold from end to end."""
-    points = list(board.style.span.points(shown)) if board.style.span else []
-    values = [evaluate(shown, point) for point in points]
     sign = next(term.sign for term in terms if term.force.unknown is target)
-    others = t.signed_sum(
-        (term.sign, term.written(_size(term, fine, {}))) for term in terms if term.force.unknown is not target
-    )
-    errors = (
-        value + sign * t.printed_value(others, board.style.letters_at(point))
-        for point, value in zip(points, values, strict=True)
-    )
-    allowed = board.style.tolerance(values or [0.0])
-    return not any(abs(error) > allowed for error in errors)
+    others = (term for term in terms if term.force.unknown is not target)
+    solved = t.signed_sum((-sign * term.sign, term.written(_size(term, fine, {}))) for term in others)
+    return board.style.accuracy_test(shown)(solved)
 
 
 def _result(equation: Equation, target: Unknown, writer: Writer, fine: Style, pending: Mapping[Unknown, Form]) -> Math:

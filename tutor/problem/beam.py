@@ -100,13 +100,12 @@ def _in_order(at: dict[str, Exact], nodes: dict[str, Node], names: Names) -> lis
 
 def _advise_on_twins(order: list[str], at: dict[str, Exact], nodes: dict[str, Node], scope: Scope) -> None:
     """3.333 and 10/3 are two places, with a sliver of beam between them."""
+    typed = {name: node if node.is_text else node.items("a position")[0] for name, node in nodes.items()}
+    errors = {name: scope.rounding(node).error for name, node in typed.items()}
     for left, right in pairwise(order):
-        first, second = (
-            nodes[name] if nodes[name].is_text else nodes[name].items("a position")[0] for name in (left, right)
-        )
-        slack = scope.rounding(first) + scope.rounding(second)
-        exact_one = not (scope.rounding(first).error and scope.rounding(second).error)
-        if exact_one and float(at[right] - at[left]) <= slack.error:
+        first, second = typed[left], typed[right]
+        one_is_exact = not (errors[left] and errors[right])
+        if one_is_exact and float(at[right] - at[left]) <= errors[left] + errors[right]:
             both = f"{first.content} and {second.content} differ only by rounding, but are taken as two places"
             scope.advise(max(first, second, key=lambda node: node.place.line or 0), [f"{both}; write them alike"])
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from tutor.errors import TutorError
 from tutor.exact import PI, Assumptions, Exact
-from tutor.exact.contradiction import linear_form
+from tutor.exact.calculus import linear_form
 from tutor.exact.factoring import sympy_text
 from tutor.problem.nodes import Node
 

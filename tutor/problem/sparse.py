@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from tutor.exact import precise
-
-_CANCELLED = Decimal("1e-60")  # a difference this much smaller than its terms is zero
+from tutor.exact.polynomial import NEGLIGIBLE
 
 
 @dataclass(frozen=True)
@@ -85,7 +84,7 @@ def factorise(rows: list[dict[int, Decimal]]) -> Factors | None:
             for key, value in row.items():
                 result = rows[j].pop(key, 0) - multiple * value
                 holders[key].discard(j)
-                if abs(result) > _CANCELLED * abs(multiple * value):
+                if abs(result) > NEGLIGIBLE * abs(multiple * value):
                     rows[j][key] = result
                     holders[key].add(j)
             heapq.heappush(queue, (len(rows[j]), j))

@@ -7,8 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from tutor.exact import AXES, PI, Exact, Vec, factors, tidy
-from tutor.exact.calculus import symbols_in
-from tutor.exact.contradiction import linear_form
+from tutor.exact.calculus import linear_form, symbols_in
 from tutor.exact.polynomial import UNIT, common_powers, invert_powers
 from tutor.exact.region import Inequality
 from tutor.notation import tree as t
