@@ -7,9 +7,9 @@ import structures
 from helpers import samples, solved, spec_of
 from stiffness import Model
 
-from tutor.rendering.compose import solution_document
-from tutor.rendering.phrases import Phrases
-from tutor.rendering.templating import write
+from tutor.formats.templating import write
+from tutor.narration.compose import solution_document
+from tutor.narration.phrases import Phrases
 
 OTHER = {
     "assume": "compression",

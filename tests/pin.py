@@ -13,9 +13,9 @@ import tutor
 from tutor.course.key import answers
 from tutor.course.quiz import _gap
 from tutor.files import shipped_problems
-from tutor.rendering.phrases import Phrases
-from tutor.rendering.plain import plain
-from tutor.rendering.vocabulary import Vocabulary
+from tutor.formats.plain import plain
+from tutor.narration.phrases import Phrases
+from tutor.narration.vocabulary import Vocabulary
 
 
 def outputs(path):

@@ -12,10 +12,10 @@ from helpers import solved, spec_of
 
 import tutor
 from tutor.course.binding import bind
+from tutor.formats.pdf import compile_latex, make_pdf
+from tutor.formats.spoken import spoken
+from tutor.narration.document import Document, Section, Table, text_panel
 from tutor.notation import tree as t
-from tutor.rendering.document import Document, Section, Table, text_panel
-from tutor.rendering.pdf import compile_latex, make_pdf
-from tutor.rendering.spoken import spoken
 
 
 def reader_of(data):

@@ -10,10 +10,10 @@ from test_printed_lines import drawn_upward
 from test_sense_words import check_results, close, number
 
 import tutor
+from tutor.formats import layout
+from tutor.formats.plain import inline, plain
+from tutor.narration.document import Table, text_panel
 from tutor.notation.senses import assumed_sense, name
-from tutor.rendering import layout
-from tutor.rendering.document import Table, text_panel
-from tutor.rendering.plain import inline, plain
 from tutor.solving.other_side import other_side
 
 

@@ -11,7 +11,7 @@ import pytest
 
 from tutor import TutorError
 from tutor.course.build import plan_build
-from tutor.rendering.output import Options
+from tutor.formats.output import Options
 
 PROBLEM = """\
 title: Bracket

@@ -15,9 +15,9 @@ from tutor.figures.frame_diagrams import frame_diagram
 from tutor.figures.freebody import free_body_figure
 from tutor.figures.scene import crosses
 from tutor.figures.structure import problem_figure, results_figure
+from tutor.formats.plain import inline
 from tutor.notation import tree as t
 from tutor.notation.senses import style_of
-from tutor.rendering.plain import inline
 
 
 def drawn(function, one, **options):

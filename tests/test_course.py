@@ -29,7 +29,7 @@ from tutor.course.generate import Recipe, generate
 from tutor.course.roster import Student, read_roster
 from tutor.course.variants import Source
 from tutor.files import shipped_problems
-from tutor.rendering.output import Options
+from tutor.formats.output import Options
 
 FIRST = shipped_problems()["truss-first"].read_text(encoding="utf-8")
 QUICK = ("--engine", "typst", "--jobs", 1)

@@ -20,8 +20,8 @@ from tutor.figures.frame_diagrams import frame_diagram
 from tutor.figures.freebody import free_body_figure
 from tutor.figures.movement import deflected_figure
 from tutor.figures.structure import problem_figure, resultants_figure, results_figure
+from tutor.formats.plain import inline
 from tutor.notation import tree as t
-from tutor.rendering.plain import inline
 
 SYMBOLIC = [("symbolic 0", "usual"), ("symbolic 1", "mixed"), ("beam-point-load", "usual")]
 

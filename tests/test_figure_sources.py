@@ -8,8 +8,8 @@ import pytest
 from pages import page
 from pictures import way
 
-from tutor.rendering import html, latex, typst
-from tutor.rendering.templating import write
+from tutor.formats import html, latex, typst
+from tutor.formats.templating import write
 
 NUMBER = r"(-?[\d.]+)"
 

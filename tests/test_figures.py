@@ -10,11 +10,11 @@ from helpers import SHIPPED, solved, spec_of
 from pictures import check_owners
 from structures import PLANE, SPACE, cases, example
 
+from tutor.formats import layout
+from tutor.formats.typst import inline
+from tutor.narration.compose import solution_document
+from tutor.narration.phrases import Phrases
 from tutor.notation.metrics import POINT
-from tutor.rendering import layout
-from tutor.rendering.compose import solution_document
-from tutor.rendering.phrases import Phrases
-from tutor.rendering.typst import inline
 
 
 def placed_figures(spec):

@@ -10,11 +10,11 @@ from structures import PLANE, SPACE, beam, cases, example
 from test_marking_at_random import check_own_solution
 
 import tutor
-from tutor.rendering.compose import solution_document
-from tutor.rendering.opening import statement
-from tutor.rendering.phrases import Phrases
-from tutor.rendering.plain import inline, plain
-from tutor.rendering.vocabulary import Vocabulary
+from tutor.formats.plain import inline, plain
+from tutor.narration.compose import solution_document
+from tutor.narration.opening import statement
+from tutor.narration.phrases import Phrases
+from tutor.narration.vocabulary import Vocabulary
 from tutor.statics.system import System
 
 

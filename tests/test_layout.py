@@ -7,9 +7,10 @@ from types import SimpleNamespace
 import pytest
 from conftest import need
 
-from tutor.notation import tree as t
-from tutor.rendering import layout, paging
-from tutor.rendering.document import (
+from tutor.formats import layout, paging
+from tutor.formats.pdf import make_pdf
+from tutor.formats.templating import write
+from tutor.narration.document import (
     Display,
     Document,
     Figure,
@@ -23,8 +24,7 @@ from tutor.rendering.document import (
     Table,
     text_panel,
 )
-from tutor.rendering.pdf import make_pdf
-from tutor.rendering.templating import write
+from tutor.notation import tree as t
 
 X = t.Name("x")
 

@@ -16,9 +16,9 @@ from student_bodies import BODY_KINDS, Structure
 from students import Student
 
 import tutor
-from tutor.rendering.compose import solution_document
-from tutor.rendering.phrases import Phrases
-from tutor.rendering.plain import inline, plain
+from tutor.formats.plain import inline, plain
+from tutor.narration.compose import solution_document
+from tutor.narration.phrases import Phrases
 
 FAMILIES = (truss, web, beam, frame)
 SEEDS = int(os.environ.get("TUTOR_RANDOM", "0"))  # of each family, for a longer run

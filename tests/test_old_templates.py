@@ -7,7 +7,7 @@ from conftest import need
 from helpers import pdf_text
 
 import tutor
-from tutor.rendering.output import Options, solution_output
+from tutor.formats.output import Options, solution_output
 
 # Each defines or uses just what the released file of that name did.
 OLD = {

@@ -10,8 +10,8 @@ from helpers import solved, spec_of
 
 import tutor
 from tutor.files import shipped
-from tutor.rendering.latex import can_set
-from tutor.rendering.pdf import compile_latex
+from tutor.formats.latex import can_set
+from tutor.formats.pdf import compile_latex
 from tutor.web.server import Service, make_app
 
 

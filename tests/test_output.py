@@ -14,7 +14,7 @@ from helpers import SHIPPED, pdf_text, solved, spec_of
 from test_problem_file import TRUSS
 
 import tutor
-from tutor.rendering import pdf
+from tutor.formats import pdf
 
 HOSTILE = r"""50% & #1 $x$ _a_ \input{/etc/passwd} ^ ~ {b} <i> "q" #read("x") @ref *c* // θ ≥ 30° [d] `e` --"""
 

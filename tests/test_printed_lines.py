@@ -10,12 +10,12 @@ from structures import PLANE, SPACE, beam, cases, example
 
 import tutor
 from tutor.exact.calculus import evaluate, name_of
+from tutor.formats.plain import inline, plain
+from tutor.narration.compose import solution_document
+from tutor.narration.narrator import hung_from
+from tutor.narration.phrases import Phrases
 from tutor.notation.numbers import letter
 from tutor.notation.senses import name
-from tutor.rendering.compose import solution_document
-from tutor.rendering.narration import hung_from
-from tutor.rendering.phrases import Phrases
-from tutor.rendering.plain import inline, plain
 from tutor.solving.other_side import other_side
 from tutor.statics.origins import origin_of
 

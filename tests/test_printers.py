@@ -9,10 +9,10 @@ from helpers import spec_of
 from pages import Page, page
 from readers import Letters, evaluate, read_latex, read_mathml, read_rows, read_svg, read_text, read_typst, value_of
 
+from tutor.formats import html, latex, plain, typst
+from tutor.formats.templating import latex_fragment, write
 from tutor.notation import tree as t
 from tutor.notation.metrics import slashed
-from tutor.rendering import html, latex, plain, typst
-from tutor.rendering.templating import latex_fragment, write
 
 PRINTERS = {
     "latex": lambda node: read_latex(latex.math(node)),

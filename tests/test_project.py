@@ -20,7 +20,7 @@ from tutor.files import shipped_problems
 from tutor.problem.reader import CONVENTIONS, KEYS
 
 ROOT = Path(__file__).parent.parent
-LAYERS = "errors files exact problem statics solving notation figures rendering marking course web api __init__ cli __main__".split()
+LAYERS = "errors files exact problem statics solving notation figures narration formats marking course web api __init__ cli __main__".split()
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 

@@ -14,7 +14,7 @@ from helpers import pdf_text, solved, spec_of
 
 import tutor
 from tutor import figure_names, latex_style, render_figure, to_pylatex
-from tutor.rendering.latex import can_set
+from tutor.formats.latex import can_set
 
 ROOF = "truss-lecture-roof"
 

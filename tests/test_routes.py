@@ -10,8 +10,8 @@ from structures import UNITS, example, space_truss
 from test_printed_lines import check_lines
 
 import tutor
+from tutor.formats.plain import inline
 from tutor.notation.senses import name
-from tutor.rendering.plain import inline
 from tutor.solving.closing import closing_check
 from tutor.solving.execute import Ledger
 from tutor.solving.fewest import by_equilibrium_alone

@@ -8,7 +8,7 @@ import pytest
 from helpers import pdf_text, solved
 
 import tutor
-from tutor.rendering.latex import CYRILLIC
+from tutor.formats.latex import CYRILLIC
 
 SLAVIC = " ".join(CYRILLIC.replace("ї", ""))
 PROBLEM = """\

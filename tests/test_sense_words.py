@@ -12,9 +12,9 @@ from stiffness import X, Y, Z
 
 from tutor.course.key import answers
 from tutor.figures.freebody import free_body_figure
-from tutor.rendering.phrases import Phrases
-from tutor.rendering.plain import plain
-from tutor.rendering.vocabulary import Vocabulary
+from tutor.formats.plain import plain
+from tutor.narration.phrases import Phrases
+from tutor.narration.vocabulary import Vocabulary
 
 SIZE = r"(−?[\d.]+)(?: (?:k?N|lb|kip)(?:·(?:m|ft))?)?"
 WAYS = {

@@ -7,19 +7,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal, overload
 
 from tutor.files import read_text, shipped
+from tutor.formats.output import Options, Output, problem_output, solution_output
 from tutor.marking.examiner import Examiner
 from tutor.marking.hints import Hint, next_hint
 from tutor.marking.marks import Report
 from tutor.marking.weights import USUAL_WEIGHTS, Weights
 from tutor.marking.work import mark_work
+from tutor.narration.phrases import Phrases
 from tutor.problem.model import Problem
 from tutor.problem.reader import Overrides, load_problem
-from tutor.rendering.output import Options, Output, problem_output, solution_output
-from tutor.rendering.phrases import Phrases
 from tutor.solving.solution import Solution, solve
 
 if TYPE_CHECKING:
-    from tutor.rendering.embedding import Fragment
+    from tutor.formats.embedding import Fragment
 
 __all__ = [
     "Hint",
@@ -101,7 +101,7 @@ def _content(output: Output) -> str | bytes:
 
 def figure_names(solution: Solution | Problem, *, templates: str | Path | None = None) -> list[str]:
     """In the order of the page, starting with "problem"."""
-    from tutor.rendering.figure_files import figures_of
+    from tutor.formats.figure_files import figures_of
 
     return list(figures_of(solution, _folder(templates)))
 
@@ -115,7 +115,7 @@ def render_figure(
     templates: str | Path | None = None,
 ) -> str | bytes:
     """Write one figure: text for "svg" and "tikz", and bytes for "png"."""
-    from tutor.rendering.figure_files import figure_output, figures_of
+    from tutor.formats.figure_files import figure_output, figures_of
 
     folder = _folder(templates)
     return _content(figure_output(figures_of(solution, folder), name, format, folder, ppi))
@@ -123,15 +123,15 @@ def render_figure(
 
 def latex_style(*, templates: str | Path | None = None) -> str:
     """The text of statics-tutor.sty, which the formats "fragment" and "tikz" need."""
-    from tutor.rendering.style_file import style_text
+    from tutor.formats.style_file import style_text
 
     return style_text(_folder(templates))
 
 
 def to_pylatex(solution: Solution | Problem, *, templates: str | Path | None = None) -> "Fragment":
     """A solution, or a problem alone, to append to a `pylatex.Document`. It brings its own packages and macros."""
-    from tutor.rendering.embedding import Fragment
-    from tutor.rendering.templating import fill
+    from tutor.formats.embedding import Fragment
+    from tutor.formats.templating import fill
 
     source = _content(_output(solution, "fragment", Options(templates=_folder(templates))))
     return Fragment(str(source), fill("tex", _folder(templates), "latex/embedded.tex.j2"))
@@ -153,8 +153,8 @@ def hint(problem: Problem, text: str = "", level: int = 1) -> Hint:
 
 
 def notebook_html(solution: Solution) -> str:
-    from tutor.rendering.compose import solution_document
-    from tutor.rendering.templating import html_fragment, html_text
+    from tutor.formats.templating import html_fragment, html_text
+    from tutor.narration.compose import solution_document
 
     document = solution_document(solution, Phrases())
     style = read_text(shipped("templates") / "html" / "document.css")

@@ -15,9 +15,9 @@ from tutor.errors import NotSolvableError, Place, TutorError, suggest
 from tutor.files import read_text, shipped, shipped_problems, write_atomically
 
 if TYPE_CHECKING:
+    from tutor.formats.output import Output
     from tutor.marking.weights import Weights
     from tutor.problem.model import Problem
-    from tutor.rendering.output import Output
 
 WRONG_WORK, BAD_INPUT, NOT_SOLVABLE = 1, 2, 3
 _SUFFIXES = {".txt": "text", ".json": "json", ".tex": "tex", ".typ": "typst", ".pdf": "pdf", ".html": "html"}
@@ -199,7 +199,7 @@ def solve(
     **page: Any,
 ) -> None:
     """Write the worked solution of PROBLEM."""
-    from tutor.rendering.output import Options, solution_output
+    from tutor.formats.output import Options, solution_output
     from tutor.solving.solution import solve
 
     format = _format(format, output, _SUFFIXES)
@@ -214,7 +214,7 @@ def solve(
 
 def _provide_style(written: Path | None, templates: Path | None) -> None:
     """Beside a file that needs it."""
-    from tutor.rendering.style_file import provide_style
+    from tutor.formats.style_file import provide_style
 
     if written is not None and written.is_file() and (said := provide_style(written.parent, templates)):
         _tell(said)
@@ -238,7 +238,7 @@ def pose(
     **page: Any,
 ) -> None:
     """Write PROBLEM alone, without its solution."""
-    from tutor.rendering.output import Options, problem_output
+    from tutor.formats.output import Options, problem_output
 
     format, posed = _format(format, output, _SUFFIXES), _load(problem, values, find, method)
     _deliver(problem_output(posed, format, Options(**page)), output, posed.file)
@@ -269,7 +269,7 @@ def figure(
     **changes: Any,
 ) -> None:
     """List the figures of PROBLEM's solution, or write the one called NAME."""
-    from tutor.rendering.figure_files import figure_output, figures_of
+    from tutor.formats.figure_files import figure_output, figures_of
     from tutor.solving.solution import solve
 
     if every and (name or output is None):
@@ -311,9 +311,9 @@ def check(
     **page: Any,
 ) -> None:
     """Mark each line of a student's WORK, or of several students'."""
+    from tutor.formats.output import Options
     from tutor.marking.examiner import Examiner
     from tutor.marking.reports import mark_files, report_output
-    from tutor.rendering.output import Options
 
     format = "csv" if len(work) > 1 and not format and not output else _format(format, output, _CHECK_SUFFIXES)
     examiner = Examiner(_load(problem, values), page["templates"])
@@ -380,7 +380,7 @@ def build(problem_set: str, output: Path, export: str, jobs: int | None, schedul
     """Write the handouts, solutions and answer key for SET."""
     from tutor.course.build import plan_build
     from tutor.course.workers import cores, executor_for
-    from tutor.rendering.output import Options
+    from tutor.formats.output import Options
 
     options = Options(*(more.pop(key) for key in ("engine", "paper", "templates")))
     job, warnings = plan_build(
@@ -421,8 +421,8 @@ def generate(family: str, seed: str | None, difficulty: str, needs: tuple[str, .
     from tutor.course import generate as making
     from tutor.course.backups import keep_copy
     from tutor.course.dice import Dice
+    from tutor.formats.output import Output
     from tutor.problem.source import Node
-    from tutor.rendering.output import Output
 
     wanted = [Node(need, Place("--needs")) for text in needs for need in text.split(",")]
     recipe = making.read_recipe(Node(family, Place("FAMILY")), Node(difficulty, Place("--difficulty")), wanted)

@@ -24,10 +24,10 @@ from tutor.course.variants import Source, sound
 from tutor.course.workers import in_order
 from tutor.errors import Place, TutorError
 from tutor.files import read_text, shipped
+from tutor.formats.output import Options
+from tutor.formats.spreadsheet import Trusted, csv_text
 from tutor.problem.reader import read_problem
 from tutor.problem.source import Node, parse
-from tutor.rendering.output import Options
-from tutor.rendering.spreadsheet import Trusted, csv_text
 from tutor.solving.solution import solve
 
 _MOST_NAMED = 8

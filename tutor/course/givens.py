@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from tutor.exact import AXES, Exact
 from tutor.figures.loads import has_a_formula, load_formula
+from tutor.narration.document import Text
+from tutor.narration.phrases import Phrases
+from tutor.narration.resultants import station
+from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.notation.numbers import letter
 from tutor.notation.tree import Math
-from tutor.rendering.document import Text
-from tutor.rendering.phrases import Phrases
-from tutor.rendering.resultants import station
-from tutor.rendering.vocabulary import Vocabulary
 
 Named = tuple[Text, Text]  # a quantity and its value
 

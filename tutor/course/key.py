@@ -8,14 +8,14 @@ from tutor.exact import PI, Exact, tidy
 from tutor.exact.calculus import name_of
 from tutor.exact.factoring import decimal_text
 from tutor.figures.diagrams import page_sign
+from tutor.formats.json_data import exact
+from tutor.formats.plain import plain
+from tutor.narration.document import Text
+from tutor.narration.landmarks import contender_text
+from tutor.narration.segments import force_dimension, live_forces, section_name
+from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.notation.senses import dimension, name
-from tutor.rendering.data import exact
-from tutor.rendering.document import Text
-from tutor.rendering.landmarks import contender_text
-from tutor.rendering.plain import plain
-from tutor.rendering.segments import force_dimension, live_forces, section_name
-from tutor.rendering.vocabulary import Vocabulary
 from tutor.solving.extremes import Reach, extreme
 from tutor.solving.results import pin_forces
 from tutor.solving.solution import Solution

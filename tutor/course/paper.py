@@ -16,14 +16,14 @@ from tutor.course.quiz import question
 from tutor.course.roster import Student
 from tutor.course.sets import Entry, ProblemSet
 from tutor.course.stored import freeze
+from tutor.formats.output import Options, document_output
+from tutor.narration.compose import solution_sections, title_of
+from tutor.narration.document import Document, Panel, Paragraph, Section, Text, text_panel
+from tutor.narration.opening import statement
+from tutor.narration.phrases import Phrases, joined, run_on
+from tutor.narration.vocabulary import Vocabulary
 from tutor.problem.reader import Overrides, read_problem
 from tutor.problem.source import parse
-from tutor.rendering.compose import solution_sections, title_of
-from tutor.rendering.document import Document, Panel, Paragraph, Section, Text, text_panel
-from tutor.rendering.opening import statement
-from tutor.rendering.output import Options, document_output
-from tutor.rendering.phrases import Phrases, joined, run_on
-from tutor.rendering.vocabulary import Vocabulary
 from tutor.solving.solution import Solution, solve
 
 

@@ -8,12 +8,12 @@ from tutor.course.givens import Named
 from tutor.course.paper import KeyRow, Order, options_of, phrases_of, problem_heading, subtitle_of
 from tutor.course.roster import Student
 from tutor.course.stored import thaw
+from tutor.formats.output import document_output
+from tutor.formats.pdf import release_typst_memory
+from tutor.formats.plain import plain
+from tutor.narration.document import Document, Section, Table, Text, text_panel
+from tutor.narration.phrases import Phrases, joined
 from tutor.notation import tree as t
-from tutor.rendering.document import Document, Section, Table, Text, text_panel
-from tutor.rendering.output import document_output
-from tutor.rendering.pdf import release_typst_memory
-from tutor.rendering.phrases import Phrases, joined
-from tutor.rendering.plain import plain
 
 _ROWS_AT_ONCE = 84  # to a job, and whole tables of 14
 _MOST_COLUMNS_PER_VALUE = 1.5  # beyond it, a table with a column for each name would be mostly gaps

@@ -3,8 +3,8 @@
 import json
 from typing import Any, get_args
 
+from tutor.narration.document import Text
 from tutor.notation.tree import Math
-from tutor.rendering.document import Text
 
 _NODES = {kind.__name__: kind for kind in get_args(Math)}
 

@@ -14,13 +14,13 @@ from tutor.marking.names.table import Names
 from tutor.marking.reading.statements import BodyKind, Equation, Label, Senses, Station
 from tutor.marking.tolerances import MOST_KNOWN_SIZES
 from tutor.marking.truth import Kind, Quantity
+from tutor.narration import reasons
+from tutor.narration.document import Text
+from tutor.narration.phrases import Field, Phrases, run_on
+from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.notation.senses import dimension, name
 from tutor.notation.tree import Math
-from tutor.rendering import reasons
-from tutor.rendering.document import Text
-from tutor.rendering.phrases import Field, Phrases, run_on
-from tutor.rendering.vocabulary import Vocabulary
 from tutor.statics.forces import Force, FreeBody, Sum
 
 _MARKS = {"up": "↑", "down": "↓", "left": "←", "right": "→", "ccw": "↺", "cw": "↻"}

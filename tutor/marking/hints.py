@@ -4,20 +4,20 @@ from dataclasses import dataclass, field
 
 from tutor.errors import TutorError
 from tutor.figures.freebody import Reading
+from tutor.formats.plain import plain
 from tutor.marking.answers import found_unknowns
 from tutor.marking.examiner import Examiner
 from tutor.marking.work import Marked
+from tutor.narration import reasons
+from tutor.narration.bending import kept_side, sum_label
+from tutor.narration.document import Text
+from tutor.narration.narrator import Narrator
+from tutor.narration.phrases import run_on
+from tutor.narration.segments import span, stretch_name
 from tutor.notation import tree as t
 from tutor.notation.senses import name
 from tutor.notation.terms import Writer, needs_angles
 from tutor.notation.working import work
-from tutor.rendering import reasons
-from tutor.rendering.bending import kept_side, sum_label
-from tutor.rendering.document import Text
-from tutor.rendering.narration import Narrator
-from tutor.rendering.phrases import run_on
-from tutor.rendering.plain import plain
-from tutor.rendering.segments import span, stretch_name
 from tutor.solving.bending import Internal, choose_cuts, internal_forces
 from tutor.solving.execute import Ledger
 from tutor.solving.planner import Planner

@@ -6,12 +6,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
+from tutor.formats.plain import plain
 from tutor.marking.judging.findings import Slips, Verdict
 from tutor.marking.judging.headings import Heading
 from tutor.marking.truth import Quantity
-from tutor.rendering.document import Text
-from tutor.rendering.phrases import joined, run_on
-from tutor.rendering.plain import plain
+from tutor.narration.document import Text
+from tutor.narration.phrases import joined, run_on
 from tutor.statics.forces import Force, FreeBody
 
 FORMAT = 1

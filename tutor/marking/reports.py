@@ -8,17 +8,17 @@ import click
 
 from tutor.errors import Place, TutorError
 from tutor.files import read_text
+from tutor.formats.json_data import dumps
+from tutor.formats.output import Options, Output, document_output
+from tutor.formats.plain import escape, plain
+from tutor.formats.spreadsheet import csv_text
 from tutor.marking.examiner import Examiner
 from tutor.marking.marks import FORMAT, Mark, Report
 from tutor.marking.weights import Weights
 from tutor.marking.work import mark_work
-from tutor.rendering.data import dumps
-from tutor.rendering.document import Block, Callout, Document, Panel, Paragraph, Section, Text
-from tutor.rendering.opening import statement
-from tutor.rendering.output import Options, Output, document_output
-from tutor.rendering.phrases import Phrases, run_on
-from tutor.rendering.plain import escape, plain
-from tutor.rendering.spreadsheet import csv_text
+from tutor.narration.document import Block, Callout, Document, Panel, Paragraph, Section, Text
+from tutor.narration.opening import statement
+from tutor.narration.phrases import Phrases, run_on
 
 _LOOKS = {
     "correct": ("✓", "green"),

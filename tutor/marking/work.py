@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from tutor.errors import TutorError
+from tutor.formats.plain import inline
 from tutor.marking.answers import answers
 from tutor.marking.examiner import Examiner
 from tutor.marking.grading import grade
@@ -14,8 +15,7 @@ from tutor.marking.tolerances import LOOK_BACK, MOST_LINES, SECOND_THOUGHTS
 from tutor.marking.truth import Quantity
 from tutor.marking.verdicts.marker import Marker
 from tutor.marking.weights import USUAL_WEIGHTS, Weights
-from tutor.rendering.plain import inline
-from tutor.rendering.segments import span
+from tutor.narration.segments import span
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,9 @@ from tutor.errors import NotSolvableError, TutorError
 from tutor.exact import Exact
 from tutor.figures.freebody import Sketch, free_body_figure
 from tutor.files import read_text, shipped_problems
+from tutor.formats.output import Options, document_output, solution_output
+from tutor.formats.plain import plain
+from tutor.formats.templating import html_fragment, html_text
 from tutor.marking.answers import is_found
 from tutor.marking.examiner import Examiner
 from tutor.marking.hints import next_hint
@@ -24,19 +27,16 @@ from tutor.marking.reports import closing_words, marked_document
 from tutor.marking.truth import Quantity
 from tutor.marking.weights import USUAL_WEIGHTS, Weights
 from tutor.marking.work import mark_work
+from tutor.narration.compose import solution_document
+from tutor.narration.document import Document, Figure, Panel, Section
+from tutor.narration.opening import statement
+from tutor.narration.phrases import Phrases
+from tutor.narration.vocabulary import Vocabulary
 from tutor.notation.senses import Board
 from tutor.notation.terms import Writer
 from tutor.problem.model import Problem
 from tutor.problem.reader import read_problem
 from tutor.problem.source import parse
-from tutor.rendering.compose import solution_document
-from tutor.rendering.document import Document, Figure, Panel, Section
-from tutor.rendering.opening import statement
-from tutor.rendering.output import Options, document_output, solution_output
-from tutor.rendering.phrases import Phrases
-from tutor.rendering.plain import plain
-from tutor.rendering.templating import html_fragment, html_text
-from tutor.rendering.vocabulary import Vocabulary
 from tutor.solving.solution import solve
 from tutor.statics.forces import FreeBody, Unknown
 from tutor.statics.system import System

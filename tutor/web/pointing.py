@@ -8,12 +8,12 @@ from tutor.exact import AXES
 from tutor.figures.cutline import crosses
 from tutor.figures.drawing import whole_view
 from tutor.figures.scene import Scene
+from tutor.formats.plain import inline, plain
 from tutor.marking.examiner import Examiner
 from tutor.marking.judging.notebook import Notebook
 from tutor.marking.truth import Quantity
+from tutor.narration.segments import span, stretch_name
 from tutor.problem.model import is_named
-from tutor.rendering.plain import inline, plain
-from tutor.rendering.segments import span, stretch_name
 from tutor.solving.bending import Internal
 from tutor.statics.forces import FreeBody, Unknown
 

@@ -21,8 +21,8 @@ from tutor.marking.tolerances import NOTHING
 from tutor.marking.truth import Kind, Quantity
 from tutor.marking.verdicts.equations import mark_equation, mark_location
 from tutor.marking.verdicts.own_names import name_a_force
+from tutor.narration.phrases import Phrases
 from tutor.notation import tree as t
-from tutor.rendering.phrases import Phrases
 
 
 @dataclass(frozen=True)

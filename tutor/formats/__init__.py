@@ -1,0 +1,1 @@
+"""How it is printed: LaTeX, Typst, HTML, text, JSON and PDF."""

@@ -1,0 +1,29 @@
+"""A problem alone as JSON: its statement, and its figure in words."""
+
+from tutor.formats.json_data import FORMAT, dumps
+from tutor.formats.plain import plain
+from tutor.narration.document import Paragraph
+from tutor.narration.opening import statement
+from tutor.narration.particulars import joint_table
+from tutor.narration.phrases import Phrases
+from tutor.narration.vocabulary import Vocabulary
+from tutor.problem.model import Problem
+from tutor.statics.system import System
+
+
+def problem_json(problem: Problem, say: Phrases) -> str:
+    words = Vocabulary(System(problem), say)
+    panel = statement(words)
+    paragraphs = [plain(block.text) for group in panel.groups for block in group if isinstance(block, Paragraph)]
+    if table := joint_table(words):
+        paragraphs += [f"{plain(joint)} at {plain(place)}" for joint, place in table.rows]
+    return dumps(
+        {
+            "format": FORMAT,
+            "title": problem.title,
+            "kind": problem.kind,
+            "units": {"length": problem.units.length or None, "force": problem.units.force or None},
+            "statement": "\n".join(paragraphs),
+            "figure": plain(panel.figure.description) if panel.figure else "",
+        }
+    )

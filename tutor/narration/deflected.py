@@ -1,0 +1,68 @@
+"""The step that shows the deflected shape, and for a truss works out its largest movement."""
+
+from functools import partial
+
+from tutor.figures.movement import deflected_figure
+from tutor.narration.document import Figure, Group, Panel, Paragraph, Section, Table, Text
+from tutor.narration.outcomes import Outcome, solved
+from tutor.narration.phrases import run_on
+from tutor.narration.vocabulary import Vocabulary
+from tutor.notation import tree as t
+from tutor.notation.senses import own_letter
+from tutor.notation.tree import Math
+from tutor.solving.deflection import SLENDERNESS, Deflection, UnitLoad
+from tutor.solving.solution import Solution
+
+_EA, _EI = t.Name("EA"), t.Name("EI")
+_VISIBLE = 0.02  # of the largest movement
+
+
+def deflected_section(words: Vocabulary, solution: Solution, shape: Deflection) -> Section:
+    draw = partial(deflected_figure, words.system, words.style, shape, solution.values)
+    groups: list[Group] = [(Paragraph(_remarks(words, solution, shape)),)]
+    groups += _by_unit_load(words, solution.unit_load) if solution.unit_load else []
+    panel = Panel(tuple(groups), Figure(draw, words.say("describe.deflected")))
+    return Section((panel,), words.say("title.deflected"))
+
+
+def _remarks(words: Vocabulary, solution: Solution, shape: Deflection) -> Text:
+    problem, say = words.problem, words.say
+    size = own_letter(problem, "d", "D")
+    ratio = t.equals(_EA, t.Fraction(t.row(t.Number(str(SLENDERNESS**2)), _EI), t.raised(size, 2)))
+    rollers = [support.joint for support in problem.supports if len(support.lines) == 1]
+    sliding = [t.Name(joint) for joint in rollers if abs(shape.joints[joint]) > _VISIBLE * shape.largest]
+    idle = [words.bar(u) for u, value in solution.values.items() if u.kind == "bar" and not value and not u.body]
+    hinges = [t.Name(joint) for joint in problem.shared_joints]
+    return run_on(
+        say("deflected.bodies" if problem.bodies else "deflected.truss", EA=_EA, EI=_EI, ratio=ratio, d=size),
+        say("deflected.bars") if problem.members else (),
+        say("deflected.idle", bars=idle) if idle else (),
+        say("deflected.sliding", joints=sliding) if sliding else (),
+        say("deflected.hinges", joints=hinges) if hinges else (),
+        say("deflected.symbolic") if problem.symbols else (),
+    )
+
+
+def _by_unit_load(words: Vocabulary, load: UnitLoad) -> list[Group]:
+    problem, say, style = words.problem, words.say, words.style
+    real, unit, length = (own_letter(problem, *letters) for letters in ("FN", "fn", "Lℓ"))
+    product, fine = t.row(real, unit, length), style.finer(1)
+    units = (problem.units.force, "", problem.units.length, problem.units.of("moment"))
+    names = zip((real, unit, length, product), units, strict=True)
+    header = tuple((name, f" ({text})" if text and not problem.symbols else "") for name, text in names)
+    rows = tuple(
+        (
+            (words.bar(row.bar),),
+            *((fine.result(value),) for value in (row.force, row.unit_force, row.length, row.product)),
+        )
+        for row in load.rows
+        if row.product
+    )
+    way = words.arrow(load.direction)
+    text = say("deflected.unit-load", joint=t.Name(load.joint), way=way, f=unit, F=real)
+    movement = own_letter(problem, "δ", "Δ")
+    name: Math = t.Name(movement.base, load.joint)
+    answer = t.row(t.equals(name, t.Fraction(style.quantity(load.total, "moment"), _EA)), t.SPACE, way)
+    formula = t.equals(name, t.Fraction(t.row(t.SUM, product), _EA))
+    table = Table((say("table.member"), *header), rows, "lrrrr")
+    return [(Paragraph(text),), (table,), tuple(solved(words, formula, Outcome(answer)))]

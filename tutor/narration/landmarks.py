@@ -1,0 +1,373 @@
+"""The step that locates turning points, the largest values and the points of contraflexure."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby, pairwise, product
+
+from tutor.exact import PI, ZERO, Exact, tidy
+from tutor.exact.calculus import coefficients, derivative, name_of, substitute, symbols_in
+from tutor.figures.diagrams import page_sign
+from tutor.narration.document import Group, Paragraph, Row, Text, display, sums
+from tutor.narration.integration import is_integrated
+from tutor.narration.outcomes import IMPLIES
+from tutor.narration.phrases import joined, run_on
+from tutor.narration.resultants import is_a_symmetric_load
+from tutor.narration.segments import (
+    force_dimension,
+    from_its_start,
+    live_forces,
+    local_position,
+    local_style,
+    located,
+    stretch,
+    stretch_name,
+)
+from tutor.narration.vocabulary import Vocabulary, as_math
+from tutor.notation import tree as t
+from tutor.notation.accuracy import LAST_FIGURE
+from tutor.notation.metrics import slashed
+from tutor.notation.tree import Math
+from tutor.solving.bending import Internal
+from tutor.solving.contraflexure import Contraflexure, contraflexure
+from tutor.solving.extremes import Contender, Extreme, Reach, extreme
+from tutor.solving.roots import Root
+from tutor.solving.solution import Solution
+from tutor.statics.internal import joint_at
+from tutor.statics.origins import origin_of
+
+_LONGEST_CONDITIONS = 20  # in terms: a point that may not even exist is not worth more
+
+
+def landmarks(words: Vocabulary, solution: Solution) -> tuple[Text, list[Group]]:
+    """With a title for them."""
+    zeros = _zeros(words, solution) if words.problem.dimension == 2 else []
+    groups = [
+        *_peaks(words, solution),
+        *_axial_peaks(words, solution.segments),
+        *_extremes(words, solution.segments),
+        *zeros,
+    ]
+    return words.say("title.extremes" if zeros else "title.largest"), groups
+
+
+def _formula(words: Vocabulary, where: Internal, key: str, *, by_areas: bool) -> Math:
+    """By areas no formula has been found, so it is built on the values at the segment's start."""
+    function, style = where.forces[key] * page_sign(words.problem, key), local_style(words, where)
+    if by_areas or is_integrated(words, where):
+        return from_its_start(words, where, function)
+    return style.expression(function)
+
+
+def _peaks(words: Vocabulary, solution: Solution) -> Iterator[Group]:
+    """Each turning point of a moment, from V = 0."""
+    pairs = [("M", "V")] if words.problem.dimension == 2 else [("Mz", "Vy"), ("My", "Vz")]
+    found = [
+        (where, moment, shear, root)
+        for where, (moment, shear) in product(solution.segments, pairs)
+        for root in where.peaks[moment].found
+        if root.crosses
+    ]
+    is_listed = words.brief and len(found) > 1 and not any(root.needs for *_, root in found)
+    for i, (where, moment, shear, root) in enumerate(found):
+        within = {"span": stretch(words, where), "V": (words.internal(shear),), "M": (words.internal(moment),)}
+        formula = _formula(words, where, shear, by_areas=solution.by_areas)
+        place = local_position(words, where, root.at, root.exact)
+        stages = (t.equals(words.internal(shear), formula, t.NOUGHT), _tangent(words, where, shear), place)
+        solved = t.joined(filter(None, stages), IMPLIES)
+        style = replace(words.style, rounded=not root.exact)
+        value = t.equals(words.internal(moment), style.quantity(where.value(moment, root.at), "moment"))
+        if is_listed:
+            trial = words.say("extreme.some-by-trial") if any(_takes_trials(w, v, r) for w, _, v, r in found) else ()
+            lead = [] if i else [Paragraph(trial or words.say("brief.peaks"))]
+            yield *lead, sums(Row(_row_label(where), solved, answer=value))
+        else:
+            first = "area.peak" if solution.by_areas and not root.needs else "extreme.peak"
+            key = "again.peak" if i and words.brief else first
+            how = "extreme.by-symmetry" if _is_by_symmetry(where, shear, root) else "extreme.by-trial"
+            trial = words.say(how) if _takes_trials(where, shear, root) else ()
+            text = Paragraph(run_on(words.say(key, **within), trial, _only_if(words, root.needs)))
+            if not solution.by_areas and (put_in := _put_in(words, where, moment, root)):
+                yield text, sums(Row(equation=solved), Row(equation=put_in, answer=value))
+            else:
+                yield text, sums(Row(equation=solved, answer=value)) if words.brief else display(solved, value)
+
+
+def _tangent(words: Vocabulary, where: Internal, key: str) -> Math | None:
+    """On an arc, a cos θ + b sin θ is zero where tan θ = −a/b."""
+    variable = where.segment.variable
+    if where.segment.edge.centre is None or symbols_in(where.forces[key]) - words.style.running:
+        return None
+    function = origin_of(words.problem, where.segment).function(where.forces[key])
+    a, b = (tidy(substitute(function, variable, at)) for at in (ZERO, PI / 2))
+    if not a or not b or tidy(function + derivative(derivative(function, variable), variable)):
+        return None
+    ratio = t.Fraction(*(words.style.in_full(abs(part)) for part in (a, b)))
+    angle = t.Function("tan", words.style.letter(name_of(variable)))
+    return t.equals(angle, t.signed_sum([(-(a * b).sample_sign, ratio)]))
+
+
+def _axial_peaks(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Group]:
+    """The turning points of N round a plane arc, which its diagram marks."""
+    arcs = [where for where in segments if where.segment.edge.centre is not None and words.problem.dimension == 2]
+    found = [(where, root) for where in arcs for root in where.peaks["N"].found if root.crosses and not root.needs]
+    force, shear = words.internal("N"), words.internal("V")
+    if with_shear := [(where, root) for where, root in found if _turns_with_the_shear(where)]:
+        values = [
+            words.say(
+                "extreme.value-at",
+                value=_axial_value(words, where, root),
+                place=located(words, where, root.at, root.exact),
+            )
+            for where, root in with_shear
+        ]
+        yield (Paragraph(words.say("extreme.axial-unloaded", N=force, V=shear, values=values)),)
+    for i, (where, root) in enumerate(peak for peak in found if peak not in with_shear):
+        variable = where.segment.variable
+        slope = t.Fraction(
+            t.Name("d" + force.base, force.sub), t.Name("d" + words.style.letter(name_of(variable)).base)
+        )
+        way = origin_of(words.problem, where.segment).way
+        formula = local_style(words, where).expression(tidy(derivative(where.forces["N"], variable) * way))
+        solved = t.row(
+            t.equals(slashed(slope), formula, t.NOUGHT), IMPLIES, local_position(words, where, root.at, root.exact)
+        )
+        key = "extreme.axial-loaded" if with_shear else "extreme.axial-peaks"
+        lead = [] if i else [Paragraph(words.say(key, N=force))]
+        yield *lead, sums(Row(_row_label(where), solved, answer=_axial_value(words, where, root)))
+
+
+def _turns_with_the_shear(where: Internal) -> bool:
+    """As it does wherever no load acts on the arc, so that N and V are a cosine and a sine of one angle."""
+    variable, normal, shear = where.segment.variable, where.forces["N"], where.forces["V"]
+    slopes = derivative(normal, variable), derivative(shear, variable)
+    return any(not tidy(slopes[0] - shear * way) and not tidy(slopes[1] + normal * way) for way in (1, -1))
+
+
+def _axial_value(words: Vocabulary, where: Internal, root: Root) -> Math:
+    style = replace(words.style, rounded=not root.exact)
+    return t.equals(words.internal("N"), style.quantity(where.value("N", root.at), "force"))
+
+
+def _takes_trials(where: Internal, key: str, root: Root) -> bool:
+    """Whether a root is of a full cubic or worse."""
+    terms = coefficients(where.forces[key], where.segment.variable) or []
+    is_full_cubic = len(terms) > 3 and sum(map(bool, terms)) > 2
+    return not root.at.symbolic and (is_full_cubic or (not root.exact and len(where.forces[key].num) > 2))
+
+
+def _is_by_symmetry(where: Internal, key: str, root: Root) -> bool:
+    segment = where.segment
+    is_midway = not tidy(root.at * 2 - segment.start - segment.end)
+    return is_midway and is_a_symmetric_load(where.slopes[key], segment.edge, segment.start, segment.end)
+
+
+def _put_in(words: Vocabulary, where: Internal, key: str, root: Root) -> Math | None:
+    """The moment's formula at a peak, if a reader who works it out gets the printed value."""
+    value = where.value(key, root.at)
+    if not words.brief or value.symbolic or root.at.symbolic or where.segment.edge.centre is not None:
+        return None
+    place = origin_of(words.problem, where.segment).place(root.at)
+    number = t.grouped(replace(words.style, rounded=not root.exact).in_full(place))
+    formula = _formula(words, where, key, by_areas=False)
+    working = t.with_value(formula, words.style.letter(name_of(where.segment.variable)), number)
+    is_close = abs(t.printed_value(working) - float(value)) <= LAST_FIGURE * words.style.last_place(value.value)
+    return t.equals(words.internal(key), working) if is_close else None
+
+
+def _row_label(where: Internal) -> Math | None:
+    return t.row(as_math(name), t.Sign(":")) if (name := stretch_name(where)) else None
+
+
+def _conditions(words: Vocabulary, needs: Sequence[Exact]) -> list[Math]:
+    return [words.condition(gap) for gap in needs]
+
+
+def _only_if(words: Vocabulary, needs: Sequence[Exact]) -> Text:
+    return words.say("extreme.only-if", conditions=_conditions(words, needs)) if needs else ()
+
+
+def contender_text(words: Vocabulary, contender: Contender, key: str, side: int = 1) -> Text:
+    """A value, with everywhere that it is reached. With `side` −1, the size of a negative one."""
+    point, style = contender.point, replace(words.style, rounded=not contender.point.exact)
+    value = style.quantity(point.value * side * page_sign(words.problem, key), force_dimension(key))
+    texts = [_reach(words, reach, key, value if i == 0 else ()) for i, reach in enumerate(contender.reaches)]
+    return words.say.listed([_trimmed(text) for text in texts])
+
+
+def _trimmed(text: Text) -> Text:
+    """Without the space that a value left out leaves at the start."""
+    return (text[0].lstrip(), *text[1:]) if isinstance(text[0], str) else text
+
+
+def _reach(words: Vocabulary, reach: Reach, key: str, value: Math | Text) -> Text:
+    point, problem = reach.first, words.problem
+    place = located(words, point.where, point.at, point.exact)
+    if reach.last is not None and (corners := _corners(words, reach.first.where, reach.last.where)):
+        end = located(words, reach.last.where, reach.last.at)
+        return words.say("extreme.level-round", value=value, start=place, corners=corners, end=end)
+    if reach.last is not None:
+        return words.say("extreme.level", value=value, start=place, end=located(words, reach.last.where, reach.last.at))
+    if problem.kind == "beam":
+        return words.say(f"extreme.{point.face or 'at'}", value=value, place=place)
+    joint = joint_at(problem, point.where.segment.edge, point.at)
+    if joint is not None and joint in point.where.segment.joints and _may_jump(words, joint, key):
+        return words.say("extreme.at-end", value=value, place=place, member=stretch_name(point.where))
+    return words.say("extreme.at", value=value, place=place)
+
+
+def _corners(words: Vocabulary, first: Internal, last: Internal) -> list[Math]:
+    """The joints at which a frame turns, on the way from one straight segment to a later one."""
+    start, end = first.segment, last.segment
+    edges = [edge for edge in words.problem.edges if edge.path == start.edge.path and edge.centre is None]
+    bends = (after for before, after in pairwise(edges) if before.tangent != after.tangent)
+    between = (edge for edge in bends if float(start.start) < float(edge.start) < float(end.end))
+    return [words.joint(edge.joints[0]) for edge in between]
+
+
+def _may_jump(words: Vocabulary, joint: str, key: str) -> bool:
+    """Whether the members at a joint can have different values there."""
+    edges = words.problem.edges_at[joint]
+    if key != "M" or len(edges) != 2 or edges[0].path != edges[1].path:
+        return len(edges) > 1
+    return any(force.couple and force.joint == joint for force in words.system.forces)
+
+
+def _extremes(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Group]:
+    texts: dict[str, list[Text]] = {"normal": [], "shear": [], "torque": [], "moment": []}
+    for key in (key for key in live_forces(segments) if key != "N" or _axial_peak_is_plain(words, segments)):
+        sentences = texts[{"N": "normal", "V": "shear", "T": "torque"}.get(key[0], "moment")]
+        sentences += _constant(words, segments, key) or [_largest(words, segments, key, side) for side in (1, -1)]
+    for kind, sentences in texts.items():
+        if text := run_on(*sentences):
+            yield (Paragraph(text, words.say(f"extreme.lead-{kind}")),)
+
+
+def _constant(words: Vocabulary, segments: Sequence[Internal], key: str) -> list[Text]:
+    value = segments[0].forces[key]
+    if words.problem.members or value.running or any(where.forces[key] != value for where in segments):
+        return []
+    size = words.style.quantity(value * page_sign(words.problem, key), force_dimension(key))
+    return [words.say("extreme.throughout", value=t.equals(words.internal(key), size))]
+
+
+def _axial_peak_is_plain(words: Vocabulary, segments: Sequence[Internal]) -> bool:
+    """Not if it would take a list of conditions on the symbols."""
+    letters = {letter for where in segments for letter in symbols_in(where.forces["N"])}
+    return len(letters - words.style.running) <= 1
+
+
+def _largest(words: Vocabulary, segments: Sequence[Internal], key: str, side: int) -> Text:
+    """The largest value on the positive (`side` 1) or negative side of the page's diagram, if there can be one."""
+    say, assumptions = words.say, words.problem.assumptions
+    sign = side * page_sign(words.problem, key)
+    found = extreme(segments, key, sign, assumptions)
+    contenders = [c for c in found.contenders if not assumptions.excludes(*c.point.needs, c.point.value * sign)]
+    sagging = key == "M" and words.problem.kind == "beam"
+    word = "largest" if side > 0 else "smallest"
+    fields = {"force": (words.internal(key),), "which": say(f"extreme.word-{word}")}
+    if found.hidden:
+        spans = [stretch(words, where) for where in found.hidden]
+        shear = words.internal({"M": "V", "Mz": "Vy", "My": "Vz"}.get(key, key))
+        where = say("extreme.hidden", span=spans, M=fields["force"], V=(shear,))
+        return run_on(say("extreme.unlocated", **fields), where)
+    if not contenders:
+        return ()
+    always = any(not c.point.needs and assumptions.sign(c.point.value) for c in contenders)
+    if len(contenders) == 1 and always and key == "N":
+        has_tension = side < 0 and bool(_largest(words, segments, key, 1))
+        has_ties = any(not bar.body for bar in words.system.of_kind("bar"))
+        value = contender_text(words, contenders[0], key, side)
+        if has_ties and has_tension:
+            return say("extreme.their-compression", value=value)
+        return say(f"extreme.{word}-axial-bent" if has_ties else f"extreme.{word}-axial", value=value)
+    if len(contenders) == 1 and always:
+        value = contender_text(words, contenders[0], key)
+        return say(f"extreme.{word}-sagging" if sagging else f"extreme.{word}", value=value, **fields)
+    values = _alternatives(words, replace(found, contenders=tuple(contenders)), key, fields["which"])
+    return say("extreme.one-of" if always else "extreme.depends", values=values, **fields)
+
+
+def _alternatives(words: Vocabulary, found: Extreme, key: str, which: Text) -> Text:
+    say, texts = words.say, [contender_text(words, contender, key) for contender in found.contenders]
+    needs = [_conditions(words, contender.point.needs) for contender in found.contenders]
+    if found.first_wins and len(texts) == 2:
+        return say("extreme.otherwise", value=texts[0], conditions=needs[0], other=texts[1])
+    options = [
+        say("extreme.provided", value=text, conditions=conditions) if conditions else text
+        for text, conditions in zip(texts, needs, strict=True)
+    ]
+    if len(options) == 1:
+        return options[0]
+    return say("extreme.greatest", values=joined(options, "; "), which=which)
+
+
+def _zeros(words: Vocabulary, solution: Solution) -> list[Group]:
+    segments = solution.segments
+    say, changes = words.say, contraflexure(segments, words.problem.assumptions)
+    unreadable = {c.where for c in changes if sum(need.weight for need in c.root.needs) > _LONGEST_CONDITIONS}
+    readable = (change for change in changes if change.where not in unreadable)
+
+    solved = {change.where for change in changes if not _is_at_a_break(words, change)}
+
+    def kind(change: Contraflexure) -> object:
+        is_listed = words.brief and change.where not in solved and change.until is None
+        return None if is_listed else change.where, change.root.needs, change.until
+
+    alike = [list(group) for _, group in groupby(readable, key=kind)]
+    if words.brief and not any(change.root.needs or change.until for group in alike for change in group):
+        groups = _listed_changes(words, alike, by_areas=solution.by_areas)
+    else:
+        groups = [_changes(words, group, by_areas=solution.by_areas) for group in alike]
+    hidden = [where for where in segments if where in unreadable or not where.zeros["M"].complete]
+    if hidden:
+        groups.append((Paragraph(say("extreme.hidden-zero", span=[stretch(words, where) for where in hidden])),))
+    if groups and isinstance(first := groups[0][0], Paragraph):
+        groups[0] = replace(first, lead=say("extreme.lead-zero")), *groups[0][1:]
+    return groups
+
+
+def _changes(words: Vocabulary, changes: list[Contraflexure], *, by_areas: bool) -> Group:
+    say, where, until, needs = words.say, changes[0].where, changes[0].until, changes[0].root.needs
+    places = [located(words, change.where, change.root.at, change.root.exact) for change in changes]
+    proviso = say("extreme.happens-if", conditions=_conditions(words, needs)) if needs else ()
+    if until is not None:
+        text = say("extreme.across", start=places[0], end=located(words, until, until.segment.end))
+        return (Paragraph(run_on(text, proviso)),)
+    equation = t.equals(words.internal("M"), _formula(words, where, "M", by_areas=by_areas), t.NOUGHT)
+    if not words.brief:
+        return (Paragraph(run_on(say("extreme.contraflexure", equation=equation, places=places), proviso)),)
+    if all(_is_at_a_break(words, change) for change in changes):
+        return (Paragraph(run_on(say("brief.changes-at", places=places), proviso)),)
+    key = "brief.changes-if" if needs else "brief.changes-in"
+    text = say(key, span=stretch(words, where), conditions=_conditions(words, needs))
+    return Paragraph(text), sums(_zero_moment(words, changes, by_areas=by_areas))
+
+
+def _zero_moment(words: Vocabulary, changes: list[Contraflexure], *, by_areas: bool) -> Row:
+    where = changes[0].where
+    equation = t.equals(words.internal("M"), _formula(words, where, "M", by_areas=by_areas), t.NOUGHT)
+    roots = t.joined((local_position(words, where, c.root.at, c.root.exact) for c in changes), t.COMMA, t.SPACE)
+    return Row(equation=equation, answer=roots)
+
+
+def _listed_changes(words: Vocabulary, alike: list[list[Contraflexure]], *, by_areas: bool) -> list[Group]:
+    """One sentence for them all, and a row for each segment in which an equation must be solved."""
+    solved = [group for group in alike if not all(_is_at_a_break(words, change) for change in group)]
+    seen = [change for group in alike if group not in solved for change in group]
+    fields = {
+        "places": [located(words, change.where, change.root.at, change.root.exact) for change in seen],
+        "span": list(dict.fromkeys(stretch(words, group[0].where) for group in solved)),
+    }
+    text = Paragraph(words.say(f"brief.changes-{'too' if seen and solved else 'at' if seen else 'in'}", **fields))
+    rows = [_zero_moment(words, group, by_areas=by_areas) for group in solved]
+    if len(rows) > 1:
+        rows = [replace(row, principle=_row_label(group[0].where)) for row, group in zip(rows, solved, strict=True)]
+    return [(text, *map(sums, rows[:1])), *((sums(row),) for row in rows[1:])] if alike else []
+
+
+def _is_at_a_break(words: Vocabulary, change: Contraflexure) -> bool:
+    """At the end of its segment or at a hinge, where no equation is needed to find it."""
+    segment, at = change.where.segment, change.root.at
+    return (
+        at in (segment.start, segment.end) or joint_at(words.problem, segment.edge, at) in words.problem.shared_joints
+    )

@@ -1,1 +1,0 @@
-"""The document, and the formats that it is written in."""
