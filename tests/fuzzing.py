@@ -11,7 +11,7 @@ from functools import cache
 from helpers import SHIPPED, problem_of
 
 import tutor
-from tutor.files import shipped_problems
+from tutor.files.disk import shipped_problems
 
 ATOMS = [
     *"0 1 2 -1 0.5 1e18 1e-18 1e400 30 90 180 1/3 0/0 pi a L P x w theta sqrt sin cos tan sqrt(2) sqrt(-1) tan(90) kN m".split(),

@@ -6,9 +6,9 @@ import pypdf
 import yaml
 
 import tutor
-from tutor.files import shipped_problems
+from tutor.files.disk import shipped_problems
 from tutor.problem.reader import Overrides, read_problem
-from tutor.problem.source import parse
+from tutor.problem.standard import parse_problem
 
 SHIPPED = list(shipped_problems())
 
@@ -19,7 +19,7 @@ def spec_of(name):
 
 def problem_of(spec, **overrides):
     text = spec if isinstance(spec, str) else yaml.safe_dump(spec, sort_keys=False)
-    return read_problem(parse(text, "test.yaml"), Overrides(**overrides))
+    return read_problem(parse_problem(text, "test.yaml"), Overrides(**overrides))
 
 
 def solved(spec, **overrides):

@@ -12,7 +12,7 @@ from pathlib import Path
 import tutor
 from tutor.course.key import answers
 from tutor.course.quiz import _gap
-from tutor.files import shipped_problems
+from tutor.files.disk import shipped_problems
 from tutor.formats.plain import plain
 from tutor.narration.phrases import Phrases
 from tutor.narration.vocabulary import Vocabulary

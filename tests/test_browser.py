@@ -13,7 +13,7 @@ from helpers import pdf_text
 from playwright.sync_api import expect, sync_playwright
 
 import tutor
-from tutor.files import shipped_problems
+from tutor.files.disk import shipped_problems
 
 FOCUSED = "() => (e => e.ariaLabel || (e.type == 'checkbox' ? e.value : e.textContent))(document.activeElement)"
 MARKUP = '<img src=x onerror="window.broken=1"><b>bold</b>'

@@ -16,6 +16,7 @@ from tutor.figures.freebody import free_body_figure
 from tutor.figures.scene import crosses
 from tutor.figures.structure import problem_figure, results_figure
 from tutor.formats.plain import inline
+from tutor.model.joints import is_named
 from tutor.notation import tree as t
 from tutor.notation.senses import style_of
 
@@ -42,7 +43,7 @@ def test_no_open_circle_breaks_a_member_that_runs_on(name, conventions):
             circles = [disc for disc in scene.discs if disc.role == "pin" and abs(disc.centre - at) < disc.radius]
             if len(lines) > len(set(lines)):
                 assert not circles, joint
-            elif len(lines) > 1 and joint in one.solution.problem.shared_joints and not joint.startswith("@"):
+            elif len(lines) > 1 and joint in one.solution.problem.shared_joints and is_named(joint):
                 assert circles, joint
 
 

@@ -28,7 +28,7 @@ from tutor.course.families import FAMILIES
 from tutor.course.generate import Recipe, generate
 from tutor.course.roster import Student, read_roster
 from tutor.course.variants import Source
-from tutor.files import shipped_problems
+from tutor.files.disk import shipped_problems
 from tutor.formats.output import Options
 
 FIRST = shipped_problems()["truss-first"].read_text(encoding="utf-8")

@@ -9,7 +9,7 @@ from conftest import need
 from helpers import solved, spec_of
 
 import tutor
-from tutor.files import shipped
+from tutor.files.disk import shipped
 from tutor.formats.latex import can_set
 from tutor.formats.pdf import compile_latex
 from tutor.web.server import Service, make_app

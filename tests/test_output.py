@@ -14,6 +14,7 @@ from helpers import SHIPPED, pdf_text, solved, spec_of
 from test_problem_file import TRUSS
 
 import tutor
+from tutor.files.disk import shipped
 from tutor.formats import pdf
 
 HOSTILE = r"""50% & #1 $x$ _a_ \input{/etc/passwd} ^ ~ {b} <i> "q" #read("x") @ref *c* // θ ≥ 30° [d] `e` --"""
@@ -119,7 +120,7 @@ def test_without_latex_the_embedded_engine_is_used_and_named(run, monkeypatch):
 
 
 def own_template(name, old, new):
-    source = (tutor.files.shipped("templates") / name).read_text(encoding="utf-8")
+    source = (shipped("templates") / name).read_text(encoding="utf-8")
     assert old in source
     Path("own", name).parent.mkdir(parents=True, exist_ok=True)
     Path("own", name).write_text(source.replace(old, new), encoding="utf-8")

@@ -16,11 +16,11 @@ import yaml
 from helpers import SHIPPED, problem_of
 
 import tutor
-from tutor.files import shipped_problems
+from tutor.files.disk import shipped_problems
 from tutor.problem.reader import CONVENTIONS, KEYS
 
 ROOT = Path(__file__).parent.parent
-LAYERS = "errors files exact problem statics solving notation figures narration formats marking course web api __init__ cli __main__".split()
+LAYERS = "errors exact files model statics solving notation figures narration problem formats marking course web api __init__ cli __main__".split()
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 

@@ -7,7 +7,7 @@ import time
 import pytest
 
 from tutor import TutorError
-from tutor.files import shipped_problems
+from tutor.files.disk import shipped_problems
 from tutor.web import jobs
 from tutor.web.catalogue import read_catalogue
 from tutor.web.crew import Crew, RefusedError

@@ -8,7 +8,7 @@ import pytest
 from helpers import data_of, problem_of
 
 import tutor
-from tutor.problem import units
+from tutor.files import units
 
 # The international yard and pound of 1959, and standard gravity.
 YARD, POUND_MASS, GRAVITY = Fraction("0.9144"), Fraction("0.45359237"), Fraction("9.80665")

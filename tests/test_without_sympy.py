@@ -13,7 +13,7 @@ from tutor.exact import PI, Exact, arctan, cos, sin, sqrt, total
 from tutor.exact.factoring import _to_sympy
 from tutor.exact.printing import expanded_text
 from tutor.exact.splitting import split_in_numbers
-from tutor.problem.model import X
+from tutor.model.curves import X
 
 SPAN = "joints: {A: 0, B: 5, C: 7}\nsupports: {A: pin, B: roller}\nloads:\n- {at: C, force: 2, angle: 250}\n"
 PROBLEMS = {

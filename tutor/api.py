@@ -6,15 +6,15 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, overload
 
-from tutor.files import read_text, shipped
+from tutor.files.disk import read_text, shipped
 from tutor.formats.output import Options, Output, problem_output, solution_output
 from tutor.marking.examiner import Examiner
 from tutor.marking.hints import Hint, next_hint
 from tutor.marking.marks import Report
 from tutor.marking.weights import USUAL_WEIGHTS, Weights
 from tutor.marking.work import mark_work
+from tutor.model.problem import Problem
 from tutor.narration.phrases import Phrases
-from tutor.problem.model import Problem
 from tutor.problem.reader import Overrides, load_problem
 from tutor.solving.solution import Solution, solve
 

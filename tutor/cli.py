@@ -12,12 +12,12 @@ from typing import TYPE_CHECKING, Any, TextIO, TypeVar
 import click
 
 from tutor.errors import NotSolvableError, Place, TutorError, suggest
-from tutor.files import read_text, shipped, shipped_problems, write_atomically
+from tutor.files.disk import read_text, shipped, shipped_problems, write_atomically
 
 if TYPE_CHECKING:
     from tutor.formats.output import Output
     from tutor.marking.weights import Weights
-    from tutor.problem.model import Problem
+    from tutor.model.problem import Problem
 
 WRONG_WORK, BAD_INPUT, NOT_SOLVABLE = 1, 2, 3
 _SUFFIXES = {".txt": "text", ".json": "json", ".tex": "tex", ".typ": "typst", ".pdf": "pdf", ".html": "html"}
@@ -421,8 +421,8 @@ def generate(family: str, seed: str | None, difficulty: str, needs: tuple[str, .
     from tutor.course import generate as making
     from tutor.course.backups import keep_copy
     from tutor.course.dice import Dice
+    from tutor.files.nodes import Node
     from tutor.formats.output import Output
-    from tutor.problem.source import Node
 
     wanted = [Node(need, Place("--needs")) for text in needs for need in text.split(",")]
     recipe = making.read_recipe(Node(family, Place("FAMILY")), Node(difficulty, Place("--difficulty")), wanted)
@@ -454,7 +454,7 @@ def schema() -> None:
 @main.command()
 def examples() -> None:
     """List the shipped problems."""
-    from tutor.problem.source import parse
+    from tutor.files.source import parse
 
     problems = shipped_problems()
     for name, path in problems.items():

@@ -5,7 +5,7 @@ from itertools import count
 from pathlib import Path
 
 from tutor.errors import Place, TutorError
-from tutor.files import write_atomically
+from tutor.files.disk import write_atomically
 
 
 def fingerprint(path: Path) -> str:

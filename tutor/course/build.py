@@ -23,11 +23,12 @@ from tutor.course.store import Record, Store, Warn
 from tutor.course.variants import Source, sound
 from tutor.course.workers import in_order
 from tutor.errors import Place, TutorError
-from tutor.files import read_text, shipped
+from tutor.files.disk import read_text, shipped
+from tutor.files.nodes import Node
 from tutor.formats.output import Options
 from tutor.formats.spreadsheet import Trusted, csv_text
 from tutor.problem.reader import read_problem
-from tutor.problem.source import Node, parse
+from tutor.problem.standard import parse_problem
 from tutor.solving.solution import solve
 
 _MOST_NAMED = 8
@@ -104,7 +105,7 @@ def _validate(problems: ProblemSet, students: Class) -> list[str]:
         root = (
             source.root
             if source and fixed
-            else parse(
+            else parse_problem(
                 entry.text_for(problems.seed, students[0].id if students[0] else None),
                 source.file if source else problems.file,
             )

@@ -7,8 +7,9 @@ from tutor.course.dice import Dice
 from tutor.course.families import FAMILIES, Spec
 from tutor.course.writing import problem_text
 from tutor.errors import TutorError
+from tutor.files.nodes import Node
 from tutor.problem.reader import read_problem
-from tutor.problem.source import Node, parse
+from tutor.problem.standard import parse_problem
 from tutor.solving.contraflexure import contraflexure
 from tutor.solving.inspection import inspect
 from tutor.solving.pool import Bodies
@@ -71,7 +72,7 @@ def _question(recipe: Recipe, spec: Spec, dice: Dice) -> Spec | None:
         recipe.section or recipe.contraflexure or recipe.zero_force is not None or len(spec.get("members", ())) > 15
     ):
         return {}
-    problem = read_problem(parse(problem_text(spec), recipe.family))
+    problem = read_problem(parse_problem(problem_text(spec), recipe.family))
     if recipe.contraflexure:
         # Only a clean crossing counts. To accept more would change which beam a seed gives.
         changes = contraflexure(solve(problem).segments, problem.assumptions)

@@ -10,6 +10,7 @@ from tutor.exact.factoring import decimal_text
 from tutor.figures.diagrams import page_sign
 from tutor.formats.json_data import exact
 from tutor.formats.plain import plain
+from tutor.model.joints import is_named
 from tutor.narration.document import Text
 from tutor.narration.landmarks import contender_text
 from tutor.narration.segments import force_dimension, live_forces, section_name
@@ -96,7 +97,7 @@ def _sections(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
     problem = solution.problem
     for where in solution.sections:
         place, joint = section_name(words, where), where.cut.joint or ""
-        at = exact(problem.joints[joint].x) if joint.startswith("@") else joint
+        at = exact(problem.joints[joint].x) if not is_named(joint) else joint
         face = {"before": "-", "after": "+", "": ""}[where.cut.face]
         within = f" in {''.join(where.segment.joints)}" * (problem.kind == "frame" and bool(face))
         for key, value in where.forces.items():

@@ -23,7 +23,7 @@ from tutor.narration.opening import statement
 from tutor.narration.phrases import Phrases, joined, run_on
 from tutor.narration.vocabulary import Vocabulary
 from tutor.problem.reader import Overrides, read_problem
-from tutor.problem.source import parse
+from tutor.problem.standard import parse_problem
 from tutor.solving.solution import Solution, solve
 
 
@@ -89,7 +89,7 @@ class _Worked:
 @lru_cache(maxsize=12)
 def _worked(text: str, file: str, templates: Path | None, detail: str | None) -> _Worked:
     """A problem that is the same for many students is solved and drawn once."""
-    solution, say = solve(read_problem(parse(text, file), Overrides(detail=detail))), phrases_of(templates)
+    solution, say = solve(read_problem(parse_problem(text, file), Overrides(detail=detail))), phrases_of(templates)
     words = Vocabulary(solution.system, say)
     return _Worked(solution, words, statement(words), tuple(solution_sections(solution, say)), answers(words, solution))
 

@@ -10,12 +10,12 @@ from typing import TypedDict
 from tutor.course.key import Answer
 from tutor.formats.pdf import figure_png
 from tutor.formats.templating import html_fragment, html_text
+from tutor.model.problem import Problem
 from tutor.narration.document import Document, Figure, Section, Text
 from tutor.narration.opening import statement
 from tutor.narration.phrases import joined, run_on
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
-from tutor.problem.model import Problem
 
 TOLERANCE_PERCENT = 1
 _SMALL_SHARE = 0.02  # an answer below this share of the largest gets the tolerance of that share

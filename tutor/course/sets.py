@@ -8,10 +8,11 @@ from tutor.course.dice import Dice
 from tutor.course.generate import Recipe, generate, read_recipe
 from tutor.course.variants import Source, sound
 from tutor.errors import Place, TutorError, suggest
-from tutor.files import read_text, shipped, shipped_problems
+from tutor.files.disk import read_text, shipped, shipped_problems
+from tutor.files.nodes import Node
 from tutor.marking.weights import USUAL_WEIGHTS, Weights, read_weights
 from tutor.problem.reader import check_format, read_problem
-from tutor.problem.source import Node, parse
+from tutor.problem.standard import parse_problem
 
 FORMAT = 1
 MAX_PROBLEMS = 100
@@ -70,7 +71,7 @@ def is_set(root: Node) -> bool:
 
 
 def read_set(path: Path) -> ProblemSet:
-    root = parse(read_text(path), str(path))
+    root = parse_problem(read_text(path), str(path))
     check_format(root, FORMAT)
     if not is_set(root) and "joints" in root.entries("a set file"):
         raise root.error(f"this is a problem, not a set; a set file lists problems, as in 'problems: [{path.name}]'")

@@ -16,7 +16,7 @@ from tutor.course.dice import digest
 from tutor.course.paper import Paper
 from tutor.course.roster import Student
 from tutor.errors import Place, TutorError
-from tutor.files import replacing, write_atomically
+from tutor.files.disk import replacing, write_atomically
 
 Record = dict[str, Any]
 Warn = Callable[[str], None]

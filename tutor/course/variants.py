@@ -13,10 +13,11 @@ from typing import Any
 from tutor.course.dice import Dice
 from tutor.course.writing import problem_text
 from tutor.errors import NotSolvableError, Place, TutorError
-from tutor.problem.model import Problem
-from tutor.problem.names import choices, read_names
+from tutor.files.names import choices, read_names
+from tutor.files.nodes import Node
+from tutor.model.problem import Problem
 from tutor.problem.reader import KEYS, Overrides, read_problem, read_units
-from tutor.problem.source import Node, parse
+from tutor.problem.standard import parse_problem
 from tutor.statics.determinacy import classify
 from tutor.statics.system import System
 
@@ -33,7 +34,7 @@ class Source:
 
     @cached_property
     def root(self) -> Node:
-        return parse(self.text, self.file)
+        return parse_problem(self.text, self.file)
 
     @cached_property
     def top(self) -> dict[str, Node]:

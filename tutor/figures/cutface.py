@@ -8,9 +8,10 @@ from tutor.figures.drawing import Drawing
 from tutor.figures.sheet import SMALL_SIZE, Request, Spot, unit
 from tutor.figures.sketch import Sketch
 from tutor.figures.view import View
+from tutor.model.curves import Edge
+from tutor.model.joints import is_named
 from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique
-from tutor.problem.model import Edge, is_named
 from tutor.statics.forces import Force, FreeBody, Stretch
 from tutor.statics.internal import joint_at, local_axes
 

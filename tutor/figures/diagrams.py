@@ -12,11 +12,11 @@ from tutor.figures.scene import Scene
 from tutor.figures.sheet import SMALL_SIZE, UNDERLAY, Request, Sheet, Spot
 from tutor.figures.structure import set_out, whole_figure
 from tutor.figures.view import View
+from tutor.model.problem import Problem
 from tutor.notation import tree as t
 from tutor.notation.numbers import Style
 from tutor.notation.senses import internal_name
 from tutor.notation.tree import Math
-from tutor.problem.model import Problem
 from tutor.solving.bending import Internal
 from tutor.statics.system import System
 

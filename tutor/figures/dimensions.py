@@ -9,11 +9,11 @@ from tutor.figures.scene import Box
 from tutor.figures.sheet import SMALL_SIZE, UNDERLAY, Request, Sheet, Spot, unit
 from tutor.figures.slopes import chained_points, slopes_of
 from tutor.figures.view import FLAT, View
+from tutor.model.problem import Problem
 from tutor.notation import tree as t
 from tutor.notation.metrics import POINT, slashed, width
 from tutor.notation.numbers import Style
 from tutor.notation.tree import Math
-from tutor.problem.model import Problem
 
 _TICK = complex(0.5, 0.5)
 _MOST = 40

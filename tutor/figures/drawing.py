@@ -28,12 +28,15 @@ from tutor.figures.joints import HINGE, PIN, End, draw_moment_point, draw_pinned
 from tutor.figures.scene import Box
 from tutor.figures.sheet import Request, Sheet, Spot, unit
 from tutor.figures.view import View, outline, plain_view
+from tutor.model.actions import Member
+from tutor.model.curves import Edge
+from tutor.model.joints import is_named
+from tutor.model.problem import Problem
 from tutor.notation import tree as t
 from tutor.notation.inclines import Incline
 from tutor.notation.numbers import Style
 from tutor.notation.senses import style_of
 from tutor.notation.tree import Math
-from tutor.problem.model import Edge, Member, Problem, is_named
 from tutor.statics.forces import Force, FreeBody
 
 _TOO_DENSE = 5.0  # bars shorter than this on paper leave no room for names

@@ -4,8 +4,8 @@ from tutor.figures.arrows import Arrow, arc, draw_arrow
 from tutor.figures.plots import page_sign
 from tutor.figures.scene import Scene
 from tutor.figures.sheet import SMALL_SIZE, Request, Sheet, Spot
+from tutor.model.problem import Problem
 from tutor.notation.senses import internal_name
-from tutor.problem.model import Problem
 
 _SLICE = 5.0  # half of its length on paper
 

@@ -12,10 +12,10 @@ from tutor.figures.scene import Box, Scene
 from tutor.figures.sheet import Sheet
 from tutor.figures.sketch import Sketch
 from tutor.figures.view import View, outline, plain_view
+from tutor.model.problem import Problem
 from tutor.notation.numbers import Style
 from tutor.notation.senses import Board, name
 from tutor.notation.terms import Writer
-from tutor.problem.model import Problem
 from tutor.statics.forces import Part, Unknown, is_piece
 from tutor.statics.system import System
 

@@ -14,9 +14,10 @@ from tutor.figures.plots import Curve, Plot
 from tutor.figures.scene import Box, Scene
 from tutor.figures.sheet import SMALL_SIZE, Request, Sheet, Spot, unit
 from tutor.figures.view import View, outline, plain_view
+from tutor.model.curves import Edge
+from tutor.model.problem import Problem
 from tutor.notation import tree as t
 from tutor.notation.numbers import Style
-from tutor.problem.model import Edge, Problem
 from tutor.solving.bending import Internal
 from tutor.statics.system import System
 

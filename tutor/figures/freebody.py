@@ -25,10 +25,12 @@ from tutor.figures.sketch import Reading as Reading
 from tutor.figures.sketch import Sketch as Sketch
 from tutor.figures.supports import anchor_side
 from tutor.figures.view import View, plain_view
+from tutor.model.actions import Member
+from tutor.model.curves import Edge
+from tutor.model.problem import Problem
 from tutor.notation.inclines import is_oblique
 from tutor.notation.senses import name
 from tutor.notation.tree import Math
-from tutor.problem.model import Edge, Member, Problem
 from tutor.statics.forces import Force, FreeBody, is_piece
 
 _ROOM = Room(72.0, 48.0)

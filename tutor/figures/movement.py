@@ -9,8 +9,9 @@ from tutor.figures.scene import Scene
 from tutor.figures.sheet import unit
 from tutor.figures.structure import draw_supports
 from tutor.figures.view import View
+from tutor.model.joints import is_named
+from tutor.model.problem import Problem
 from tutor.notation.numbers import Style
-from tutor.problem.model import Problem
 from tutor.solving.deflection import Deflection
 from tutor.statics.forces import Unknown, piece
 from tutor.statics.mechanism import Instability, displacement
@@ -42,7 +43,7 @@ def deflected_figure(system: System, style: Style, shape: Deflection, values: Ma
     on_bodies = {joint for (joint, _), count in edges_at.items() if count > 1 or joint not in problem.shared_joints}
     for joint in (joint for joint in problem.joints if joint not in on_bodies and not drawing.dense):
         drawing.sheet.disc(moved[joint], 0.6, "pin")
-    for joint in (joint for joint in problem.joints if not joint.startswith("@") and len(moved) <= 40):
+    for joint in (joint for joint in problem.joints if is_named(joint) and len(moved) <= 40):
         drawing.name(joint, moved[joint])
     return drawing.sheet.scene()
 

@@ -11,10 +11,11 @@ from tutor.figures.drawing import is_crowded_beam
 from tutor.figures.scene import Box
 from tutor.figures.sheet import SMALL_SIZE, Request, Sheet, Side, Spot, unit
 from tutor.figures.view import View
+from tutor.model.curves import Edge
+from tutor.model.problem import Problem
 from tutor.notation import tree as t
 from tutor.notation.numbers import Style
 from tutor.notation.tree import Math
-from tutor.problem.model import Edge, Problem
 from tutor.solving.bending import Internal
 from tutor.solving.contraflexure import contraflexure
 from tutor.solving.extremes import Ordinate, ordinates

@@ -4,13 +4,13 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from tutor.model.problem import Problem
 from tutor.notation import tree as t
 from tutor.notation.inclines import Incline, is_oblique
 from tutor.notation.metrics import slashed, width
 from tutor.notation.senses import Board, dimension, name
 from tutor.notation.terms import Term, Writer
 from tutor.notation.tree import Math
-from tutor.problem.model import Problem
 from tutor.statics.forces import Force, FreeBody, Sum
 from tutor.statics.system import System
 

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from tutor.exact import Exact, Vec, tidy
+from tutor.model.curves import Edge
+from tutor.model.problem import Problem
 from tutor.notation.digits import is_plain_length
 from tutor.notation.inclines import is_oblique
-from tutor.problem.model import Edge, Problem
 
 
 @dataclass(frozen=True)

@@ -18,13 +18,13 @@ from tutor.figures.sheet import SMALL_SIZE, Request, Sheet, Spot, unit
 from tutor.figures.slopes import chained_points, slopes_of
 from tutor.figures.supports import SLOPING_LINK, draw_support
 from tutor.figures.view import View, outline, plain_view
+from tutor.model.problem import Problem
 from tutor.notation import tree as t
 from tutor.notation.inclines import incline, is_oblique
 from tutor.notation.metrics import slashed, width
 from tutor.notation.numbers import Style
 from tutor.notation.senses import dimension, own_letter, resultant_names
 from tutor.notation.tree import Math
-from tutor.problem.model import Problem
 from tutor.statics.forces import FreeBody, Unknown
 from tutor.statics.system import System
 

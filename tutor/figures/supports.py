@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from tutor.exact import AXES
 from tutor.figures.sheet import Sheet, unit
 from tutor.figures.view import View
-from tutor.problem.model import Problem, Support
+from tutor.model.actions import Support
+from tutor.model.problem import Problem
 
 _SIZE = 0.75  # millimetres to a unit of the symbols below
 SLOPING_LINK = 13.0  # in millimetres, long enough to have its slope marked on it

@@ -9,7 +9,8 @@ from itertools import combinations, product
 from tutor.exact import Exact, Vec
 from tutor.exact.calculus import evaluate, name_of
 from tutor.figures.scene import distance
-from tutor.problem.model import Edge, Problem
+from tutor.model.curves import Edge
+from tutor.model.problem import Problem
 
 Axes = tuple[complex, complex, complex]
 FLAT: Axes = (1, 1j, 0)

@@ -12,11 +12,11 @@ from tutor.formats.output import Output, package_output
 from tutor.formats.pdf import figure_image
 from tutor.formats.plain import plain
 from tutor.formats.templating import fill
+from tutor.model.problem import Problem
 from tutor.narration.compose import solution_document
 from tutor.narration.document import Figure
 from tutor.narration.phrases import Phrases
 from tutor.narration.posing import problem_document
-from tutor.problem.model import Problem
 from tutor.solving.solution import Solution
 
 FORMATS = ("svg", "png", "tikz")

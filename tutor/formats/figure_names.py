@@ -7,8 +7,8 @@ from functools import partial
 from itertools import count
 
 from tutor.figures.freebody import Sketch
+from tutor.model.joints import is_named
 from tutor.narration.document import Document, Figure, Gallery
-from tutor.problem.model import is_named
 from tutor.statics.forces import is_piece
 
 

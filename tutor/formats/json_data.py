@@ -7,6 +7,7 @@ from typing import Any
 from tutor.exact import ZERO, Exact, tidy, total
 from tutor.exact.calculus import name_of, symbols_in
 from tutor.exact.factoring import sympy_text
+from tutor.model.joints import is_named
 from tutor.solving.bending import Internal
 from tutor.solving.contraflexure import contraflexure
 from tutor.solving.deflection import Deflection
@@ -127,7 +128,7 @@ def _section(solution: Solution, where: Internal) -> Json:
 
 def _joint(solution: Solution, joint: str) -> str:
     """A place on a beam that has no name goes by its position."""
-    return f"x={exact(solution.problem.joints[joint].x)}" if joint.startswith("@") else joint
+    return f"x={exact(solution.problem.joints[joint].x)}" if not is_named(joint) else joint
 
 
 def _extremes(solution: Solution) -> Json:
@@ -179,7 +180,7 @@ def _resultants(solution: Solution) -> list[Json]:
         for force in solution.system.forces
         if force.resultant
     ]
-    joints = [joint for joint in solution.problem.joints if not joint.startswith("@")]
+    joints = [joint for joint in solution.problem.joints if is_named(joint)]
     return [{"kind": "resultant", "free_body": {"joints": joints}, "resultants": forces, "equations": [], "flips": []}]
 
 
@@ -188,7 +189,7 @@ def _step(solution: Solution, step: Step) -> Json:
     joints = (
         [j for j in solution.problem.joints if j in body.parts] if body.kind == "cut" else system.joints_of(body.parts)
     )
-    free_body: Json = {"joints": [joint for joint in joints if not joint.startswith("@")]}
+    free_body: Json = {"joints": [joint for joint in joints if is_named(joint)]}
     if body.kind == "section":
         free_body["cut"] = [force.unknown.name.removeprefix("F_") for force in body.cut_bars if force.unknown]
     if pieces := [piece.name for part, piece in system.pieces.items() if part in body.parts]:

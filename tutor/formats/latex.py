@@ -5,10 +5,10 @@ import unicodedata
 from dataclasses import replace
 from itertools import pairwise
 
+from tutor.files.values import GREEK
 from tutor.notation import tree as t
 from tutor.notation.metrics import is_kept_whole, is_tall, is_unbroken, slashed
 from tutor.notation.tree import Math
-from tutor.problem.values import GREEK
 
 _LETTERS = {char: "\\" + name for char, name in GREEK.items()} | {
     "π": r"\pi",

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tutor.errors import TutorError, suggest
-from tutor.problem.model import Problem
+from tutor.model.problem import Problem
 from tutor.solving.solution import Solution
 
 if TYPE_CHECKING:

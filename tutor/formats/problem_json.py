@@ -2,12 +2,12 @@
 
 from tutor.formats.json_data import FORMAT, dumps
 from tutor.formats.plain import plain
+from tutor.model.problem import Problem
 from tutor.narration.document import Paragraph
 from tutor.narration.opening import statement
 from tutor.narration.particulars import joint_table
 from tutor.narration.phrases import Phrases
 from tutor.narration.vocabulary import Vocabulary
-from tutor.problem.model import Problem
 from tutor.statics.system import System
 
 

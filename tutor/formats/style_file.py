@@ -3,7 +3,7 @@
 from hashlib import sha256
 from pathlib import Path
 
-from tutor.files import write_atomically
+from tutor.files.disk import write_atomically
 from tutor.formats.templating import fill
 
 STYLE_FILE = "statics-tutor.sty"

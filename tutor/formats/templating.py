@@ -16,15 +16,15 @@ from markupsafe import Markup
 from tutor.errors import Place, TutorError
 from tutor.figures.scene import Stroke
 from tutor.figures.sheet import ARROWHEAD, unit
-from tutor.files import read_text, shipped
+from tutor.files.disk import read_text, shipped
+from tutor.files.source import parse
 from tutor.formats import flow, html, latex, layout, paging, plain, typst
 from tutor.formats.figure_names import named_figures, safe_name
 from tutor.formats.fitting import text_width
+from tutor.model.joints import is_named
 from tutor.narration.document import Document, Row, Table, Text
 from tutor.notation.metrics import needs_display
 from tutor.notation.tree import Math
-from tutor.problem.model import is_named
-from tutor.problem.source import parse
 
 _TIE = Markup("~")
 _LONE = 12.0  # millimetres: too little for the last line of a paragraph

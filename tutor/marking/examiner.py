@@ -13,9 +13,9 @@ from tutor.marking.names.table import Names
 from tutor.marking.reading.lines import statements_in
 from tutor.marking.reading.statements import Body
 from tutor.marking.truth import Truth
+from tutor.model.problem import Problem
 from tutor.narration.phrases import Phrases
 from tutor.narration.vocabulary import Vocabulary
-from tutor.problem.model import Problem
 
 
 class Examiner:

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from tutor.errors import Place, TutorError
-from tutor.files import read_text
+from tutor.files.disk import read_text
 from tutor.formats.json_data import dumps
 from tutor.formats.output import Options, Output, document_output
 from tutor.formats.plain import escape, plain

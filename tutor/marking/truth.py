@@ -11,10 +11,10 @@ from tutor.errors import NotSolvableError, Place
 from tutor.exact import AXES, ZERO, Exact, Vec
 from tutor.exact.calculus import evaluate, name_of
 from tutor.marking.tolerances import REMEMBERED_VALUES, WORLD_ATTEMPTS, WORLD_PATIENCE, WORLD_SPREAD, WORLDS
+from tutor.model.problem import Problem, Question
 from tutor.notation import tree as t
 from tutor.notation.senses import assumed_sense, dimension, name
 from tutor.notation.tree import Math
-from tutor.problem.model import Problem, Question
 from tutor.solving.bending import Internal
 from tutor.solving.inspection import inspect
 from tutor.solving.planner import asked_for

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, fields
 
 from tutor.errors import TutorError
-from tutor.problem.nodes import Node
+from tutor.files.nodes import Node
 
 
 @dataclass(frozen=True)

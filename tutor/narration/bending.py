@@ -11,6 +11,7 @@ from tutor.figures.diagrams import page_sign
 from tutor.figures.element import convention_figure
 from tutor.figures.freebody import Reading
 from tutor.figures.loads import has_a_formula
+from tutor.model.joints import is_named
 from tutor.narration.areas import area_panel
 from tutor.narration.diagrams import diagram_sections
 from tutor.narration.document import Answer, Figure, Group, Panel, Paragraph, Row, Section, Text, sums, text_panel
@@ -41,7 +42,6 @@ from tutor.notation.senses import dimension, name
 from tutor.notation.terms import Writer, needs_angles
 from tutor.notation.tree import Math
 from tutor.notation.working import work
-from tutor.problem.model import is_named
 from tutor.solving.bending import Internal
 from tutor.solving.members import Reduction, mirrored_segments, reduced_to_the_end
 from tutor.solving.solution import Solution

@@ -8,6 +8,7 @@ from tutor.exact import Exact, Vec
 from tutor.exact.calculus import evaluate
 from tutor.figures.diagrams import page_sign
 from tutor.figures.freebody import Sketch
+from tutor.model.joints import is_named
 from tutor.narration.document import Text
 from tutor.narration.phrases import joined, run_on
 from tutor.narration.segments import force_dimension, local_position, stretch
@@ -16,7 +17,6 @@ from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique
 from tutor.notation.senses import Board
 from tutor.notation.terms import Writer
-from tutor.problem.model import is_named
 from tutor.solving.bending import Internal
 from tutor.statics.forces import Force, Unknown, is_piece
 

@@ -8,6 +8,7 @@ from itertools import pairwise
 from tutor.exact import Exact, Vec, tidy
 from tutor.figures.sketch import Sketch
 from tutor.figures.slopes import Slope, placed_along, slopes_of
+from tutor.model.joints import is_named
 from tutor.narration.document import Block, Paragraph, Table, Text
 from tutor.narration.particulars import is_set_by_its_angle
 from tutor.narration.phrases import run_on
@@ -21,7 +22,6 @@ from tutor.notation.inclines import Incline, incline, is_oblique
 from tutor.notation.metrics import width
 from tutor.notation.numbers import Style
 from tutor.notation.tree import Math
-from tutor.problem.model import is_named
 from tutor.solving.bending import Internal
 from tutor.statics.forces import Unknown
 from tutor.statics.internal import joint_at

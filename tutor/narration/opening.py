@@ -6,6 +6,8 @@ from itertools import groupby
 
 from tutor.figures.movement import mechanism_figure
 from tutor.figures.structure import problem_figure
+from tutor.model.actions import Support
+from tutor.model.problem import Problem
 from tutor.narration.document import Block, Figure, Panel, Paragraph, Row, Section, Sums, Text, sums, text_panel
 from tutor.narration.particulars import description, given_values, joint_table, particulars, restraint
 from tutor.narration.phrases import Field, joined, run_on
@@ -15,7 +17,6 @@ from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique
 from tutor.notation.senses import name, own_letter
 from tutor.notation.tree import Math
-from tutor.problem.model import Problem, Support
 from tutor.solving.pool import bodies_of
 from tutor.solving.solution import Solution
 from tutor.solving.steps import Step

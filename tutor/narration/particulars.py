@@ -10,6 +10,10 @@ from tutor.figures.dimensions import gives_every_step, has_a_table_of_joints
 from tutor.figures.drawing import is_dense
 from tutor.figures.loads import has_a_formula, load_formula
 from tutor.figures.scene import crosses
+from tutor.model.actions import DistributedLoad, Support
+from tutor.model.curves import Edge
+from tutor.model.joints import is_named
+from tutor.model.problem import Problem
 from tutor.narration.document import Table, Text
 from tutor.narration.phrases import joined, run_on
 from tutor.narration.resultants import station
@@ -19,7 +23,6 @@ from tutor.notation.digits import is_plain_length
 from tutor.notation.inclines import is_oblique
 from tutor.notation.numbers import letter
 from tutor.notation.tree import Math
-from tutor.problem.model import DistributedLoad, Edge, Problem, Support, is_named
 from tutor.statics.distributed import Run
 from tutor.statics.naming import stated_givens
 

@@ -7,10 +7,11 @@ from string import Formatter
 from typing import cast
 
 from tutor.errors import suggest
-from tutor.files import read_text, shipped
+from tutor.files.disk import read_text, shipped
+from tutor.files.nodes import Node
+from tutor.files.source import parse
 from tutor.narration.document import Text
 from tutor.notation.tree import Math
-from tutor.problem.source import Node, parse
 
 Item = str | int | Math | Text
 Field = Item | Sequence[Item]  # a list is several items, and a tuple is one text

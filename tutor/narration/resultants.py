@@ -9,6 +9,7 @@ from tutor.exact.calculus import coefficients, name_of, substitute, symbols_in
 from tutor.figures.loads import has_a_formula, load_formula
 from tutor.figures.sketch import goes_by_its_name
 from tutor.figures.structure import resultants_figure
+from tutor.model.curves import Edge
 from tutor.narration.document import Figure, Group, Panel, Paragraph, Table, Text
 from tutor.narration.outcomes import worked_out
 from tutor.narration.phrases import run_on
@@ -19,7 +20,6 @@ from tutor.notation.inclines import incline, is_oblique
 from tutor.notation.numbers import Style
 from tutor.notation.senses import dimension, own_letter, resultant_names
 from tutor.notation.tree import Math
-from tutor.problem.model import Edge
 from tutor.statics.distributed import Resultant
 from tutor.statics.forces import Force
 from tutor.statics.internal import joint_at

@@ -7,13 +7,13 @@ from dataclasses import replace
 from tutor.exact import Exact, tidy
 from tutor.exact.calculus import coefficients, name_of, substitute
 from tutor.figures.plots import page_sign
+from tutor.model.joints import is_named
 from tutor.narration.document import Table, Text
 from tutor.narration.resultants import coordinate, position
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.notation.numbers import Style
 from tutor.notation.tree import Math
-from tutor.problem.model import is_named
 from tutor.solving.bending import Internal
 from tutor.statics.internal import joint_at
 from tutor.statics.origins import Origin, origin_of

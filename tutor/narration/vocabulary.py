@@ -10,13 +10,15 @@ from tutor.exact import AXES, PI, Exact, Vec, factors, tidy
 from tutor.exact.calculus import evaluate, linear_form, symbols_in
 from tutor.exact.polynomial import UNIT, common_powers, invert_powers
 from tutor.exact.region import Inequality
+from tutor.model.actions import Body
+from tutor.model.joints import is_named
+from tutor.model.problem import Problem
 from tutor.narration.document import Text
 from tutor.narration.phrases import Phrases
 from tutor.notation import tree as t
 from tutor.notation.numbers import Style
 from tutor.notation.senses import dimension, internal_name, name, style_of
 from tutor.notation.tree import Math
-from tutor.problem.model import Body, Problem, is_named
 from tutor.statics.forces import Force, FreeBody, Stretch, Sum, Unknown, is_piece
 from tutor.statics.internal import Segment
 from tutor.statics.system import System

@@ -13,6 +13,8 @@ from tutor.exact import polynomial as pl
 from tutor.exact.calculus import coefficients, evaluate, linear_form, name_of, replaced, substitute, symbols_in
 from tutor.exact.number import of_atom
 from tutor.exact.polynomial import Atom, Powers
+from tutor.files.units import Units
+from tutor.files.values import GREEK
 from tutor.notation import tree as t
 from tutor.notation.accuracy import LAST_FIGURE, MOST_EXTRA, Span, best_station
 from tutor.notation.digits import (
@@ -28,8 +30,6 @@ from tutor.notation.digits import (
 )
 from tutor.notation.textbook import Product, tangents, textbook_product, under_one_root
 from tutor.notation.tree import Math
-from tutor.problem.model import Units
-from tutor.problem.values import GREEK
 from tutor.statics.origins import Origin
 
 _GREEK = {name: char for char, name in GREEK.items()}

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 
 from tutor.exact import Exact, Vec
 from tutor.exact.calculus import name_of, symbols_in
+from tutor.model.problem import Problem
 from tutor.notation import tree as t
 from tutor.notation.digits import has_surds, is_short_surd
 from tutor.notation.numbers import Style
-from tutor.problem.model import Problem
 from tutor.statics.forces import Force, Unknown
 from tutor.statics.naming import free_label, internal_label, resultant_letter, running_labels
 

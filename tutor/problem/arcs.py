@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from tutor.exact import PI, Exact, Vec, cos, sin, sqrt, tidy
-from tutor.problem.rounding import EXACT_VECTOR, VectorRounding, how_to_write, is_rounded, typed_in
+from tutor.files.rounding import EXACT_VECTOR, VectorRounding, how_to_write, is_rounded, typed_in
 
 _MARGIN = 1.02  # for the second-order terms that a bound on rounding leaves out
 

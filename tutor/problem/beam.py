@@ -6,13 +6,14 @@ from itertools import pairwise
 from tutor.errors import suggest
 from tutor.exact import Exact, Vec
 from tutor.exact.signs import ask_to_assume
-from tutor.problem.geometry import beam_edge
-from tutor.problem.model import Body, is_named
-from tutor.problem.names import Names
-from tutor.problem.source import Node
-from tutor.problem.space import Space
+from tutor.files.names import Names
+from tutor.files.nodes import Node
+from tutor.files.space import Space
+from tutor.files.values import Scope
+from tutor.model.actions import Body
+from tutor.model.curves import beam_edge
+from tutor.model.joints import UnnamedJoint, is_named
 from tutor.problem.structure import MAX_BODY_JOINTS, Structure, joint_entries, known_joint
-from tutor.problem.values import Scope
 
 
 def read_beam(top: dict[str, Node], names: Names, mentioned: list[Node]) -> Structure:
@@ -33,7 +34,7 @@ def read_beam(top: dict[str, Node], names: Names, mentioned: list[Node]) -> Stru
         if re.fullmatch(r"[^\W\d]\w*", word) and word not in names.scope.names and word != "pi":
             raise node.error(f"unknown joint '{word}'{suggest(word, [*named, *names.scope.names])}")
         position = names.scope.value(node, "length")
-        name = positions[word] = holder.setdefault(position, f"@{len(at)}")
+        name = positions[word] = holder.setdefault(position, UnnamedJoint(f"@{len(at)}"))
         at[name] = position
         nodes.setdefault(name, node)
     if len(at) > MAX_BODY_JOINTS:
@@ -46,7 +47,8 @@ def read_beam(top: dict[str, Node], names: Names, mentioned: list[Node]) -> Stru
     for node in [*hinges, *(support.holding(place) for place, support in supports.items())]:
         if re.match(r"[-\d.]", word := _word(node)) and word not in named and word not in positions:
             positions[word] = _joint_at(node, holder, named, names.scope)
-    hinges = [node.holding(name) if is_named(name := positions.get(_word(node), "@")) else node for node in hinges]
+    at_joints = {word: name for word, name in positions.items() if is_named(name)}
+    hinges = [node.holding(at_joints.get(_word(node), node.content)) for node in hinges]
     bodies = _pieces(order, _hinges(hinges, order), joints)
     return Structure(Space(2, "y", names.scope), joints, (), bodies, {}, positions)
 

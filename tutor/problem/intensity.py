@@ -7,11 +7,11 @@ from tutor.exact import PI, ZERO, Assumptions, Exact, cos
 from tutor.exact.calculus import coefficients, derivative, symbols_in
 from tutor.exact.integrals import NoIntegralError, antiderivative
 from tutor.exact.number import of_atom
-from tutor.problem.geometry import projection_turns
-from tutor.problem.model import Patch, X
-from tutor.problem.nodes import Node
-from tutor.problem.suspicions import about_commas
-from tutor.problem.values import Scope
+from tutor.files.nodes import Node
+from tutor.files.suspicions import about_commas
+from tutor.files.values import Scope
+from tutor.model.actions import Patch
+from tutor.model.curves import X, projection_turns
 
 MAX_DEGREE = 8
 MAX_HALF_WAVES = 24

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 
 from tutor.exact import AXES, ZERO, Assumptions, Exact, Vec, total
 from tutor.exact.calculus import substitute
+from tutor.files.nodes import Node
+from tutor.files.rounding import is_rounded
+from tutor.files.shapes import phrase
+from tutor.files.suspicions import about_a_bare_component, about_a_sign
+from tutor.model.actions import Couple, DistributedLoad, Patch, PointLoad
+from tutor.model.curves import Edge, X
 from tutor.problem.intensity import about_a_varying_projection, check_patch, read_intensity
-from tutor.problem.model import Couple, DistributedLoad, Edge, Patch, PointLoad, X
-from tutor.problem.rounding import is_rounded
-from tutor.problem.shapes import phrase
-from tutor.problem.source import Node
 from tutor.problem.structure import Structure
-from tutor.problem.suspicions import about_a_bare_component, about_a_sign
 
 MAX_LOADS = 12_000
 

@@ -12,9 +12,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from tutor.exact import Vec, precise
-from tutor.problem.model import Problem
-from tutor.problem.rounding import EXACT_VECTOR, VectorRounding
-from tutor.problem.space import Space
+from tutor.files.rounding import EXACT_VECTOR, VectorRounding
+from tutor.files.space import Space
+from tutor.model.problem import Problem
 from tutor.problem.sparse import Factors, factorise
 
 _ROUNDS = 6

@@ -4,10 +4,10 @@ import re
 from dataclasses import replace
 
 from tutor.errors import TutorError, suggest
-from tutor.problem.model import Question
-from tutor.problem.source import Node
+from tutor.files.nodes import Node
+from tutor.files.synonyms import QUESTIONS, folded
+from tutor.model.problem import Question
 from tutor.problem.structure import Structure, member_ends
-from tutor.problem.synonyms import QUESTIONS, folded
 
 _WORDS = ("reactions", "zero-force", "pins", "diagrams", "deflected-shape")
 

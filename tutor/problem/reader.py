@@ -3,32 +3,37 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any, get_args
 
 from tutor.errors import Place, TutorError, suggest
 from tutor.exact import AXES
-from tutor.files import read_text, shipped_problems
-from tutor.problem import units as un
+from tutor.files import units as un
+from tutor.files.disk import read_text, shipped_problems
+from tutor.files.names import Names, read_names
+from tutor.files.nodes import Node
+from tutor.files.premises import Premises
+from tutor.files.suspicions import about_a_cut_text
+from tutor.files.units import Units
+from tutor.model.problem import Conventions, Kind, Method, Problem
 from tutor.problem.beam import read_beam
 from tutor.problem.loads import places_named, read_loads
-from tutor.problem.model import Conventions, Problem, Units
-from tutor.problem.names import Names, read_names
-from tutor.problem.premises import Premises
+from tutor.problem.overlaps import about_bars_in_line
 from tutor.problem.question import read_question, sections_named
-from tutor.problem.source import Node, parse
+from tutor.problem.standard import parse_problem
 from tutor.problem.structure import Structure, read_structure
 from tutor.problem.supports import read_supports
-from tutor.problem.suspicions import about_a_cut_text, about_bars_in_line
 
 FORMAT = 1
 MAX_FIGURES = 15
 _MOST_READINGS = 24
 MAX_ADVICE = 12
-METHODS = ("auto", "joints", "sections", "area")
+KINDS: tuple[Kind, ...] = get_args(Kind)
+METHODS: tuple[Method, ...] = get_args(Method)
 KEYS = (
     *("format", "title", "statement", "source", "kind", "units", "symbols", "assume", "given", "joints", "members"),
     *("bodies", "hinges", "supports", "loads", "find", "method", "conventions", "vertical", "view"),
 )
-CONVENTIONS = {
+CONVENTIONS: dict[str, tuple[Any, ...]] = {
     "assume": ("tension", "compression"),
     "negatives": ("carry", "redraw"),
     "reactions": ("needed", "first"),
@@ -65,7 +70,7 @@ def locate(name: str | Path) -> Path:
 
 def load_problem(name: str | Path, overrides: Overrides | None = None) -> Problem:
     path = locate(name)
-    return _read(parse(read_text(path), str(path)), overrides or Overrides(), advise=True)
+    return _read(parse_problem(read_text(path), str(path)), overrides or Overrides(), advise=True)
 
 
 def read_problem(root: Node, overrides: Overrides | None = None) -> Problem:
@@ -150,7 +155,7 @@ def _problem(root: Node, top: dict[str, Node], overrides: Overrides, premises: P
     return replace(problem, warnings=(*names.scope.warnings, *advice))
 
 
-def _method(node: Node, kind: str) -> str:
+def _method(node: Node, kind: Kind) -> Method:
     method = node.word("method", METHODS)
     if method == "area" and kind != "beam":
         others = "'joints', 'sections' or 'auto'" if kind == "truss" else "'auto'"
@@ -184,10 +189,10 @@ def _advice(problem: Problem, top: dict[str, Node], structure: Structure) -> lis
     return advice
 
 
-def _kind(top: dict[str, Node]) -> str:
+def _kind(top: dict[str, Node]) -> Kind:
     has = {key for key in ("bodies", "members", "hinges") if key in top and top[key].items(f"'{key}'")}
-    implied = "frame" if "bodies" in has else "truss" if "members" in has else "beam"
-    kind = top["kind"].word("kind", ("truss", "beam", "frame")) if "kind" in top else implied
+    implied: Kind = "frame" if "bodies" in has else "truss" if "members" in has else "beam"
+    kind = top["kind"].word("kind", KINDS) if "kind" in top else implied
     if kind != implied:
         needs = {"truss": "'members' and no 'bodies'", "frame": "'bodies'", "beam": "no 'members' or 'bodies'"}
         mend = {

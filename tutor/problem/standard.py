@@ -7,21 +7,27 @@ plain meaning is passed on as it is, for the reader to refuse.
 import re
 from collections.abc import Callable
 
-from tutor.problem import synonyms as sy
-from tutor.problem import units as un
-from tutor.problem.nodes import Node
-from tutor.problem.shapes import NUMBER, as_list, as_mapping, as_vector, phrase
+from tutor.files import synonyms as sy
+from tutor.files import units as un
+from tutor.files.nodes import Node
+from tutor.files.shapes import NUMBER, as_list, as_mapping, as_vector, phrase
+from tutor.files.source import parse
+from tutor.files.synonyms import folded, standard_keys, standard_word
 from tutor.problem.standard_loads import Setting, standard_loads
 from tutor.problem.standard_structure import standard_bodies, standard_joints, standard_members
 from tutor.problem.standard_supports import standard_supports
-from tutor.problem.synonyms import folded, standard_keys, standard_word
 
 _RANGE = re.compile(
     rf"(?:from )?(-?{NUMBER}) ?(?:to|\.\.\.?|…) ?(-?{NUMBER})(?:,? (?:step|by|in steps of) ({NUMBER}))?", re.IGNORECASE
 )
 
 
-def in_standard_form(root: Node) -> Node:
+def parse_problem(text: str, file: str) -> Node:
+    """In the manual's words and shapes, so that no later reader has to know the others."""
+    return _in_standard_form(parse(text, file))
+
+
+def _in_standard_form(root: Node) -> Node:
     """Any other document, such as a set or a table of sentences, is returned as it is."""
     if not _is_problem(root):
         return root

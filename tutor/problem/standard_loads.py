@@ -4,11 +4,11 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from tutor.problem import synonyms as sy
-from tutor.problem.nodes import Node
-from tutor.problem.shapes import NUMBER, as_vector, components, phrase, texts
+from tutor.files import synonyms as sy
+from tutor.files.nodes import Node
+from tutor.files.shapes import NUMBER, as_vector, components, phrase, texts
+from tutor.files.synonyms import folded, standard_keys, standard_word
 from tutor.problem.standard_structure import joint_run
-from tutor.problem.synonyms import folded, standard_keys, standard_word
 
 Fields = dict[str, Node]
 

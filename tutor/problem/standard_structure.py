@@ -3,10 +3,10 @@
 import re
 from collections.abc import Collection
 
-from tutor.problem import synonyms as sy
-from tutor.problem.nodes import Node
-from tutor.problem.shapes import NUMBER, add_entry, as_list, as_mapping, as_vector, phrase, texts
-from tutor.problem.synonyms import standard_keys, standard_word
+from tutor.files import synonyms as sy
+from tutor.files.nodes import Node
+from tutor.files.shapes import NUMBER, add_entry, as_list, as_mapping, as_vector, phrase, texts
+from tutor.files.synonyms import standard_keys, standard_word
 
 _BARE_COORDINATES = re.compile(rf"-?{NUMBER}(?:(?:,-?{NUMBER}){{1,2}}|(?: -?{NUMBER}){{1,2}})")
 _BETWEEN_JOINTS = r" to | ?(?:->|→|--|[-,]) ?| "

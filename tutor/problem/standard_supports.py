@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from tutor.problem import synonyms as sy
-from tutor.problem.nodes import Node
-from tutor.problem.shapes import add_entry, as_list, phrase, texts
+from tutor.files import synonyms as sy
+from tutor.files.nodes import Node
+from tutor.files.shapes import add_entry, as_list, phrase, texts
+from tutor.files.synonyms import folded, standard_keys, standard_word
 from tutor.problem.standard_loads import Setting, with_standard_direction
-from tutor.problem.synonyms import folded, standard_keys, standard_word
 
 _HELD = {"true": True, "yes": True, "fixed": True, "false": False, "no": False, "free": False}
 

@@ -8,14 +8,16 @@ from itertools import pairwise
 
 from tutor.errors import TutorError, suggest
 from tutor.exact import Vec
+from tutor.files.names import Names
+from tutor.files.nodes import DASHES, Node
+from tutor.files.rounding import EXACT_VECTOR, is_rounded
+from tutor.files.space import Space, point_rounding, read_point
+from tutor.files.values import Scope
+from tutor.model.actions import Body, Member, bodies_by_joint, edges_by_joint
+from tutor.model.curves import Edge, arc_edges, straight_edges
+from tutor.model.joints import is_named
 from tutor.problem.arcs import fit_arc
-from tutor.problem.geometry import arc_edges, joints_on_bars, straight_edges
-from tutor.problem.model import Body, Edge, Member, bodies_by_joint, edges_by_joint, is_named
-from tutor.problem.names import Names
-from tutor.problem.rounding import EXACT_VECTOR, is_rounded
-from tutor.problem.source import DASHES, Node
-from tutor.problem.space import Space, point_rounding, read_point
-from tutor.problem.values import Scope
+from tutor.problem.overlaps import joints_on_bars
 
 MAX_MEMBERS = 12_000
 MAX_BODY_JOINTS = 500

@@ -1,9 +1,9 @@
 """Read `supports`."""
 
 from tutor.exact import AXES, Vec
-from tutor.problem.model import Support
-from tutor.problem.source import Node
-from tutor.problem.space import Space
+from tutor.files.nodes import Node
+from tutor.files.space import Space
+from tutor.model.actions import Support
 from tutor.problem.structure import Structure
 
 _KINDS = {"pin": "pin", "hinge": "pin", "ball": "pin", "pinned": "pin"} | {

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from tutor.errors import TutorError
 from tutor.exact import ZERO, Exact, tidy
 from tutor.exact.integrals import integral
-from tutor.problem.model import Question, X
+from tutor.model.curves import X
+from tutor.model.problem import Question
 from tutor.statics.distributed import Run
 from tutor.statics.forces import Force, Unknown
 from tutor.statics.internal import Cuts

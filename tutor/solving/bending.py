@@ -7,7 +7,7 @@ from functools import cached_property, partial
 from tutor.errors import TutorError
 from tutor.exact import Assumptions, Exact, tidy
 from tutor.exact.calculus import derivative, substitute
-from tutor.problem.model import Problem, Question
+from tutor.model.problem import Problem, Question
 from tutor.solving.areas import forces_by_areas
 from tutor.solving.execute import Ledger
 from tutor.solving.planner import Planner

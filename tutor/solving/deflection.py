@@ -12,7 +12,8 @@ from itertools import pairwise
 
 from tutor.exact import AXES, ONE, Exact, Vec, precise, tidy, total
 from tutor.exact.calculus import evaluate, name_of
-from tutor.problem.model import Body, Edge, PointLoad
+from tutor.model.actions import Body, PointLoad
+from tutor.model.curves import Edge
 from tutor.solving.bending import Internal
 from tutor.solving.execute import Ledger
 from tutor.solving.planner import Planner

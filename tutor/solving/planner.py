@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from tutor.errors import TutorError
-from tutor.problem.model import Question
+from tutor.model.problem import Question
 from tutor.solving.effort import Order, easiest, plainest
 from tutor.solving.inspection import inspect
 from tutor.solving.letters import along_axes, carry_letters

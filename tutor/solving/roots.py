@@ -9,7 +9,7 @@ from tutor.exact import ONE, PI, ZERO, Assumptions, Exact, arctan, cos, factors,
 from tutor.exact import polynomial as pl
 from tutor.exact.calculus import coefficients, derivative, evaluate, name_of, substitute, symbols_in
 from tutor.exact.number import of_atom
-from tutor.problem.model import THETA
+from tutor.model.curves import THETA
 from tutor.solving.scanning import crossings
 
 _FRACTION = symbol("~u", 0.37, running=True)

@@ -7,7 +7,7 @@ from importlib import import_module
 
 from tutor.errors import Place, TutorError
 from tutor.exact import Exact
-from tutor.problem.model import Problem, Question
+from tutor.model.problem import Problem, Question
 from tutor.solving.areas import takes_areas
 from tutor.solving.bending import Internal, choose_cuts, internal_by_areas, internal_forces, section_cuts
 from tutor.solving.closing import closing_check

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Iterator, Sequence
 from itertools import combinations
 
-from tutor.problem.model import Member, Problem
+from tutor.model.actions import Member
+from tutor.model.problem import Problem
 
 _MAX_CLUSTERS = 60
 

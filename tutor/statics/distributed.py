@@ -9,8 +9,9 @@ from typing import Literal
 from tutor.exact import AXES, ONE, ORIGIN, ZERO, Exact, Vec, tidy
 from tutor.exact.calculus import coefficients, evaluate, name_of, substitute, symbols_in
 from tutor.exact.integrals import integral
-from tutor.problem.geometry import projection_turns
-from tutor.problem.model import DistributedLoad, Edge, Problem
+from tutor.model.actions import DistributedLoad
+from tutor.model.curves import Edge, projection_turns
+from tutor.model.problem import Problem
 from tutor.statics.forces import Force, Part
 
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
 from tutor.exact import AXES, ONE, ORIGIN, Exact, Vec, precise, tidy
-from tutor.problem.model import Edge
+from tutor.model.curves import Edge
 
 if TYPE_CHECKING:
     from tutor.statics.distributed import Resultant

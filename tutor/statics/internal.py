@@ -7,7 +7,9 @@ from itertools import groupby
 
 from tutor.exact import AXES, ORIGIN, ZERO, Exact, Vec, tidy
 from tutor.exact.calculus import name_of
-from tutor.problem.model import Body, DistributedLoad, Edge, Problem
+from tutor.model.actions import Body, DistributedLoad
+from tutor.model.curves import Edge
+from tutor.model.problem import Problem
 from tutor.statics.distributed import resultants
 from tutor.statics.equilibrium import zero_unknowns
 from tutor.statics.forces import Force, FreeBody, Stretch, Sum, Unknown, piece

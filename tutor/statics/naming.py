@@ -7,8 +7,8 @@ from itertools import count
 
 from tutor.exact import AXES
 from tutor.exact.calculus import name_of
-from tutor.problem.model import Problem
-from tutor.problem.values import GREEK
+from tutor.files.values import GREEK
+from tutor.model.problem import Problem
 
 Label = tuple[str, str]  # a letter and its subscript
 

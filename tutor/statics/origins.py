@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from tutor.exact import PI, ZERO, Exact, arctan, cos, sin, tidy
 from tutor.exact.calculus import name_of, replaced, substitute
-from tutor.problem.model import Problem
+from tutor.model.problem import Problem
 from tutor.statics.internal import Segment
 
 

@@ -7,7 +7,8 @@ from decimal import Decimal
 
 from tutor.exact import ONE, ZERO, Exact, Vec, precise
 from tutor.exact.calculus import coefficients, substitute
-from tutor.problem.model import Body, Edge
+from tutor.model.actions import Body
+from tutor.model.curves import Edge
 from tutor.statics.distributed import Run
 from tutor.statics.forces import NOTHING, Force, Part, Unknown
 from tutor.statics.system import System

@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import Literal
 
 from tutor.exact import AXES, ORIGIN, Vec
-from tutor.problem.model import Body, Problem, Support
+from tutor.model.actions import Body, Support
+from tutor.model.problem import Problem
 from tutor.statics.distributed import Run, resultants, runs_of
 from tutor.statics.forces import Force, FreeBody, Numbers, Part, Unknown, is_piece, numbers, piece
 from tutor.statics.naming import unknown_label

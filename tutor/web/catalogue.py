@@ -7,10 +7,10 @@ from tutor.course.generate import Recipe
 from tutor.course.sets import is_set, locate_set, read_set
 from tutor.course.variants import Source
 from tutor.errors import Place, TutorError
-from tutor.files import read_text, shipped, shipped_problems
+from tutor.files.disk import read_text, shipped, shipped_problems
 from tutor.marking.weights import USUAL_WEIGHTS, Weights
 from tutor.problem.reader import locate
-from tutor.problem.source import parse
+from tutor.problem.standard import parse_problem
 
 _MOST_FILES = 2000
 
@@ -29,7 +29,7 @@ def read_catalogue(name: str | None) -> tuple[dict[str, Item], list[str]]:
         path = path if path.is_file() else locate(str(name))
         return (
             _of_set(path)
-            if is_set(parse(read_text(path), str(path)))
+            if is_set(parse_problem(read_text(path), str(path)))
             else {path.stem: _item(Source(read_text(path), path.name))}
         ), []
     files = sorted(file for file in path.rglob("*") if file.suffix.lower() in (".yaml", ".yml", ".json"))

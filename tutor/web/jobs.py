@@ -13,7 +13,7 @@ from tutor.course.variants import Source
 from tutor.errors import NotSolvableError, TutorError
 from tutor.exact import Exact
 from tutor.figures.freebody import Sketch, free_body_figure
-from tutor.files import read_text, shipped_problems
+from tutor.files.disk import read_text, shipped_problems
 from tutor.formats.output import Options, document_output, solution_output
 from tutor.formats.plain import plain
 from tutor.formats.templating import html_fragment, html_text
@@ -27,6 +27,7 @@ from tutor.marking.reports import closing_words, marked_document
 from tutor.marking.truth import Quantity
 from tutor.marking.weights import USUAL_WEIGHTS, Weights
 from tutor.marking.work import mark_work
+from tutor.model.problem import Problem
 from tutor.narration.compose import solution_document
 from tutor.narration.document import Document, Figure, Panel, Section
 from tutor.narration.opening import statement
@@ -34,9 +35,8 @@ from tutor.narration.phrases import Phrases
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation.senses import Board
 from tutor.notation.terms import Writer
-from tutor.problem.model import Problem
 from tutor.problem.reader import read_problem
-from tutor.problem.source import parse
+from tutor.problem.standard import parse_problem
 from tutor.solving.solution import solve
 from tutor.statics.forces import FreeBody, Unknown
 from tutor.statics.system import System
@@ -69,7 +69,7 @@ def _desk(origin: Origin, variant: int) -> _Desk:
         text, file = generate(origin, dice), origin.family
     else:
         text, file = origin.similar(dice) if variant else origin.first(), origin.file
-    return _Desk(text, read_problem(parse(text, file)))
+    return _Desk(text, read_problem(parse_problem(text, file)))
 
 
 def warm_up() -> None:
@@ -216,7 +216,7 @@ def solution_page(origin: Origin, variant: int) -> str | bytes:
 
 def author(text: str, format: str) -> Json | str | bytes:
     """The embedded engine makes the PDF, so that nothing is written to the server's disk."""
-    solution = solve(read_problem(parse(text, "problem.yaml")))
+    solution = solve(read_problem(parse_problem(text, "problem.yaml")))
     if format != "html":
         return solution_output(solution, format, Options("typst")).content
     document = solution_document(solution, Phrases())

@@ -12,8 +12,8 @@ from tutor.formats.plain import inline, plain
 from tutor.marking.examiner import Examiner
 from tutor.marking.judging.notebook import Notebook
 from tutor.marking.truth import Quantity
+from tutor.model.joints import is_named
 from tutor.narration.segments import span, stretch_name
-from tutor.problem.model import is_named
 from tutor.solving.bending import Internal
 from tutor.statics.forces import FreeBody, Unknown
 

@@ -19,7 +19,7 @@ from werkzeug.exceptions import HTTPException
 
 from tutor.course.workers import cores
 from tutor.errors import Place, TutorError
-from tutor.files import read_text, shipped
+from tutor.files.disk import read_text, shipped
 from tutor.marking.weights import Weights
 from tutor.web import jobs
 from tutor.web.catalogue import Item, read_catalogue

@@ -9,7 +9,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from tutor.errors import Place, TutorError
-from tutor.files import MAX_FILE_BYTES, read_text
+from tutor.files.disk import MAX_FILE_BYTES, read_text
 
 _WESTERN = "cp1252"
 # What spreadsheets save in: Windows' pages for each region, then those of "CSV (MS-DOS)" and "CSV (Macintosh)".

@@ -11,7 +11,7 @@ from tutor.exact.calculus import evaluate
 from tutor.marking.judging.claims import Claim
 from tutor.marking.tolerances import NOTHING
 from tutor.marking.truth import Quantity, Truth, World
-from tutor.problem.model import Problem
+from tutor.model.problem import Problem
 from tutor.statics.forces import Force, FreeBody, Sum
 
 Series = tuple[float, ...]  # one number for each world

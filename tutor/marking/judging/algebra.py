@@ -8,6 +8,8 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import NamedTuple
 
+from tutor.files import units as un
+from tutor.files.units import Units
 from tutor.marking.judging.places import Setting
 from tutor.marking.judging.rounding import Rough, angle_literal, carried, literal
 from tutor.marking.names.meanings import Constant, Coordinate
@@ -15,8 +17,6 @@ from tutor.marking.reading import expressions as e
 from tutor.marking.reading.expressions import Expression, Reference
 from tutor.marking.tolerances import NOTHING
 from tutor.marking.truth import Kind, Quantity, World
-from tutor.problem import units as un
-from tutor.problem.model import Units
 
 Binding = Mapping[Reference, Quantity | Constant | Coordinate]
 _SWAPPED = {"sin": "cos", "cos": "sin"}

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from heapq import nsmallest
 
+from tutor.files.units import LENGTHS
 from tutor.marking import tolerances as tol
 from tutor.marking.judging.context import Context
 from tutor.marking.judging.cuts import CutChooser
@@ -16,7 +17,6 @@ from tutor.marking.reading import expressions as e
 from tutor.marking.reading.expressions import Aspect, Expression, Reference
 from tutor.marking.truth import Kind, Quantity
 from tutor.notation import tree as t
-from tutor.problem.units import LENGTHS
 
 Choice = dict[Reference, Option]
 

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from tutor.files import units as un
 from tutor.marking.judging.algebra import (
     NonlinearError,
     Scope,
@@ -24,7 +25,6 @@ from tutor.marking.reading.expressions import Expression
 from tutor.marking.reading.statements import Label
 from tutor.marking.tolerances import CAP, CARRIED, LARGEST_TERMS, NEGLIGIBLE, NOTHING
 from tutor.marking.truth import Kind, Quantity, World
-from tutor.problem import units as un
 
 Signs = Mapping[Quantity, int]  # −1 where a name stands for the opposite of the default sense
 Values = Callable[[Quantity, World], float]

@@ -7,12 +7,12 @@ from itertools import combinations
 
 from tutor.exact import AXES, Exact, Vec
 from tutor.exact.calculus import evaluate
+from tutor.files.units import FORCES
+from tutor.files.values import GREEK
 from tutor.marking.names.lexicon import Lexicon
 from tutor.marking.names.meanings import Constant, Meaning, Option
 from tutor.marking.tolerances import CARRIED, MOST_GUESSES, MOST_MOMENT_POINTS, NOTHING, Strain
 from tutor.marking.truth import Kind, Quantity, World
-from tutor.problem.units import FORCES
-from tutor.problem.values import GREEK
 from tutor.statics.forces import FreeBody
 
 _TIES = ("t", "tension", "cable", "rope", "wire", "string", "chain", "tie", "strut")

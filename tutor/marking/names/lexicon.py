@@ -10,9 +10,9 @@ from tutor.exact import AXES
 from tutor.exact.calculus import evaluate
 from tutor.marking.names.meanings import Constant, Coordinate, InternalName, Meaning, normal
 from tutor.marking.truth import Kind, Quantity, Truth, World
+from tutor.model.joints import is_named
 from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique
-from tutor.problem.model import is_named
 from tutor.statics.forces import Force
 from tutor.statics.naming import internal_label, is_free, running_labels, stated_givens
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from tutor.files.values import GREEK
 from tutor.marking.tolerances import Strain
 from tutor.marking.truth import Quantity, World
 from tutor.notation import tree as t
 from tutor.notation.numbers import letter
 from tutor.notation.tree import Math
-from tutor.problem.values import GREEK
 from tutor.statics.forces import Force
 
 

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
+from tutor.files.values import GREEK
 from tutor.marking.names.guesses import Guesses
 from tutor.marking.names.meanings import Constant, Coordinate, InternalName, Meaning, Option, normal
 from tutor.marking.reading.expressions import At, Defined, Expression, Name, rebuilt, references
 from tutor.marking.tolerances import Strain
 from tutor.marking.truth import Kind, Quantity
-from tutor.problem.values import GREEK
 from tutor.statics.forces import FreeBody
 
 _FORCE_WORDS = frozenset(("force", "tension", "reaction", "thrust"))

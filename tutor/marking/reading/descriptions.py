@@ -6,6 +6,7 @@ from tutor.marking.reading.labels import worded_axis
 from tutor.marking.reading.phrases import GLUE, Phrase
 from tutor.marking.reading.vocabulary import AXIAL_SENSES, Role
 from tutor.marking.tolerances import LONGEST_OWN_NAME
+from tutor.model.joints import is_named
 
 _OF_AN_INTERNAL_FORCE = (*GLUE, Role.SHEAR, Role.MOMENT, Role.BENDING, Role.AXIAL, Role.FORCE)
 
@@ -34,7 +35,7 @@ def _internal(phrase: Phrase, key: str) -> Expression | None:
     couples = [support.joint for support in phrase.names.problem.supports if support.turns]
     if key == "M" and len(couples) == 1 and station is None and phrase.says("fixing", "fixed", "reaction", "wall"):
         return Name(f"M_{couples[0]}")
-    if station and station.joint.startswith("@"):
+    if station and not is_named(station.joint):
         return Name(key, Aspect.INTERNAL)
     if station and station.joint and station.distance is None:
         # At a built-in end, "the moment at A" is as likely to be the reaction.

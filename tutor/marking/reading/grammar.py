@@ -6,13 +6,13 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
+from tutor.files.arithmetic import parser
 from tutor.marking.names.table import Names
 from tutor.marking.reading import expressions as e
 from tutor.marking.reading.expressions import Expression
 from tutor.marking.reading.statements import Side, UnreadableError
 from tutor.marking.reading.tokens import Kind, Splitting, Token, splittings, uses_of_x
 from tutor.marking.tolerances import DEEPEST_BRACKETS, MOST_READINGS, SplittingCost
-from tutor.problem.arithmetic import parser
 
 # Each token is one character here, so the parser sees only the shape of a side, and shapes can be remembered.
 _SHORTHAND = r"""

@@ -3,7 +3,7 @@
 import re
 from collections import deque
 
-from tutor.problem.values import GREEK
+from tutor.files.values import GREEK
 
 _PIECE = re.compile(r"\\[A-Za-z]+\*?|\\.|.", re.DOTALL)
 _CASES = re.compile(r"(\w[\w()]*)\s*=\s*\\begin\{cases\}(.*?)\\end\{cases\}")

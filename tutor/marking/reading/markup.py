@@ -5,9 +5,9 @@ import math
 import re
 import unicodedata
 
+from tutor.files.nodes import DASHES
 from tutor.marking.reading.latex import without_latex
-from tutor.problem.model import Problem
-from tutor.problem.nodes import DASHES
+from tutor.model.problem import Problem
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _CHARACTERS = DASHES | str.maketrans(

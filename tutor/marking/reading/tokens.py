@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 
+from tutor.files.units import FORCES, units_in
 from tutor.marking.names.table import Familiarity, Names
 from tutor.marking.reading.statements import UnreadableError
 from tutor.marking.tolerances import MOST_SPLITTINGS, SplittingCost
-from tutor.problem.units import FORCES, units_in
 
 FUNCTIONS = ("sqrt", "√", "asin", "acos", "atan", "sin", "cosec", "cos", "tan", "cot", "csc", "sec", "abs")
 _SIGNS = {"[": "(", "]": ")", "{": "(", "}": ")"} | {sign: sign for sign in "+-*/^()°⟨⟩,"}

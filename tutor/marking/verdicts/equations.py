@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from tutor.files.units import FORCES, LENGTHS
 from tutor.marking.echo import written
 from tutor.marking.examiner import Examiner
 from tutor.marking.judging import vectors
@@ -21,7 +22,6 @@ from tutor.marking.reading.vocabulary import AXIAL_SENSES
 from tutor.marking.verdicts.chains import Chain
 from tutor.marking.verdicts.own_names import define, is_about_a_force, name_being_defined
 from tutor.notation import tree as t
-from tutor.problem.units import FORCES, LENGTHS
 
 
 def mark_location(examiner: Examiner, context: Context, location: Location) -> Outcome:

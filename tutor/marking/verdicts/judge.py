@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from tutor.files import units as un
 from tutor.marking.diagnosis.causes import diagnosis
 from tutor.marking.diagnosis.doubts import doubt_about
 from tutor.marking.diagnosis.search import Search
@@ -18,7 +19,6 @@ from tutor.marking.names.meanings import Option
 from tutor.marking.reading import expressions as e
 from tutor.marking.tolerances import CLOSER_LOOKS, NOTHING, FitCost, Strain
 from tutor.marking.truth import Kind
-from tutor.problem import units as un
 
 _OTHER_UNIT = {"kN": "N", "N": "kN", "MN": "kN", "kip": "lb", "lb": "kip"}
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from tutor.files.units import FORCES
 from tutor.marking.echo import written
 from tutor.marking.examiner import Examiner
 from tutor.marking.judging.claims import Claim
@@ -20,7 +21,6 @@ from tutor.marking.reading.statements import Side, UnreadableError
 from tutor.marking.truth import Kind, Quantity
 from tutor.marking.verdicts.chains import Chain
 from tutor.notation import tree as t
-from tutor.problem.units import FORCES
 
 
 def name_being_defined(first: Side, names: Names) -> tuple[str, str] | None:

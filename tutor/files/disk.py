@@ -26,7 +26,7 @@ _NOT_WESTERN = re.compile(rb"[\xa1-\xff]{4}|\xc3[\x80-\x9f\xa1-\xbf]|(?:[\x81-\x
 
 def shipped(folder: str) -> Path:
     """`templates` or `problems`: inside the package once installed, beside it in a checkout."""
-    package = Path(__file__).parent
+    package = Path(__file__).parent.parent
     installed = package / "_data" / folder
     return installed if installed.is_dir() else package.parent / folder
 

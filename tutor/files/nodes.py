@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from tutor.errors import Place, TutorError, suggest
-from tutor.problem.corrections import advice_on_form, advice_on_key, advice_on_word
+from tutor.files.corrections import advice_on_form, advice_on_key, advice_on_word
 
+Word = TypeVar("Word", bound=str)
 DASHES = str.maketrans(dict.fromkeys("−–—‐‑", "-"))
 
 
@@ -47,7 +48,7 @@ class Node:
             raise self.error(f"{what} must be a single value, not a {'list' if self.is_list else 'mapping'}")
         return self.content.strip()
 
-    def word(self, what: str, choices: Collection[str]) -> str:
+    def word(self, what: str, choices: Collection[Word]) -> Word:
         """One of some keywords, in any letter case."""
         word = self.text(what).translate(DASHES)
         for choice in choices:

@@ -14,11 +14,8 @@ from typing import Any
 import yaml
 
 from tutor.errors import Place, TutorError
-from tutor.problem.corrections import mended_line, without_comma
-from tutor.problem.nodes import DASHES, Node
-from tutor.problem.standard import in_standard_form
-
-__all__ = ["DASHES", "Node", "parse"]
+from tutor.files.corrections import mended_line, without_comma
+from tutor.files.nodes import Node
 
 MAX_DEPTH = 20
 MAX_NODES = 150_000  # with aliases expanded
@@ -36,10 +33,10 @@ _LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
 
 
 def parse(text: str, file: str) -> Node:
-    """A problem comes out in the manual's words and shapes, so that no later reader has to know the others."""
+    """Any YAML document, forgiving what a word processor or a web page does to one."""
     text = _INVISIBLE.sub("", _SPACES.sub(" ", unicodedata.normalize("NFC", text)))
     text = _CURLY.sub(_straightened, _BULLET.sub(r"\1-", _FENCE.sub("", text)))
-    return in_standard_form(_document(text, file))
+    return _document(text, file)
 
 
 def _document(text: str, file: str) -> Node:

@@ -6,9 +6,9 @@ from fractions import Fraction
 from unicodedata import normalize
 
 from tutor.errors import TutorError
-from tutor.problem import units as un
-from tutor.problem.model import Units
-from tutor.problem.shapes import NUMBER
+from tutor.files import units as un
+from tutor.files.shapes import NUMBER
+from tutor.files.units import Units
 
 _SIGNS = str.maketrans(
     {"×": "*", "·": "*", "⋅": "*", "∙": "*", "•": "*", "÷": "/", "⁄": "/", "²": "^2", "³": "^3", "π": " pi "}

@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from tutor.errors import TutorError
 from tutor.exact import ONE, PI, Exact, arctan, cos, sin, sqrt
-from tutor.problem import units as un
-from tutor.problem.rounding import EXACT, Rounding, rounding_of
+from tutor.files import units as un
+from tutor.files.rounding import EXACT, Rounding, rounding_of
 
 MAX_EXPONENT = 24
 MAX_MAGNITUDE = 18  # as a power of ten, either way

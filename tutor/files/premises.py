@@ -6,7 +6,7 @@ from tutor.errors import TutorError
 from tutor.exact import PI, Assumptions, Exact
 from tutor.exact.calculus import linear_form
 from tutor.exact.factoring import sympy_text
-from tutor.problem.nodes import Node
+from tutor.files.nodes import Node
 
 
 @dataclass(frozen=True)

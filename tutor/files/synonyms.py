@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from tutor.problem.nodes import DASHES, Node
+from tutor.files.nodes import DASHES, Node
 
 
 def folded(word: str) -> str:

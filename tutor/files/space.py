@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 
 from tutor.errors import suggest
 from tutor.exact import AXES, Vec, cos, sin, tidy
-from tutor.problem.nodes import Node
-from tutor.problem.rounding import EXACT, EXACT_VECTOR, Rounding, VectorRounding, is_rounded
-from tutor.problem.values import Scope
+from tutor.files.nodes import Node
+from tutor.files.rounding import EXACT, EXACT_VECTOR, Rounding, VectorRounding, is_rounded
+from tutor.files.values import Scope
 
 _WAYS = ("up", "down", "left", "right", *(sign + axis for axis in "xyz" for sign in ("", "+", "-")))
 

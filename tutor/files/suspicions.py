@@ -5,12 +5,12 @@ import re
 from collections.abc import Collection, Iterator
 from itertools import pairwise
 
-from tutor.problem import units as un
-from tutor.problem.model import Problem, Units
-from tutor.problem.nodes import Node
-from tutor.problem.rounding import rounding_of
-from tutor.problem.shapes import NUMBER, phrase
-from tutor.problem.spellings import FEET_DASH_INCHES, dashed_feet_and_inches
+from tutor.files import units as un
+from tutor.files.nodes import Node
+from tutor.files.rounding import rounding_of
+from tutor.files.shapes import NUMBER, phrase
+from tutor.files.spellings import FEET_DASH_INCHES, dashed_feet_and_inches
+from tutor.files.units import Units
 
 _DASHED_PAIR = re.compile(rf"({NUMBER})( ?[A-Za-z/]*)( ?- ?)({NUMBER})( ?[A-Za-z/]*)")
 _TRIGONOMETRY = re.compile(r"(?i)(?:sin|cos|tan) ?(?:\((?:[^()]|\([^()]*\))*\)|[\d.]+ ?[°º])")
@@ -132,18 +132,3 @@ def about_a_sign(key: str, size: Node, way: str) -> str:
     return (
         f"{size.written()} is negative, so this load acts {opposite}; if it should act as its direction says, {mended}"
     )
-
-
-def about_bars_in_line(problem: Problem) -> Iterator[str]:
-    """A truss whose joints are all in line, with a load across it, was meant as a beam."""
-    if problem.bodies or len(problem.members) < 2:
-        return
-    origin, *points = problem.joints.values()
-    line = problem.joints[problem.members[0].end] - problem.joints[problem.members[0].start]
-    if any((point - origin).cross(line) for point in points):
-        return
-    if not problem.forces or any(load.direction.cross(line) for load in problem.forces):
-        yield (
-            "members are bars pinned at both ends, and these are all in line; for a beam, delete 'members' "
-            f"(or if it slopes, write 'bodies: [[{', '.join(list(problem.joints)[:12])}]]', in order)"
-        )

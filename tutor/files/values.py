@@ -11,16 +11,16 @@ from typing import Any
 
 from tutor.errors import TutorError, suggest
 from tutor.exact import PI, Exact, Vec, sqrt, tidy
-from tutor.problem import suspicions
-from tutor.problem import units as un
-from tutor.problem.arithmetic import parser
-from tutor.problem.corrections import advice_on_unit, advice_on_value
-from tutor.problem.measures import Measure, as_radians, call, checked, combine, in_radians, literal
-from tutor.problem.model import Units
-from tutor.problem.nodes import DASHES, Node
-from tutor.problem.premises import Premises
-from tutor.problem.rounding import EXACT, EXACT_VECTOR, Rounding, VectorRounding, rounding_of
-from tutor.problem.spellings import DEGREES, in_grammar
+from tutor.files import suspicions
+from tutor.files import units as un
+from tutor.files.arithmetic import parser
+from tutor.files.corrections import advice_on_unit, advice_on_value
+from tutor.files.measures import Measure, as_radians, call, checked, combine, in_radians, literal
+from tutor.files.nodes import DASHES, Node
+from tutor.files.premises import Premises
+from tutor.files.rounding import EXACT, EXACT_VECTOR, Rounding, VectorRounding, rounding_of
+from tutor.files.spellings import DEGREES, in_grammar
+from tutor.files.units import Units
 
 MAX_LENGTH = 400
 

@@ -1,14 +1,45 @@
-"""Centre lines of bodies, and which joints lie on which bars."""
+"""The centre lines of bodies, straight or circular, each as a function of a running coordinate."""
 
-import math
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping
+from dataclasses import dataclass
 from itertools import pairwise
 
 from tutor.errors import TutorError
-from tutor.exact import ONE, PI, ZERO, Assumptions, Exact, Vec, arctan, cos, sin, tidy
+from tutor.exact import ONE, PI, ZERO, Assumptions, Exact, Vec, arctan, cos, sin, symbol, tidy
 from tutor.exact.calculus import substitute
-from tutor.problem.model import THETA, Edge, Member, S, X
+
+# The running coordinate of a beam, of a frame's path, and of an arc.
+X, S, THETA = (symbol(name, 0.73, running=True) for name in ("x", "s", "theta"))
+
+
+@dataclass(frozen=True)
+class Edge:
+    """A body's centre line between two neighbouring joints, as a function of its path's running coordinate."""
+
+    body: str
+    path: tuple[str, ...]
+    joints: tuple[str, str]
+    variable: Exact
+    start: Exact
+    end: Exact
+    point: Vec
+    tangent: Vec
+    speed: Exact  # length per unit of the coordinate: 1, or an arc's radius
+    centre: Vec | None = None
+
+    def __hash__(self) -> int:
+        """Without the path, which is as long as the beam."""
+        return hash((self.body, self.joints))
+
+    @property
+    def length(self) -> Exact:
+        return (self.end - self.start) * self.speed
+
+    def point_at(self, at: Exact) -> Vec:
+        return Vec(*(substitute(part, self.variable, at) for part in self.point))
+
+    def tangent_at(self, at: Exact) -> Vec:
+        return Vec(*(substitute(part, self.variable, at) for part in self.tangent))
 
 
 def straight_edges(body: str, path: tuple[str, ...], joints: Mapping[str, Vec]) -> list[Edge]:
@@ -79,37 +110,3 @@ def projection_turns(edge: Edge, direction: Vec) -> list[Exact]:
 def lies_inside(point: Vec, start: Vec, end: Vec) -> bool:
     """On the straight line between two points, and at neither."""
     return not (point - start).cross(end - start) and (point - start).dot(end - point).value > 0
-
-
-def joints_on_bars(members: Sequence[Member], joints: Mapping[str, Vec]) -> Iterator[tuple[Member, str]]:
-    """Joints that a bar runs through."""
-    for member, name in joints_near_bars(members, joints, 0.0):
-        if lies_inside(joints[name], joints[member.start], joints[member.end]):
-            yield member, name
-
-
-def joints_near_bars(
-    members: Sequence[Member], joints: Mapping[str, Vec], reach: float
-) -> Iterator[tuple[Member, str]]:
-    """At least the joints within `reach` of a bar. Sorting along each axis keeps this quick for thousands of bars."""
-    places = {name: [float(part) for part in point] for name, point in joints.items()}
-    orders = [sorted((place[axis], name) for name, place in places.items()) for axis in range(3)]
-    for member in members:
-        a, b = places[member.start], places[member.end]
-        margin = reach + 1e-9 * (1 + max(map(abs, a)))
-        box = [(min(p, q) - margin, max(p, q) + margin) for p, q in zip(a, b, strict=True)]
-        windows = [
-            (order, bisect_left(order, (low,)), bisect_right(order, (high,)))
-            for order, (low, high) in zip(orders, box, strict=True)
-        ]
-        order, first, last = min(windows, key=lambda window: window[2] - window[1])
-        for _, name in order[first:last]:
-            inside = all(low <= p <= high for p, (low, high) in zip(places[name], box, strict=True))
-            if inside and name not in (member.start, member.end) and _nearly_in_line(a, b, places[name], reach):
-                yield member, name
-
-
-def _nearly_in_line(a: list[float], b: list[float], c: list[float], reach: float) -> bool:
-    u, v = [q - p for p, q in zip(a, b, strict=True)], [q - p for p, q in zip(a, c, strict=True)]
-    length = math.hypot(*u)
-    return all(abs(u[i] * v[i - 1] - u[i - 1] * v[i]) <= (1e-6 * length + 2 * reach) * length for i in range(3))

@@ -1,8 +1,22 @@
 """The units that files and students may write, and what each is worth."""
 
+from dataclasses import dataclass
 from fractions import Fraction
 
-from tutor.problem.model import Units
+
+@dataclass(frozen=True)
+class Units:
+    length: str = ""
+    force: str = ""
+
+    def of(self, dimension: str) -> str:
+        """The unit of a length, force, moment or intensity; empty if the file leaves part of it out."""
+        if dimension in ("length", "force"):
+            return self.length if dimension == "length" else self.force
+        if not (self.length and self.force):
+            return ""
+        return f"{self.force}{'·' if dimension == 'moment' else '/'}{self.length}"
+
 
 LENGTHS = {
     "m": Fraction(1),

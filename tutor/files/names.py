@@ -11,12 +11,12 @@ from tutor.errors import Place, TutorError, suggest
 from tutor.exact import Assumptions, Exact, symbol
 from tutor.exact.calculus import symbols_in
 from tutor.exact.region import Inequality, inner_point
-from tutor.problem.measures import Measure
-from tutor.problem.model import Units
-from tutor.problem.premises import Premises
-from tutor.problem.source import Node
-from tutor.problem.suspicions import about_commas
-from tutor.problem.values import FUNCTIONS, GREEK, Scope
+from tutor.files.measures import Measure
+from tutor.files.nodes import Node
+from tutor.files.premises import Premises
+from tutor.files.suspicions import about_commas
+from tutor.files.units import Units
+from tutor.files.values import FUNCTIONS, GREEK, Scope
 
 MAX_SYMBOLS = 16
 MAX_GIVEN = 100

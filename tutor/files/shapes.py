@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from tutor.problem.nodes import DASHES, Node
+from tutor.files.nodes import DASHES, Node
 
 NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 LONGEST_PHRASE = 400  # a longer text is left for the reader to refuse, which keeps every pattern quick

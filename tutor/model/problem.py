@@ -1,0 +1,114 @@
+"""The frozen `Problem`: what a file says, checked, in the file's own units."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from tutor.exact import Assumptions, Exact, Vec
+from tutor.files.units import Units
+from tutor.model.actions import (
+    Body,
+    Couple,
+    DistributedLoad,
+    Member,
+    PointLoad,
+    Support,
+    bodies_by_joint,
+    edges_by_joint,
+)
+from tutor.model.curves import Edge
+
+Kind = Literal["truss", "beam", "frame"]  # plain text, since the library and the JSON give it out
+Method = Literal["auto", "joints", "sections", "area"]
+
+
+@dataclass(frozen=True)
+class Conventions:
+    assume: Literal["tension", "compression"] = "tension"
+    negatives: Literal["carry", "redraw"] = "carry"
+    reactions: Literal["needed", "first"] = "needed"
+    moments: Literal["ccw", "cw"] = "ccw"
+    shear: Literal["down", "up"] = "down"
+    moment_diagram: Literal["positive-up", "tension-side"] = "positive-up"
+    figures: int | Literal["exact"] | None = None
+    detail: Literal["", "brief", "full"] = ""  # if neither is asked, the brief page wherever the templates suit it
+
+
+@dataclass(frozen=True)
+class Question:
+    """What is asked. With `everything`, the other fields are filled in to suit the structure."""
+
+    everything: bool = False
+    members: tuple[str, ...] = ()
+    reactions: bool = False
+    zero_force: bool = False
+    pins: bool = False
+    diagrams: bool = False
+    sections: tuple[str, ...] = ()
+    deflected_shape: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    file: str
+    kind: Kind
+    dimension: int
+    joints: Mapping[str, Vec]  # on a beam, some are an `UnnamedJoint`
+    members: tuple[Member, ...]
+    bodies: tuple[Body, ...]
+    supports: tuple[Support, ...]
+    forces: tuple[PointLoad, ...]
+    couples: tuple[Couple, ...]
+    distributed: tuple[DistributedLoad, ...]
+    find: Question
+    title: str = ""
+    statement: str = ""
+    source: str = ""
+    units: Units = field(default_factory=Units)
+    symbols: Mapping[str, Exact] = field(default_factory=dict)
+    given: Mapping[str, Exact] = field(default_factory=dict)
+    assumptions: Assumptions = field(default_factory=Assumptions)
+    method: Method = "auto"
+    conventions: Conventions = Conventions()
+    vertical: str = "y"
+    view: tuple[float, float] | None = None  # azimuth and elevation, in degrees
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def loaded(self) -> bool:
+        return bool(self.forces or self.couples or self.distributed)
+
+    @cached_property
+    def edges(self) -> tuple[Edge, ...]:
+        return tuple(edge for body in self.bodies for edge in body.edges)
+
+    @cached_property
+    def shared_joints(self) -> tuple[str, ...]:
+        """Where a body is pinned to another body or to a member."""
+        ends = {joint for member in self.members for joint in (member.start, member.end)}
+        return tuple(joint for joint, bodies in self.bodies_at.items() if bodies and len(bodies) + (joint in ends) > 1)
+
+    @cached_property
+    def edges_at(self) -> Mapping[str, Sequence[Edge]]:
+        """The edges that meet at each joint."""
+        return edges_by_joint(self.joints, self.bodies)
+
+    @cached_property
+    def bodies_at(self) -> Mapping[str, Sequence[Body]]:
+        return bodies_by_joint(self.joints, self.bodies)
+
+    @cached_property
+    def edge_ends(self) -> Mapping[Exact, Sequence[Edge]]:
+        """The edges that start or end at each value of a running coordinate."""
+        found: dict[Exact, list[Edge]] = {}
+        for edge in self.edges:
+            for at in (edge.start, edge.end):
+                found.setdefault(at, []).append(edge)
+        return found
+
+    @cached_property
+    def size(self) -> float:
+        """The largest extent along an axis."""
+        spans = ([float(part) for part in axis] for axis in zip(*self.joints.values(), strict=True))
+        return max(max(span) - min(span) for span in spans) or 1.0
