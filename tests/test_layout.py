@@ -18,8 +18,8 @@ from tutor.narration.document import (
     Line,
     Panel,
     Paragraph,
-    Row,
     Section,
+    SumRow,
     Sums,
     Table,
     text_panel,
@@ -59,7 +59,7 @@ def figure(width, height):
 
 def row(terms):
     equation = t.equals(t.signed_sum([(1, t.Number("125"))] * terms), t.NOUGHT)
-    return Row(t.row(t.SUM, t.Name("F", "x")), equation, answer=t.equals(X, t.Number("77")))
+    return SumRow(t.row(t.SUM, t.Name("F", "x")), equation, answer=t.equals(X, t.Number("77")))
 
 
 def rows_of(bands):

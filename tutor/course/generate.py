@@ -11,8 +11,8 @@ from tutor.files.nodes import Node
 from tutor.problem.reader import read_problem
 from tutor.problem.standard import parse_problem
 from tutor.solving.contraflexure import contraflexure
+from tutor.solving.free_bodies import Catalogue
 from tutor.solving.inspection import inspect
-from tutor.solving.pool import Bodies
 from tutor.solving.solution import solve
 from tutor.statics.system import System
 
@@ -78,7 +78,7 @@ def _question(recipe: Recipe, spec: Spec, dice: Dice) -> Spec | None:
         changes = contraflexure(solve(problem).segments, problem.assumptions)
         return {} if any(not change.flat for change in changes) else None
     system = System(problem)
-    zeros = [unknown for visit in inspect(Bodies(system), set(system.unknowns)) for unknown in visit.found]
+    zeros = [unknown for visit in inspect(Catalogue(system), set(system.unknowns)) for unknown in visit.found]
     if recipe.zero_force not in (None, len(zeros)):
         return None
     wanted = ["zero-force"] * bool(recipe.zero_force)

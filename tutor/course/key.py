@@ -20,6 +20,7 @@ from tutor.notation.senses import dimension, name
 from tutor.solving.extremes import Reach, extreme
 from tutor.solving.results import pin_forces
 from tutor.solving.solution import Solution
+from tutor.statics.forces import UnknownKind
 from tutor.statics.naming import unknown_label
 
 
@@ -53,17 +54,17 @@ def answers(words: Vocabulary, solution: Solution) -> list[Answer]:
 
 def _forces(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
     problem = solution.problem
-    wanted = {*solution.asked, *(u for u in solution.values if u.kind != "bar" and problem.bodies)}
-    for unknown in sorted(wanted, key=lambda unknown: (unknown.kind != "reaction", unknown.index)):
+    wanted = {*solution.asked, *(u for u in solution.values if u.kind is not UnknownKind.BAR and problem.bodies)}
+    for unknown in sorted(wanted, key=lambda unknown: (unknown.kind is not UnknownKind.REACTION, unknown.index)):
         value, sign = solution.values[unknown], problem.assumptions.sign(solution.values[unknown])
         sense = "" if sign is None else plain(words.way(unknown, sign)) if sign else "zero"
-        sense += f" on {unknown.body}" * (unknown.kind == "pin" and bool(sign))
+        sense += f" on {unknown.body}" * (unknown.kind is UnknownKind.PIN and bool(sign))
         shown = words.stated(unknown, value)
         title = (
             name(unknown),
-            *((" ", *words.say("mark.on", body=words.body(unknown.body))) if unknown.kind == "pin" else ()),
+            *((" ", *words.say("mark.on", body=words.body(unknown.body))) if unknown.kind is UnknownKind.PIN else ()),
         )
-        unit, is_bar = problem.units.of(dimension(unknown)), unknown.kind == "bar"
+        unit, is_bar = problem.units.of(dimension(unknown)), unknown.kind is UnknownKind.BAR
         meaning = () if is_bar else words.say(f"course.quiz-{unknown.kind}", way=words.way(unknown, 1))
         yield Answer(
             unknown.name, value, unit, sense, title, (shown,), is_bar, is_moment=unknown.is_moment, meaning=meaning
@@ -72,7 +73,7 @@ def _forces(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
 
 def _pins_of_links(words: Vocabulary, solution: Solution) -> Iterator[Answer]:
     """A pin that holds a two-force body has no unknowns of its own, but its force was asked for."""
-    problem, own = solution.problem, {u.joints[0] for u in solution.values if u.kind == "pin"}
+    problem, own = solution.problem, {u.joints[0] for u in solution.values if u.kind is UnknownKind.PIN}
     pins = {pin.joint: pin for pin in pin_forces(solution) if pin.joint not in own} if problem.find.pins else {}
     for pin, axis in product(pins.values(), "xyz"[: problem.dimension]):
         value, on = getattr(pin.force, axis), words.say("mark.on", body=words.body(pin.body))

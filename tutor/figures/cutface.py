@@ -12,7 +12,7 @@ from tutor.model.curves import Edge
 from tutor.model.joints import is_named
 from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique
-from tutor.statics.forces import Force, FreeBody, Stretch
+from tutor.statics.forces import Force, FreeBody, Stretch, UnknownKind
 from tutor.statics.internal import joint_at, local_axes
 
 _STUB, _NORMAL, _SLOPED_NORMAL = 3.4, 9.5, 13.0
@@ -46,7 +46,7 @@ def _face(drawing: Drawing, body: FreeBody) -> tuple[complex, complex]:
 def _runs_up_to_the_face(body: FreeBody) -> bool:
     """Whether the member itself reaches the cut, with nothing acting there that would seem to be on its face."""
     normal = _normal_force(body)
-    outer = (force for force in body.forces if not force.unknown or force.unknown.kind != "internal")
+    outer = (force for force in body.forces if not force.unknown or force.unknown.kind is not UnknownKind.INTERNAL)
     is_straight = all(s.edge.centre is None and not s.edge.tangent.cross(normal.vector) for s in body.stretches)
     return len(body.stretches) > 1 and is_straight and all(force.point != normal.point for force in outer)
 

@@ -16,7 +16,7 @@ from tutor.model.problem import Problem
 from tutor.notation.numbers import Style
 from tutor.notation.senses import Board, name
 from tutor.notation.terms import Writer
-from tutor.statics.forces import Part, Unknown, is_piece
+from tutor.statics.forces import Part, Unknown, UnknownKind, is_piece
 from tutor.statics.system import System
 
 _ROOM, _TIERS = Room(PAGE.width, 48.0), Room(PAGE.width, 60.0)
@@ -29,7 +29,9 @@ _MOST_PARTS = 8
 def can_explode(system: System) -> bool:
     """Whether there is something to take apart, and not too much of it for one row or two."""
     is_plane = system.problem.dimension == 2
-    return is_plane and bool(system.pieces) and 2 <= len(system.on) + len(system.of_kind("bar")) <= _MOST_PARTS
+    return (
+        is_plane and bool(system.pieces) and 2 <= len(system.on) + len(system.of_kind(UnknownKind.BAR)) <= _MOST_PARTS
+    )
 
 
 def exploded_figure(system: System, style: Style) -> Scene:
@@ -37,7 +39,7 @@ def exploded_figure(system: System, style: Style) -> Scene:
     problem, view = system.problem, plain_view(system.problem)
     whole = whole_view(problem).scale
     pieces = [body.joints for body in system.pieces.values()]
-    others = [(part,) for part in system.on if not is_piece(part)] + [bar.joints for bar in system.of_kind("bar")]
+    others = [(part,) for part in system.pins] + [bar.joints for bar in system.of_kind(UnknownKind.BAR)]
     scale = _scale_for_a_row(problem, pieces + others)
     is_tiered = problem.kind == "frame" and bool(others) and scale < _LEAST_SHARE * whole
     if is_tiered:
@@ -55,8 +57,8 @@ def _scale_for_a_row(problem: Problem, groups: Sequence[Sequence[str]]) -> float
 def _in_rows(system: System, board: Board, is_tiered: bool, view: View) -> Sheet:
     """Side by side, each at its own height. In two tiers, the pins and two-force members are below the pieces."""
     pieces = [_part(system, board, view, part) for part in system.pieces]
-    others = [_part(system, board, view, part) for part in system.on if not is_piece(part)]
-    others += [_two_force_member(system, board, view, bar) for bar in system.of_kind("bar")]
+    others = [_part(system, board, view, part) for part in system.pins]
+    others += [_two_force_member(system, board, view, bar) for bar in system.of_kind(UnknownKind.BAR)]
     for part in pieces + others:
         part.place_labels()
     sheet, top = Sheet(), 0.0

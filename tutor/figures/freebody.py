@@ -31,7 +31,7 @@ from tutor.model.problem import Problem
 from tutor.notation.inclines import is_oblique
 from tutor.notation.senses import name
 from tutor.notation.tree import Math
-from tutor.statics.forces import Force, FreeBody, is_piece
+from tutor.statics.forces import Force, FreeBody, FreeBodyKind, UnknownKind, is_piece
 
 _ROOM = Room(72.0, 48.0)
 _AMPLE = 19.0  # a figure is not enlarged to make its short members longer than this
@@ -46,9 +46,9 @@ _BUSY_SPANS, _MANY_SPANS, _MANY_LOADS = 10, 20, 3
 
 
 def free_body_figure(sketch: Sketch) -> Scene:
-    if sketch.body.kind == "joint":
+    if sketch.body.kind is FreeBodyKind.JOINT:
         return joint_figure(sketch)
-    return _section_figure(sketch) if sketch.body.kind == "section" else _pieces_figure(sketch)
+    return _section_figure(sketch) if sketch.body.kind is FreeBodyKind.SECTION else _pieces_figure(sketch)
 
 
 def _finish(drawing: Drawing, sketch: Sketch, arrows: dict[Force, list[Arrow]]) -> Sheet:
@@ -66,7 +66,7 @@ def _finish(drawing: Drawing, sketch: Sketch, arrows: dict[Force, list[Arrow]]) 
     shown = mark_points(drawing, sketch)
     kept = (
         _joints_of_a_cut(drawing, sketch.body)
-        if sketch.body.kind == "cut"
+        if sketch.body.kind is FreeBodyKind.CUT
         else set(sketch.system.joints_of(sketch.body.parts))
     )
     near = [force.joint for force in sketch.body.cut_bars if force.joint]
@@ -74,7 +74,7 @@ def _finish(drawing: Drawing, sketch: Sketch, arrows: dict[Force, list[Arrow]]) 
     for joint in (joint for joint in shown if joint not in kept):
         drawing.sheet.joints[joint] = drawing.at(joint)
         drawing.name(joint, drawing.at(joint))
-    if sketch.body.kind == "cut":
+    if sketch.body.kind is FreeBodyKind.CUT:
         name_the_face(drawing, sketch.body)
     left_over = drawing.mark_slopes()
     label_square_arms(drawing, sketch)
@@ -89,7 +89,7 @@ def _joints_of_a_cut(drawing: Drawing, body: FreeBody) -> set[str]:
     problem, stub = drawing.problem, body.stretches[-1]
     start, end = drawing.view.number(stub.start), drawing.view.number(stub.end)
     hinges = problem.shared_joints if problem.kind == "beam" else ()
-    return {*body.parts, *(joint for joint in hinges if start < float(problem.joints[joint].x) < end)}
+    return {*body.pins, *(joint for joint in hinges if start < float(problem.joints[joint].x) < end)}
 
 
 def draw_force(
@@ -102,15 +102,15 @@ def draw_force(
     if board.is_zero(force):
         if (
             force.unknown
-            and force.unknown.kind != "bar"
-            and sketch.body.kind != "cut"
+            and force.unknown.kind is not UnknownKind.BAR
+            and sketch.body.kind is not FreeBodyKind.CUT
             and drawing.problem.kind != "beam"
         ):
             drawing.sheet.label(
                 Request(sketch.text(force), "known", [Spot(at, at - drawing.centre, 2.0)], SMALL_SIZE, 3)
             )
         return None
-    internal = force.unknown is not None and force.unknown.kind == "internal"
+    internal = force.unknown is not None and force.unknown.kind is UnknownKind.INTERNAL
     if internal and drawing.problem.dimension == 2:
         draw_on_face(drawing, sketch, force)
         return None
@@ -137,7 +137,7 @@ def draw_force(
 
 def _is_a_sloping_link(problem: Problem, force: Force) -> bool:
     """Its force is drawn where the link is, so that a rope is seen to pull."""
-    is_a_reaction = force.unknown is not None and force.unknown.kind == "reaction" and problem.dimension == 2
+    is_a_reaction = force.unknown is not None and force.unknown.kind is UnknownKind.REACTION and problem.dimension == 2
     links = [support.joint for support in problem.supports if support.kind == "link"]
     return is_a_reaction and is_oblique(force.vector) and force.joint in links
 
@@ -146,7 +146,7 @@ def _section_figure(sketch: Sketch) -> Scene:
     problem, body, view = sketch.board.problem, sketch.body, plain_view(sketch.board.problem)
     flat = {joint: view.at(point) for joint, point in problem.joints.items()}
     ends = [(flat[force.joint or ""], flat[force.far_joint or ""]) for force in body.cut_bars]
-    points = [flat[joint] for joint in body.parts] + [near + 0.7 * (far - near) for near, far in ends]
+    points = [flat[joint] for joint in body.pins] + [near + 0.7 * (far - near) for near, far in ends]
     points += [
         view.at(reading.sum.about) for reading in moment_sums(sketch, points, view) if reading.sum.about is not None
     ]
@@ -228,13 +228,13 @@ def _pieces_figure(sketch: Sketch) -> Scene:
     spans += [
         (edge, float(edge.start), float(edge.end))
         for edge in problem.edges
-        if edge.body in names and body.kind != "cut"
+        if edge.body in names and body.kind is not FreeBodyKind.CUT
     ]
     points = [point for span in spans for point in view.trace(*span)] + [view.at(force.point) for force in body.forces]
     points += [
         view.at(reading.sum.about) for reading in moment_sums(sketch, points, view) if reading.sum.about is not None
     ]
-    bars = [m for m in problem.members if m.start in inside and m.end in inside and body.kind != "cut"]
+    bars = [m for m in problem.members if m.start in inside and m.end in inside and body.kind is not FreeBodyKind.CUT]
     points += [view.at(problem.joints[end]) for m in bars for end in (m.start, m.end)] + arc_centres(body, view)
     lengths = [abs(view.at(problem.joints[m.start]) - view.at(problem.joints[m.end])) for m in bars]
     is_busy = not problem.bodies or len(spans) > _BUSY_SPANS
@@ -244,7 +244,7 @@ def _pieces_figure(sketch: Sketch) -> Scene:
     most = least_scale(lengths, _AMPLE * (1.7 if problem.kind == "beam" else 1))
     if problem.kind == "frame":
         extent = Box.around(points)
-        for_joints = least_scale(lengths, _BETWEEN_JOINTS) if body.kind != "cut" else 0.0
+        for_joints = least_scale(lengths, _BETWEEN_JOINTS) if body.kind is not FreeBodyKind.CUT else 0.0
         least = max(least, _room_for_loads(body, view, extent), min(for_joints, _LARGEST_FOR_LOADS.scale_for(extent)))
     return compact(partial(_pieces, sketch, bars, spans), view, points, _ROOM, least, most or 1.0)
 
@@ -272,7 +272,7 @@ def _pieces(sketch: Sketch, bars: list[Member], spans: list[tuple[Edge, float, f
         drawing.stretch(edge, start, end, "body")
     loads = {(id(f.resultant.run), f.resultant.start): f.resultant for f in body.forces if f.resultant}
     draw_bands(drawing.sheet, view, drawing.style, [Span(r.run, r.start, r.end) for r in loads.values()], faint=True)
-    if body.kind == "cut":
+    if body.kind is FreeBodyKind.CUT:
         mark_cut(drawing, sketch)
     elif problem.kind == "frame" and len(spans) <= _BUSY_SPANS:
         lengths = ((end - start) * float(edge.speed) * view.scale for edge, start, end in spans)

@@ -15,7 +15,7 @@ from tutor.figures.sketch import Reading, Sketch, has_arms_in_words
 from tutor.figures.view import View
 from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique
-from tutor.statics.forces import Force
+from tutor.statics.forces import Force, FreeBodyKind
 
 _SHORTEST_STEP = 9.0  # in millimetres, to hold a label
 _FARTHEST = 2.5  # a moment point further out than this many body sizes would shrink the figure too much
@@ -43,7 +43,11 @@ def mark_points(drawing: Drawing, sketch: Sketch) -> list[str]:
         if stroke.role in ("bar", "body", "faint")
         for point in stroke.points
     ]
-    for reading in moment_sums(sketch, points or [0j], replace(view, scale=1.0)) if sketch.body.kind != "cut" else []:
+    for reading in (
+        moment_sums(sketch, points or [0j], replace(view, scale=1.0))
+        if sketch.body.kind is not FreeBodyKind.CUT
+        else []
+    ):
         about = reading.sum.about or Vec()
         pivot = view.at(about)
         named += reading.sum.names
@@ -61,13 +65,13 @@ def mark_points(drawing: Drawing, sketch: Sketch) -> list[str]:
             drawing.moment_points += [far] if len(reading.sum.names) > 1 else []
         for term in reading.terms:
             named += [joint for joint in (term.slid_to, term.foot) if joint]
-            if term.slid_to and sketch.body.kind != "section":
+            if term.slid_to and sketch.body.kind is not FreeBodyKind.SECTION:
                 sheet.line([view.at(term.force.point), drawing.at(term.slid_to)], "guide")
             if term.foot and term.arm:
                 sheet.line([pivot, drawing.at(term.foot)], "arm")
-    if sketch.body.kind == "cut":
+    if sketch.body.kind is FreeBodyKind.CUT:
         drawing.moment_points += [drawing.at(joint) for reading in sketch.readings for joint in reading.sum.names]
-    for member, points_on_it in _arms_along(sketch).items() if sketch.body.kind != "cut" else ():
+    for member, points_on_it in _arms_along(sketch).items() if sketch.body.kind is not FreeBodyKind.CUT else ():
         if any(term.factors for reading in sketch.readings for term in reading.terms if term.along):
             lines = [Arrow(view.at(a), view.at(b)) for a, b in pairwise(points_on_it)]
             drawing.slope(t.Words(""), lines, sketch.writer.incline(member[0]))
@@ -75,7 +79,7 @@ def mark_points(drawing: Drawing, sketch: Sketch) -> list[str]:
         if (
             reading.sum.about is None
             and is_oblique(reading.sum.axis)
-            and sketch.body.kind != "cut"
+            and sketch.body.kind is not FreeBodyKind.CUT
             and drawing.problem.dimension == 2
         ):
             tilt = sketch.writer.incline(reading.sum.axis.left()).angle
@@ -98,7 +102,11 @@ def _is_out_of_reach(sketch: Sketch, force: Force, reading: Reading) -> bool:
     if not reading.sum.names:
         return True
     problem, pivot = sketch.board.problem, reading.sum.names[0]
-    if sketch.body.kind != "section" or problem.dimension == 3 or pivot in (force.joint, force.far_joint):
+    if (
+        sketch.body.kind is not FreeBodyKind.SECTION
+        or problem.dimension == 3
+        or pivot in (force.joint, force.far_joint)
+    ):
         return False
     kept = [(m.start, m.end) for m in problem.members if {m.start, m.end} <= sketch.body.parts]
     spans = (problem.joints[end] - problem.joints[start] for start, end in kept if force.joint in (start, end))

@@ -13,7 +13,7 @@ from tutor.model.joints import is_named
 from tutor.model.problem import Problem
 from tutor.notation.numbers import Style
 from tutor.solving.deflection import Deflection
-from tutor.statics.forces import Unknown, piece
+from tutor.statics.forces import Part, Piece, Unknown
 from tutor.statics.mechanism import Instability, displacement
 from tutor.statics.system import System
 
@@ -54,10 +54,10 @@ def mechanism_figure(problem: Problem, style: Style, instability: Instability) -
     drawing = _at_rest(problem, style, view)
     motion = instability.motion
 
-    def shift(part: str, point: Vec) -> complex:
+    def shift(part: Part, point: Vec) -> complex:
         return view.of(displacement(motion[part], tuple(map(float, point))))
 
-    owners = {joint: piece(body.name) for body in problem.bodies for joint in body.joints}
+    owners = {joint: Piece(body.name) for body in problem.bodies for joint in body.joints}
     moves = {name: shift(owners.get(name, name), point) for name, point in problem.joints.items()}
     gain = _SWAY / (max(map(abs, moves.values())) or 1.0)
     for member in problem.members:
@@ -65,7 +65,7 @@ def mechanism_figure(problem: Problem, style: Style, instability: Instability) -
     for edge in problem.edges:
         count = 1 if edge.centre is None else 12
         points = [edge.point_at(edge.start + (edge.end - edge.start) * i / count) for i in range(count + 1)]
-        drawing.sheet.line([view.at(point) + shift(piece(edge.body), point) * gain for point in points], "moved")
+        drawing.sheet.line([view.at(point) + shift(Piece(edge.body), point) * gain for point in points], "moved")
     for name, move in moves.items():
         if abs(move) * gain > 2.5 and not drawing.dense:
             drawing.sheet.line([drawing.at(name) + unit(move), drawing.at(name) + move * gain], "axis", arrow=True)

@@ -11,7 +11,8 @@ from tutor.notation.metrics import slashed, width
 from tutor.notation.senses import Board, dimension, name
 from tutor.notation.terms import Term, Writer
 from tutor.notation.tree import Math
-from tutor.statics.forces import Force, FreeBody, Sum
+from tutor.statics.forces import Force, FreeBody, FreeBodyKind, UnknownKind
+from tutor.statics.sums import Sum
 from tutor.statics.system import System
 
 _LONGEST_FORMULA = 8.0  # in ems: a resultant with a longer one goes by its name
@@ -65,7 +66,7 @@ class Sketch:
             return name(unknown)
         text = t.equals(name(unknown), board.style.quantity(value, dimension(force)))
         is_redrawn = board.problem.conventions.negatives == "redraw"  # so that no sign tells its sense
-        if unknown.kind == "bar" and is_redrawn and board.problem.assumptions.sign(value) == 1:
+        if unknown.kind is UnknownKind.BAR and is_redrawn and board.problem.assumptions.sign(value) == 1:
             return t.row(text, t.Words(" (T)" if board.sense(unknown) > 0 else " (C)"))
         return text
 
@@ -85,7 +86,7 @@ class Sketch:
         turned = [
             reading.sum.axis for reading in self.readings if reading.sum.about is None and is_oblique(reading.sum.axis)
         ]
-        for force in self.body.forces if self.body.kind != "cut" else []:
+        for force in self.body.forces if self.body.kind is not FreeBodyKind.CUT else []:
             guides = any(not force.vector.dot(axis) for axis in turned)
             if is_oblique(force.vector) and (guides or (self.show_all_slopes and not self.board.is_zero(force))):
                 found.setdefault(force, self.writer.incline(force.vector))

@@ -9,7 +9,7 @@ from itertools import count
 from tutor.figures.freebody import Sketch
 from tutor.model.joints import is_named
 from tutor.narration.document import Document, Figure, Gallery
-from tutor.statics.forces import is_piece
+from tutor.statics.forces import FreeBodyKind
 
 
 def named_figures(document: Document) -> dict[str, Figure]:
@@ -60,16 +60,16 @@ def _subject(figure: Figure) -> str:
 
 def _free_body(sketch: Sketch) -> str:
     body = sketch.body
-    if body.kind == "joint":
+    if body.kind is FreeBodyKind.JOINT:
         return f"joint-{safe_name(body.joint)}"
-    if body.kind == "whole":
+    if body.kind is FreeBodyKind.WHOLE:
         return "whole"
     if sketch.cut_name:
         return f"section-{sketch.cut_name}"
-    if body.kind == "cut":
+    if body.kind is FreeBodyKind.CUT:
         ends = body.stretches[-1].edge.joints  # of the stub that ends at the cut
         return f"cut-{safe_name(''.join(ends))}" if all(map(is_named, ends)) else "cut"
     pieces = [piece for part, piece in sketch.system.pieces.items() if part in body.parts]
-    held = {joint for piece in pieces for joint in piece.joints} | {part for part in body.parts if not is_piece(part)}
+    held = {joint for piece in pieces for joint in piece.joints} | body.pins
     joints = [joint for joint in sketch.system.problem.joints if joint in held and is_named(joint)]
     return f"part-{safe_name(''.join(joints[:8]))}".strip("-")

@@ -4,7 +4,19 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from tutor.narration.document import Answer, Block, Callout, Display, Gallery, Line, Paragraph, Row, Sums, Table, Text
+from tutor.narration.document import (
+    Answer,
+    Block,
+    Callout,
+    Display,
+    Gallery,
+    Line,
+    Paragraph,
+    SumRow,
+    Sums,
+    Table,
+    Text,
+)
 from tutor.notation import tree as t
 from tutor.notation.metrics import POINT, is_operator, is_tall, needs_display, prose_width, row_width, slashed, width
 from tutor.notation.tree import Math
@@ -75,7 +87,7 @@ def _height(block: Block, room: float) -> float:
     return _LINE * max(lines, 1) + (5.0 if is_boxed else 0.9)
 
 
-def _row_height(row: Row) -> float:
+def _row_height(row: SumRow) -> float:
     tall = [part for part in (row.equation, row.flip, row.answer) if part is not None and is_tall(part)]
     return 9.8 if any(map(needs_display, tall)) else 6.6 if tall else _ROW
 
@@ -135,7 +147,7 @@ def _filled_lines(equation: Math, room: float) -> list[Math]:
     return [t.row(*items) for items in lines]
 
 
-def _broken_row(row: Row, room: float, indent: float) -> list[Row]:
+def _broken_row(row: SumRow, room: float, indent: float) -> list[SumRow]:
     row = replace(row, answer=_without_name(row.answer, row.flip))
     if not row.principle and _across(row.equation) + _results_width(row.flip, row.answer) > room - indent - _GAP:
         indent = 0.0
@@ -143,14 +155,14 @@ def _broken_row(row: Row, room: float, indent: float) -> list[Row]:
         return [whole]
     lines = _filled_lines(row.equation, room - indent - _GAP) if row.equation else []
     if row.principle and any(_across(line) > room - indent - _GAP for line in lines):
-        return [Row(row.principle, indent=indent), *_broken_row(replace(row, principle=None), room, 0.0)]
-    rows = [Row(equation=line, indent=indent, shrink=min(1.0, room / _across(line))) for line in lines]
-    first, *rest = rows or [Row(indent=indent)]
+        return [SumRow(row.principle, indent=indent), *_broken_row(replace(row, principle=None), room, 0.0)]
+    rows = [SumRow(equation=line, indent=indent, shrink=min(1.0, room / _across(line))) for line in lines]
+    first, *rest = rows or [SumRow(indent=indent)]
     *earlier, last = replace(first, principle=row.principle), *rest
     return [*earlier, *_with_results(last, row.flip, row.answer, room)]
 
 
-def _on_one_line(row: Row, room: float, least_shrink: float) -> Row | None:
+def _on_one_line(row: SumRow, room: float, least_shrink: float) -> SumRow | None:
     results = [part for part in (row.flip, row.answer) if part is not None]
     left = room - row.indent - _GAP * bool(row.indent) - _BOX * len(results) - bool(results)
     needed = sum(map(_across, (row.equation, *results)))
@@ -160,14 +172,14 @@ def _on_one_line(row: Row, room: float, least_shrink: float) -> Row | None:
     return replace(row, shrink=shrink) if shrink >= least_shrink else None
 
 
-def _with_results(last: Row, flip: Math | None, answer: Math | None, room: float) -> list[Row]:
+def _with_results(last: SumRow, flip: Math | None, answer: Math | None, room: float) -> list[SumRow]:
     """On the equation's last line if they fit there."""
     if whole := _on_one_line(replace(last, flip=flip, answer=answer), room, 1.0):
         return [whole]
     together = _results_width(flip, answer) <= room
-    below = [Row(flip=flip, answer=answer)] if together else [Row(flip=flip), Row(answer=answer)]
+    below = [SumRow(flip=flip, answer=answer)] if together else [SumRow(flip=flip), SumRow(answer=answer)]
     below = [
-        replace(row, shrink=min(1.0, room / _results_width(row.flip, row.answer))) for row in below if row != Row()
+        replace(row, shrink=min(1.0, room / _results_width(row.flip, row.answer))) for row in below if row != SumRow()
     ]
     return [last, *below] if last.principle or last.equation else below
 

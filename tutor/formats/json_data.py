@@ -17,7 +17,7 @@ from tutor.solving.results import member_forces, pin_forces, reactions
 from tutor.solving.solution import Solution
 from tutor.solving.steps import Equation, Step
 from tutor.statics.determinacy import Classification
-from tutor.statics.forces import Unknown
+from tutor.statics.forces import FreeBodyKind, Unknown, UnknownKind
 
 FORMAT = 1
 LONGEST_EXACT = 1500  # in terms; a longer number is given to 30 figures instead
@@ -187,14 +187,20 @@ def _resultants(solution: Solution) -> list[Json]:
 def _step(solution: Solution, step: Step) -> Json:
     system, body = solution.system, step.body
     joints = (
-        [j for j in solution.problem.joints if j in body.parts] if body.kind == "cut" else system.joints_of(body.parts)
+        [j for j in solution.problem.joints if j in body.parts]
+        if body.kind is FreeBodyKind.CUT
+        else system.joints_of(body.parts)
     )
     free_body: Json = {"joints": [joint for joint in joints if is_named(joint)]}
-    if body.kind == "section":
+    if body.kind is FreeBodyKind.SECTION:
         free_body["cut"] = [force.unknown.name.removeprefix("F_") for force in body.cut_bars if force.unknown]
     if pieces := [piece.name for part, piece in system.pieces.items() if part in body.parts]:
         free_body["pieces"] = pieces
-    negative = [u for u, value in step.found if u.kind != "internal" and solution.problem.assumptions.sign(value) == -1]
+    negative = [
+        u
+        for u, value in step.found
+        if u.kind is not UnknownKind.INTERNAL and solution.problem.assumptions.sign(value) == -1
+    ]
     return {
         "kind": step.kind,
         "free_body": free_body,
@@ -223,7 +229,7 @@ def _equation(solution: Solution, equation: Equation) -> Json:
 
 
 def _flip(solution: Solution, unknown: Unknown) -> Json:
-    if unknown.kind == "bar":
+    if unknown.kind is UnknownKind.BAR:
         assumed, actual = "tension", "compression"
     elif unknown.is_moment and solution.problem.dimension == 2:
         assumed, actual = "ccw", "cw"

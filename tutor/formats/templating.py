@@ -22,7 +22,7 @@ from tutor.formats import flow, html, latex, layout, paging, plain, typst
 from tutor.formats.figure_names import named_figures, safe_name
 from tutor.formats.fitting import text_width
 from tutor.model.joints import is_named
-from tutor.narration.document import Document, Row, Table, Text
+from tutor.narration.document import Document, SumRow, Table, Text
 from tutor.notation.metrics import needs_display
 from tutor.notation.tree import Math
 
@@ -146,7 +146,7 @@ def _wrapped(text: Text, indent: str = "") -> Markup:
     return Markup(lines.replace("\0", " "))
 
 
-def _text_row(row: Row) -> list[Markup]:
+def _text_row(row: SumRow) -> list[Markup]:
     """The results go under the sum if the line would be too long."""
     working = "    " + "  ".join(plain.inline(part) for part in (row.principle, row.equation) if part)
     marked = ((mark, part) for mark, part in (("!", row.flip), ("▸", row.answer)) if part)

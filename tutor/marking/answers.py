@@ -11,7 +11,7 @@ from tutor.marking.judging.rounding import alike
 from tutor.marking.tolerances import NOTHING, ROUNDED_POSITION
 from tutor.marking.truth import Kind, Quantity, Truth
 from tutor.solving.extremes import ordinates
-from tutor.statics.forces import Unknown
+from tutor.statics.forces import Unknown, UnknownKind
 
 Given = tuple[Quantity, ...]
 
@@ -36,11 +36,17 @@ def answers(truth: Truth, notebook: Notebook) -> Iterator[Answer]:
     pins = set[object]()
     for unknown in truth.asked:
         pin = unknown.joints, unknown.subscript
-        if (unknown.kind != "bar" and unknown in truth.evident) or (unknown.kind == "pin" and pin in pins):
+        if (unknown.kind is not UnknownKind.BAR and unknown in truth.evident) or (
+            unknown.kind is UnknownKind.PIN and pin in pins
+        ):
             continue
         pins.add(pin)
-        twins = [u for u in truth.unknowns if u.kind == "pin" and (u.joints, u.subscript) == pin]
-        ways = [way for twin in (twins if unknown.kind == "pin" else [unknown]) for way in _ways(truth, notebook, twin)]
+        twins = [u for u in truth.unknowns if u.kind is UnknownKind.PIN and (u.joints, u.subscript) == pin]
+        ways = [
+            way
+            for twin in (twins if unknown.kind is UnknownKind.PIN else [unknown])
+            for way in _ways(truth, notebook, twin)
+        ]
         yield _best(notebook, truth.unknowns[unknown], ways)
     for joint in truth.problem.find.sections:
         yield from _at_a_section(truth, notebook, joint)
@@ -65,7 +71,9 @@ def _ways(truth: Truth, notebook: Notebook, unknown: Unknown) -> list[Given]:
     """Its own value, or else all its components if it is oblique."""
     own = truth.unknowns[unknown]
     parts = {q.key: q for q in notebook.beliefs if q.kind is Kind.COMPONENT and q.source is unknown}
-    by_parts = len(parts) == truth.problem.dimension and (unknown.kind != "bar" or bool(truth.problem.bodies))
+    by_parts = len(parts) == truth.problem.dimension and (
+        unknown.kind is not UnknownKind.BAR or bool(truth.problem.bodies)
+    )
     return [(own,), tuple(parts.values())] if by_parts and own not in notebook.beliefs else [(own,)]
 
 

@@ -21,7 +21,8 @@ from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.notation.senses import dimension, name
 from tutor.notation.tree import Math
-from tutor.statics.forces import Force, FreeBody, Sum
+from tutor.statics.forces import Force, FreeBody, FreeBodyKind
+from tutor.statics.sums import Sum
 
 _MARKS = {"up": "↑", "down": "↓", "left": "←", "right": "→", "ccw": "↺", "cw": "↻"}
 _BY_SUM = ("sign", "unresolved", "missing-force", "extra-force")  # slips with one message for forces, one for moments
@@ -96,7 +97,7 @@ class Feedback:
     def heading(self, heading: Heading) -> Text:
         if heading.kind is BodyKind.SECTION and len(heading.bodies) != 1:
             return self.say("read.section", bars=[self.words.bar(bar) for bar in heading.bars])
-        if heading.kind is BodyKind.PART and not any(body.kind == "part" for body in heading.bodies[:1]):
+        if heading.kind is BodyKind.PART and not any(body.kind is FreeBodyKind.PART for body in heading.bodies[:1]):
             return self.say("read.part", joints=[t.Name(joint) for joint in heading.joints])
         if heading.kind is Cut.POINT:
             return self.say("read.point", joint=t.Name(heading.joints[0]))
@@ -115,10 +116,10 @@ class Feedback:
 
     def body(self, body: FreeBody) -> Text:
         words = self.words
-        if body.kind == "section":
+        if body.kind is FreeBodyKind.SECTION:
             bars = [words.bar(force.unknown) for force in body.cut_bars if force.unknown]
             return words.say("check.section", side=reasons.side(words, body), bars=bars)
-        if body.kind == "cut":
+        if body.kind is FreeBodyKind.CUT:
             return self.say("word.kept")
         return self.say(f"word.{body.kind}", joint=t.Name(body.joint), structure=words.noun, pieces=words.pieces(body))
 
@@ -183,7 +184,7 @@ class Feedback:
         case = self._case(repair, sum_) if repair.detail in _WITHOUT_A_MESSAGE else repair.detail
         what = (quantity.math,) if quantity else self._force(force) if force else ()
         joint = (quantity.joint if quantity else "") or (force.joint if force else "") or ""
-        unnamed = self.say("word.cut" if body and body.kind == "cut" else "word.point")
+        unnamed = self.say("word.cut" if body and body.kind is FreeBodyKind.CUT else "word.point")
         point = self.words.joint(sum_.names[0]) if sum_ and sum_.names else unnamed
         usual: dict[str, Field] = {"force": what, "joint": t.Name(joint), "point": point}
         return self.say(f"{repair.kind}.{case}", **usual | fields, body=self.body(body) if body else ())

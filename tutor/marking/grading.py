@@ -8,6 +8,7 @@ from tutor.marking.judging.notebook import Entry, Notebook
 from tutor.marking.tolerances import INDEPENDENT, NOTHING
 from tutor.marking.truth import Quantity, Truth
 from tutor.marking.weights import Weights
+from tutor.statics.forces import UnknownKind
 
 Coefficients = dict[Quantity, float]
 _DECIMALS = 4
@@ -46,7 +47,9 @@ class _Backing:
             return True
         # A formula, or the values of a diagram, can be written straight down once the forces on one side are found.
         sides = self.truth.cut_bodies(answer.quantity.where) if answer.quantity.at is None else []
-        needs = ([self.truth.unknowns[u] for u in body.unknowns if u.kind != "internal"] for body in sides)
+        needs = (
+            [self.truth.unknowns[u] for u in body.unknowns if u.kind is not UnknownKind.INTERNAL] for body in sides
+        )
         return any(all(self._is_in_hand(q, settled, slips) for q in side) for side in needs)
 
     def _is_in_hand(self, quantity: Quantity, settled: set[Quantity], slips: Slips) -> bool:

@@ -22,7 +22,7 @@ from tutor.solving.bending import Internal, choose_cuts, internal_forces
 from tutor.solving.execute import Ledger
 from tutor.solving.planner import Planner
 from tutor.solving.steps import Equation, Step
-from tutor.statics.forces import FreeBody, Unknown
+from tutor.statics.forces import FreeBody, Unknown, UnknownKind
 
 LEVELS = 4  # the free body, the sum and why, the equation, the result
 
@@ -51,7 +51,7 @@ def next_hint(examiner: Examiner, marked: Marked, level: int) -> Hint:
     if not marked.wanted:
         return Hint(level, True, (say("hint.done"),))
     known = found_unknowns(truth, notebook)
-    known |= {unknown for unknown in truth.evident if unknown.kind != "bar"}
+    known |= {unknown for unknown in truth.evident if unknown.kind is not UnknownKind.BAR}
     ledger, narrator = Ledger(), Narrator(examiner.feedback.words)
     for unknown in known:
         ledger.take(unknown, truth.values[unknown])

@@ -16,11 +16,11 @@ from tutor.notation import tree as t
 from tutor.notation.senses import assumed_sense, dimension, name
 from tutor.notation.tree import Math
 from tutor.solving.bending import Internal
+from tutor.solving.free_bodies import Catalogue
 from tutor.solving.inspection import inspect
 from tutor.solving.planner import asked_for
-from tutor.solving.pool import Bodies
 from tutor.solving.solution import solve_system
-from tutor.statics.forces import Force, FreeBody, Unknown
+from tutor.statics.forces import Force, FreeBody, Unknown, UnknownKind
 from tutor.statics.internal import Cuts
 from tutor.statics.system import System
 
@@ -97,7 +97,7 @@ class Truth:
             cause = f"this {problem.kind} is {self.solution.verdict}, so statics gives no work to check against"
             raise NotSolvableError(cause, Place(problem.file))
         self.values: Mapping[Unknown, Exact] = self.solution.values or dict.fromkeys(self.system.unknowns, ZERO)
-        self.bodies = Bodies(self.system)
+        self.bodies = Catalogue(self.system)
         self.segments = self.solution.segments
         lines = {force.unknown: force for force in reversed(self.system.forces)}
         self.unknowns = {unknown: self._of_unknown(unknown, lines[unknown]) for unknown in self.system.unknowns}
@@ -108,7 +108,7 @@ class Truth:
         self._cuts: dict[Internal, list[FreeBody]] = {}
 
     def _of_unknown(self, unknown: Unknown, force: Force) -> Quantity:
-        line = None if unknown.kind == "bar" else force.vector or force.couple
+        line = None if unknown.kind is UnknownKind.BAR else force.vector or force.couple
         value, sense = in_floats(self.values[unknown]), assumed_sense(self.problem, unknown)
         kind, joint = Kind(unknown.kind), unknown.joints[0]
         return Quantity(name(unknown), dimension(unknown), value, kind, sense, unknown, line, joint)
@@ -142,7 +142,7 @@ class Truth:
                 along = (
                     f.unknown
                     for f in system.forces
-                    if f.unknown and f.unknown.kind != "bar" and getattr(f.vector, axis)
+                    if f.unknown and f.unknown.kind is not UnknownKind.BAR and getattr(f.vector, axis)
                 )
                 zeros.update(unknown for unknown in along if not self.values[unknown])
         return zeros

@@ -20,7 +20,8 @@ from tutor.notation.terms import Writer
 from tutor.notation.tree import Math
 from tutor.notation.working import in_numbers
 from tutor.solving.bending import Internal
-from tutor.statics.forces import Force, Sum
+from tutor.statics.forces import Force
+from tutor.statics.sums import Sum
 
 _Terms = list[tuple[int, Math]]
 _HALF, _THIRD = (t.Fraction(t.UNITY, t.Number(digit)) for digit in "23")

@@ -14,7 +14,7 @@ from tutor.figures.loads import has_a_formula
 from tutor.model.joints import is_named
 from tutor.narration.areas import area_panel
 from tutor.narration.diagrams import diagram_sections
-from tutor.narration.document import Answer, Figure, Group, Panel, Paragraph, Row, Section, Text, sums, text_panel
+from tutor.narration.document import Answer, Figure, Group, Panel, Paragraph, Section, SumRow, Text, sums, text_panel
 from tutor.narration.geometry import arc_limit
 from tutor.narration.integration import by_integration, is_integrated
 from tutor.narration.narrator import Narrator, paragraphs
@@ -46,6 +46,7 @@ from tutor.solving.bending import Internal
 from tutor.solving.members import Reduction, mirrored_segments, reduced_to_the_end
 from tutor.solving.solution import Solution
 from tutor.solving.steps import Equation, Step
+from tutor.statics.forces import UnknownKind
 from tutor.statics.internal import joint_at, local_axes
 from tutor.statics.origins import origin_of
 
@@ -151,7 +152,7 @@ def _substituted(narrator: Narrator, section: Internal, segments: Sequence[Inter
     for key, value in section.forces.items():
         result = words.style.quantity(value * page_sign(words.problem, key), force_dimension(key))
         rows.append(t.equals(words.internal(key), result))
-    lines = (Row(answer=t.joined(rows[i : i + 3], t.COMMA, t.SPACE)) for i in range(0, len(rows), 3))
+    lines = (SumRow(answer=t.joined(rows[i : i + 3], t.COMMA, t.SPACE)) for i in range(0, len(rows), 3))
     return narrator.numbered(_title(words, section), [Panel(((Paragraph(text), sums(*lines)),))])
 
 
@@ -267,7 +268,7 @@ def _jumps(words: Vocabulary, joint: str | None, keys: Sequence[str]) -> bool:
     if len(edges) != 2 or (along := edges[0].tangent_at(edges[0].end)) != edges[1].tangent_at(edges[1].start):
         return False
     acting = [force for force in words.system.forces if force.joint == joint and not force.resultant]
-    outer = (force for force in acting if not force.unknown or force.unknown.kind != "pin")
+    outer = (force for force in acting if not force.unknown or force.unknown.kind is not UnknownKind.PIN)
     parts = ({"N": f.vector.dot(along), "V": f.vector.cross(along).z, "M": f.couple.z} for f in outer)
     return any(tidy(part[key]) for part in parts for key in keys)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from tutor.exact import AXES
 from tutor.figures.sketch import Reading, Sketch
 from tutor.narration import reasons
-from tutor.narration.document import Panel, Paragraph, Row, Section, Text, display, sums
+from tutor.narration.document import Panel, Paragraph, Section, SumRow, Text, display, sums
 from tutor.narration.narrator import Narrator
 from tutor.narration.phrases import Field, run_on
 from tutor.notation import tree as t
@@ -15,7 +15,8 @@ from tutor.notation.tree import Math
 from tutor.notation.working import Working, work
 from tutor.solving.other_side import OtherSide
 from tutor.solving.steps import Equation, Step
-from tutor.statics.forces import FreeBody, Sum
+from tutor.statics.forces import FreeBody, FreeBodyKind, UnknownKind
+from tutor.statics.sums import Sum
 
 _FEW_JOINTS = 12
 
@@ -38,7 +39,7 @@ def with_check(narrator: Narrator, sections: list[Section], step: Step) -> list[
         return [*sections, Section((Panel((group,), narrator.figure(writer, [reading])),), say("title.check"))]
     narrator.measures.note(Sketch(words.system, writer, (reading,)))
     tests = [(reading, working), *_other_sum(narrator, writer, equation)]
-    rows = [Row(t.row(words.sum_of(r.sum, r.label), t.Sign(":")), _balanced(w)) for r, w in tests]
+    rows = [SumRow(t.row(words.sum_of(r.sum, r.label), t.Sign(":")), _balanced(w)) for r, w in tests]
     text = run_on(say("brief.check-notes" if notes else "brief.check", body=where), notes)
     loads = [block for group in narrator.resultants(body) for block in group]
     blocks = (*loads, *narrator.vectors(step, board), sums(*rows))
@@ -54,7 +55,9 @@ def with_check(narrator: Narrator, sections: list[Section], step: Step) -> list[
 def with_other_side(narrator: Narrator, sections: list[Section], other: OtherSide) -> list[Section]:
     """The reactions that the check needs come first, with their own free body."""
     reactions, check = narrator.named_axes([other.reactions, other.check])
-    bars = (force.unknown for force in check.equations[0].terms if force.unknown and force.unknown.kind == "bar")
+    bars = (
+        force.unknown for force in check.equations[0].terms if force.unknown and force.unknown.kind is UnknownKind.BAR
+    )
     tested = [name(bar) for bar in bars if narrator.values[bar]]
     first = narrator.panels(reactions, lead=narrator.say("brief.other-side", force=[*tested]))
     *earlier, last = with_check(narrator, sections, check)
@@ -67,11 +70,13 @@ def _needs_a_figure(narrator: Narrator, step: Step, working: Working) -> bool:
     One member against one load is read from the problem's figure, which shows the cut.
     """
     has_no_reaction = all(term.force.far_joint or not term.force.unknown for term in working.terms)
-    is_cut_already = step.body.kind == "section" and narrator.letter_of(step.body) is not None
+    is_cut_already = step.body.kind is FreeBodyKind.SECTION and narrator.letter_of(step.body) is not None
     if is_cut_already and has_no_reaction and len(working.terms) == 2 and narrator.words.problem.dimension == 2:
         return False
     is_a_list = step.equations[0].sum.about is None
-    return step.body.kind != "whole" or not (is_a_list or len(narrator.words.problem.joints) > _FEW_JOINTS)
+    return step.body.kind is not FreeBodyKind.WHOLE or not (
+        is_a_list or len(narrator.words.problem.joints) > _FEW_JOINTS
+    )
 
 
 def _with_reading(narrator: Narrator, section: Section, drawn: Sketch, reading: Reading) -> Section:
@@ -86,7 +91,7 @@ def _with_reading(narrator: Narrator, section: Section, drawn: Sketch, reading: 
 def _other_sum(narrator: Narrator, writer: Writer, equation: Equation) -> list[tuple[Reading, Working]]:
     """A plane joint that no step has used can test its forces both ways."""
     body, axis = writer.body, equation.sum.axis_name
-    is_unused = body.kind == "joint" and narrator.is_new(("visit", body.parts))
+    is_unused = body.kind is FreeBodyKind.JOINT and narrator.is_new(("visit", body.parts))
     is_known = all(unknown in narrator.values for unknown in body.unknowns)
     if not (is_unused and is_known and axis) or narrator.words.problem.dimension == 3:
         return []
@@ -105,9 +110,9 @@ def _balanced(working: Working) -> Math:
 
 def _checked_body(narrator: Narrator, body: FreeBody) -> Text:
     words = narrator.words
-    if body.kind != "section":
+    if body.kind is not FreeBodyKind.SECTION:
         fields: dict[str, Field] = {"pieces": words.pieces(body), "pins": words.pins(body)}
-        key = "part-and-pins" if body.kind == "part" and words.pins(body) else body.kind
+        key = "part-and-pins" if body.kind is FreeBodyKind.PART and words.pins(body) else body.kind
         return words.say(f"check.{key}", joint=t.Name(body.joint), structure=words.noun, **fields)
     if words.brief and (letter := narrator.letter_of(body)):
         return words.say("brief.cut-side", side=reasons.side(words, body), cut=(t.Name(letter), "–", t.Name(letter)))

@@ -24,6 +24,7 @@ from tutor.notation.digits import has_long_surds, terminates
 from tutor.notation.inclines import is_oblique
 from tutor.solving.other_side import other_side
 from tutor.solving.solution import Solution
+from tutor.solving.steps import StepKind
 from tutor.solving.zero_load import zero_load_test
 
 _MOST_REWORKED = 60  # steps
@@ -106,7 +107,7 @@ def _introduction(narrator: Narrator, solution: Solution) -> list[Block]:
 
 def _is_taken_apart(solution: Solution) -> bool:
     problem = solution.problem
-    has_pieces = len(problem.bodies) > 1 and any(step.kind == "part" for step in solution.steps)
+    has_pieces = len(problem.bodies) > 1 and any(step.kind is StepKind.PART for step in solution.steps)
     return problem.kind == "frame" and problem.dimension == 2 and has_pieces
 
 
@@ -122,8 +123,8 @@ def _steps(narrator: Narrator, solution: Solution) -> Iterator[Section]:
     if not words.brief and any(force.resultant for step in solution.steps for force in step.body.forces):
         yield narrator.numbered(words.say("title.resultants"), [resultant_panel(words)])
     steps = narrator.named_axes(solution.steps)
-    sections = narrator.sections([step for step in steps if step.kind != "check"])
-    if steps and steps[-1].kind == "check":
+    sections = narrator.sections([step for step in steps if step.kind is not StepKind.CHECK])
+    if steps and steps[-1].kind is StepKind.CHECK:
         sections = with_check(narrator, sections, steps[-1])
     elif words.brief and (other := other_side(solution)):
         sections = with_other_side(narrator, sections, other)

@@ -12,6 +12,7 @@ from tutor.notation.senses import own_letter
 from tutor.notation.tree import Math
 from tutor.solving.deflection import SLENDERNESS, Deflection, UnitLoad
 from tutor.solving.solution import Solution
+from tutor.statics.forces import UnknownKind
 
 _EA, _EI = t.Name("EA"), t.Name("EI")
 _VISIBLE = 0.02  # of the largest movement
@@ -31,7 +32,9 @@ def _remarks(words: Vocabulary, solution: Solution, shape: Deflection) -> Text:
     ratio = t.equals(_EA, t.Fraction(t.row(t.Number(str(SLENDERNESS**2)), _EI), t.raised(size, 2)))
     rollers = [support.joint for support in problem.supports if len(support.lines) == 1]
     sliding = [t.Name(joint) for joint in rollers if abs(shape.joints[joint]) > _VISIBLE * shape.largest]
-    idle = [words.bar(u) for u, value in solution.values.items() if u.kind == "bar" and not value and not u.body]
+    idle = [
+        words.bar(u) for u, value in solution.values.items() if u.kind is UnknownKind.BAR and not value and not u.body
+    ]
     hinges = [t.Name(joint) for joint in problem.shared_joints]
     return run_on(
         say("deflected.bodies" if problem.bodies else "deflected.truss", EA=_EA, EI=_EI, ratio=ratio, d=size),

@@ -18,7 +18,7 @@ from tutor.notation.inclines import is_oblique
 from tutor.notation.senses import Board
 from tutor.notation.terms import Writer
 from tutor.solving.bending import Internal
-from tutor.statics.forces import Force, Unknown, is_piece
+from tutor.statics.forces import Force, Piece, Unknown, UnknownKind
 
 _MOST_DESCRIBED = 40  # arrows or segments; the text beside a larger figure has the rest
 _COMPASS = ("right", "up-right", "up", "up-left", "left", "down-left", "down", "down-right")
@@ -35,7 +35,7 @@ def exploded_description(words: Vocabulary) -> Text:
     for part in system.on:
         body = system.free_body([part])
         sketch = Sketch(system, Writer(board, body))
-        piece = words.pieces(body)[0] if is_piece(part) else words.say("title.pin", joint=t.Name(part))
+        piece = words.pieces(body)[0] if isinstance(part, Piece) else words.say("title.pin", joint=t.Name(part))
         arrows = [_arrow(words, sketch, force) for force in body.forces]
         parts.append(words.say("apart.piece", piece=piece, forces=joined(arrows, "; ")))
     return run_on(*parts)
@@ -49,7 +49,7 @@ def _listed(words: Vocabulary, texts: list[Text], count: int) -> Text:
 def _arrow(words: Vocabulary, sketch: Sketch, force: Force) -> Text:
     if force.joint and is_named(force.joint):
         place: Text = (t.Name(force.joint),)
-    elif force.unknown and force.unknown.kind == "internal":
+    elif force.unknown and force.unknown.kind is UnknownKind.INTERNAL:
         place = words.say("word.the-cut")
     elif force.resultant and any(part.running for part in force.point):
         place = words.say("describe.centroid")

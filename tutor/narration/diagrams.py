@@ -24,7 +24,7 @@ from tutor.notation.tree import Math
 from tutor.solving.bending import Internal
 from tutor.solving.members import mirrored_segments
 from tutor.solving.solution import Solution
-from tutor.statics.forces import Unknown
+from tutor.statics.forces import Piece, Unknown, UnknownKind
 from tutor.statics.internal import exposed
 
 
@@ -58,7 +58,7 @@ def _figures(words: Vocabulary, solution: Solution) -> tuple[Figure, ...]:
 
 def _ties(words: Vocabulary, solution: Solution) -> list[Unknown]:
     """The two-force members whose forces have been found."""
-    return [bar for bar in words.system.of_kind("bar") if bar in solution.values and not bar.body]
+    return [bar for bar in words.system.of_kind(UnknownKind.BAR) if bar in solution.values and not bar.body]
 
 
 def _notes(words: Vocabulary, solution: Solution) -> list[Group]:
@@ -149,7 +149,7 @@ def _axial_only(words: Vocabulary, solution: Solution) -> Iterator[Text]:
 
 def _meets_the_wall(words: Vocabulary, solution: Solution) -> Text:
     """Of a cantilever that was worked from its free end, where M = 0 at that end would test nothing."""
-    problem, couples = words.problem, [u for u in solution.values if u.kind == "reaction" and u.is_moment]
+    problem, couples = words.problem, [u for u in solution.values if u.kind is UnknownKind.REACTION and u.is_moment]
     if len(problem.supports) > 1 or not couples:
         return ()
     couple, wall = couples[0], problem.supports[0].joint
@@ -209,7 +209,7 @@ def _moment_free(words: Vocabulary, segments: Sequence[Internal]) -> list[Math]:
     problem = words.problem
     if problem.dimension == 3:
         return []
-    turned = {(force.joint, force.on[1:]) for force in words.system.forces if force.couple and force.joint}
+    turned = {(force.joint, force.on) for force in words.system.forces if force.couple and force.joint}
     meetings = Counter((joint, edge.body) for edge in problem.edges for joint in edge.joints)
     whole_edges = {(edge.body, edge.joints): edge for edge in problem.edges}
     found = []
@@ -218,6 +218,6 @@ def _moment_free(words: Vocabulary, segments: Sequence[Internal]) -> list[Math]:
             whole = whole_edges[edge.body, edge.joints]
             for joint, at, own in zip(edge.joints, (whole.start, whole.end), (edge.start, edge.end), strict=True):
                 is_an_end = at == own and meetings[joint, edge.body] == 1
-                if is_an_end and (joint, edge.body) not in turned and not where.value("M", at):
+                if is_an_end and (joint, Piece(edge.body)) not in turned and not where.value("M", at):
                     found.append(joint)
     return [words.joint(joint) for joint in dict.fromkeys(found)]

@@ -29,7 +29,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Row:
+class SumRow:
     """A sum on one line. A template that knows only of `Line` can still print it whole, as `math`."""
 
     number: ClassVar[None] = None
@@ -49,7 +49,7 @@ class Row:
 @dataclass(frozen=True)
 class Display:
     kind: ClassVar[str] = "display"
-    rows: ClassVar[tuple[Row, ...]] = ()
+    rows: ClassVar[tuple[SumRow, ...]] = ()
     lines: tuple[Line, ...]
 
 
@@ -58,10 +58,10 @@ class Sums:
     """A display that is set flush left, with its answers boxed at the right."""
 
     kind: ClassVar[str] = "display"
-    rows: tuple[Row, ...]
+    rows: tuple[SumRow, ...]
 
     @property
-    def lines(self) -> tuple[Row, ...]:
+    def lines(self) -> tuple[SumRow, ...]:
         return self.rows
 
 
@@ -141,7 +141,7 @@ def display(*lines: Math | None) -> Display:
     return Display(tuple(Line(line) for line in lines if line is not None))
 
 
-def sums(*rows: Row) -> Sums:
+def sums(*rows: SumRow) -> Sums:
     return Sums(rows)
 
 

@@ -23,7 +23,7 @@ from tutor.notation.metrics import width
 from tutor.notation.numbers import Style
 from tutor.notation.tree import Math
 from tutor.solving.bending import Internal
-from tutor.statics.forces import Unknown
+from tutor.statics.forces import Unknown, UnknownKind
 from tutor.statics.internal import joint_at
 
 _FEW_FACTS = 4
@@ -45,7 +45,7 @@ class Measures:
             end for term, about in terms if term.reach and about is not None for end in (term.reach[1], about)
         )
         angled = (force.unknown for force, slope in sketch.slopes().items() if slope.angle)
-        self.bars.update(unknown for unknown in angled if unknown and unknown.kind == "bar")
+        self.bars.update(unknown for unknown in angled if unknown and unknown.kind is UnknownKind.BAR)
         ways = [stretch.edge.tangent for stretch in sketch.body.stretches[-1:] if stretch.edge.centre is None]
         ways += [term.along for term, _ in terms if term.along and term.factors]
         self.slopes.update(_steepness(way) for way in ways if is_oblique(way) and sketch.writer.incline(way).angle)
@@ -74,7 +74,9 @@ def slopes_by_angle(words: Vocabulary, used: Measures) -> frozenset[Exact]:
 def slope_geometry(words: Vocabulary, used: Measures, *, with_lengths: bool) -> list[Block]:
     slopes = [slope for slope in slopes_of(words.problem) if _is_numerical(slope)]
     lines = [slope for slope in slopes if _steepness(slope.span) in used.slopes]
-    lines += filter(_is_numerical, (_line_of(words, bar) for bar in words.system.of_kind("bar") if bar in used.bars))
+    lines += filter(
+        _is_numerical, (_line_of(words, bar) for bar in words.system.of_kind(UnknownKind.BAR) if bar in used.bars)
+    )
     angles = {_member(line.joints[0], line.joints[-1]): angle for line in lines if (angle := _angle(words, line))}
     lengths = dict(_lengths(words, slopes)) if with_lengths else {}
     offsets = [text for slope in slopes if slope.is_plainer_along for text in _offsets(words, slope, used.reached)]

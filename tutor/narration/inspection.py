@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 
 from tutor.exact import Exact, tidy
-from tutor.narration.document import Answer, Block, Paragraph, Row, Text, sums
+from tutor.narration.document import Answer, Block, Paragraph, SumRow, Text, sums
 from tutor.narration.phrases import joined, run_on
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.notation.senses import Board, name
 from tutor.notation.tree import Math
-from tutor.solving.steps import Step
-from tutor.statics.forces import Unknown
+from tutor.solving.steps import Rule, Step
+from tutor.statics.forces import FreeBodyKind, Unknown, UnknownKind
 
 
 def found_zero(step: Step) -> list[Unknown]:
@@ -35,13 +35,13 @@ def zero_force_reason(words: Vocabulary, step: Step, board: Board, *, is_repeate
 
 def zero_force_rule(step: Step) -> str:
     rule = step.equations[0].rule
-    return "both" if rule == "two-bars" and len(found_zero(step)) == 2 else rule
+    return "both" if rule is Rule.TWO_BARS and len(found_zero(step)) == 2 else str(rule)
 
 
 def in_line_with(step: Step, board: Board) -> Unknown | None:
     """The known member, at a joint where it and the one that is found are alone and in line."""
     acting = [force for force in step.body.forces if not board.is_zero(force)]
-    if step.body.kind != "joint" or len(step.found) != 1 or len(acting) != 2 or step.letters:
+    if step.body.kind is not FreeBodyKind.JOINT or len(step.found) != 1 or len(acting) != 2 or step.letters:
         return None
     if not all(force.far_joint for force in acting) or acting[0].vector.cross(acting[1].vector):
         return None
@@ -59,7 +59,7 @@ def all_zero(words: Vocabulary, unknowns: Sequence[Unknown]) -> Block:
     names = [name(unknown) for unknown in unknowns]
     if not words.brief:
         return Answer(t.equals(*names, t.NOUGHT))
-    return sums(*(Row(answer=t.equals(*names[i : i + 5], t.NOUGHT)) for i in range(0, len(names), 5)))
+    return sums(*(SumRow(answer=t.equals(*names[i : i + 5], t.NOUGHT)) for i in range(0, len(names), 5)))
 
 
 def no_axial_load(words: Vocabulary, unknowns: Sequence[Unknown]) -> list[Block]:
@@ -80,7 +80,7 @@ def mirror_images(words: Vocabulary, step: Step) -> Paragraph:
     results: list[Text] = []
     for equation in step.equations:
         assert equation.finds is not None and equation.mirror is not None
-        is_same = equation.finds.kind == "bar"  # a mirrored reaction or pin force may point the other way
+        is_same = equation.finds.kind is UnknownKind.BAR  # a mirrored reaction or pin force may point the other way
         value = words.stated(equation.finds, equation.result[None])
         results.append((t.equals(name(equation.finds), name(equation.mirror) if is_same else None, value),))
     return Paragraph(words.say("symmetry.rest", results=joined(results, ", ")))

@@ -3,7 +3,7 @@
 from tutor.exact import ZERO, tidy
 from tutor.exact.calculus import name_of
 from tutor.figures.plots import page_sign
-from tutor.narration.document import Group, Paragraph, Row, sums
+from tutor.narration.document import Group, Paragraph, SumRow, sums
 from tutor.narration.segments import force_dimension, from_its_start, located
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
@@ -42,7 +42,7 @@ def by_integration(words: Vocabulary, where: Internal, before: Internal | None) 
         function = where.forces[key] * page_sign(problem, key)
         formula = style.with_unit(from_its_start(words, where, function), force_dimension(key), function)
         rows.append(
-            Row(equation=t.equals(words.internal(key), equation), answer=t.equals(words.internal(key), formula))
+            SumRow(equation=t.equals(words.internal(key), equation), answer=t.equals(words.internal(key), formula))
         )
     return [(Paragraph(text),), *((sums(row),) for row in rows)]
 

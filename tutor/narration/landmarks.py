@@ -7,7 +7,7 @@ from itertools import groupby, pairwise, product
 from tutor.exact import PI, ZERO, Exact, tidy
 from tutor.exact.calculus import coefficients, derivative, name_of, substitute, symbols_in
 from tutor.figures.diagrams import page_sign
-from tutor.narration.document import Group, Paragraph, Row, Text, display, sums
+from tutor.narration.document import Group, Paragraph, SumRow, Text, display, sums
 from tutor.narration.integration import is_integrated
 from tutor.narration.outcomes import IMPLIES
 from tutor.narration.phrases import joined, run_on
@@ -32,6 +32,7 @@ from tutor.solving.contraflexure import Contraflexure, contraflexure
 from tutor.solving.extremes import Contender, Extreme, Reach, extreme
 from tutor.solving.roots import Root
 from tutor.solving.solution import Solution
+from tutor.statics.forces import UnknownKind
 from tutor.statics.internal import joint_at
 from tutor.statics.origins import origin_of
 
@@ -79,7 +80,7 @@ def _peaks(words: Vocabulary, solution: Solution) -> Iterator[Group]:
         if is_listed:
             trial = words.say("extreme.some-by-trial") if any(_takes_trials(w, v, r) for w, _, v, r in found) else ()
             lead = [] if i else [Paragraph(trial or words.say("brief.peaks"))]
-            yield *lead, sums(Row(_row_label(where), solved, answer=value))
+            yield *lead, sums(SumRow(_row_label(where), solved, answer=value))
         else:
             first = "area.peak" if solution.by_areas and not root.needs else "extreme.peak"
             key = "again.peak" if i and words.brief else first
@@ -87,9 +88,9 @@ def _peaks(words: Vocabulary, solution: Solution) -> Iterator[Group]:
             trial = words.say(how) if _takes_trials(where, shear, root) else ()
             text = Paragraph(run_on(words.say(key, **within), trial, _only_if(words, root.needs)))
             if not solution.by_areas and (put_in := _put_in(words, where, moment, root)):
-                yield text, sums(Row(equation=solved), Row(equation=put_in, answer=value))
+                yield text, sums(SumRow(equation=solved), SumRow(equation=put_in, answer=value))
             else:
-                yield text, sums(Row(equation=solved, answer=value)) if words.brief else display(solved, value)
+                yield text, sums(SumRow(equation=solved, answer=value)) if words.brief else display(solved, value)
 
 
 def _tangent(words: Vocabulary, where: Internal, key: str) -> Math | None:
@@ -133,7 +134,7 @@ def _axial_peaks(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Gr
         )
         key = "extreme.axial-loaded" if with_shear else "extreme.axial-peaks"
         lead = [] if i else [Paragraph(words.say(key, N=force))]
-        yield *lead, sums(Row(_row_label(where), solved, answer=_axial_value(words, where, root)))
+        yield *lead, sums(SumRow(_row_label(where), solved, answer=_axial_value(words, where, root)))
 
 
 def _turns_with_the_shear(where: Internal) -> bool:
@@ -275,7 +276,7 @@ def _largest(words: Vocabulary, segments: Sequence[Internal], key: str, side: in
     always = any(not c.point.needs and assumptions.sign(c.point.value) for c in contenders)
     if len(contenders) == 1 and always and key == "N":
         has_tension = side < 0 and bool(_largest(words, segments, key, 1))
-        has_ties = any(not bar.body for bar in words.system.of_kind("bar"))
+        has_ties = any(not bar.body for bar in words.system.of_kind(UnknownKind.BAR))
         value = contender_text(words, contenders[0], key, side)
         if has_ties and has_tension:
             return say("extreme.their-compression", value=value)
@@ -343,11 +344,11 @@ def _changes(words: Vocabulary, changes: list[Contraflexure], *, by_areas: bool)
     return Paragraph(text), sums(_zero_moment(words, changes, by_areas=by_areas))
 
 
-def _zero_moment(words: Vocabulary, changes: list[Contraflexure], *, by_areas: bool) -> Row:
+def _zero_moment(words: Vocabulary, changes: list[Contraflexure], *, by_areas: bool) -> SumRow:
     where = changes[0].where
     equation = t.equals(words.internal("M"), _formula(words, where, "M", by_areas=by_areas), t.NOUGHT)
     roots = t.joined((local_position(words, where, c.root.at, c.root.exact) for c in changes), t.COMMA, t.SPACE)
-    return Row(equation=equation, answer=roots)
+    return SumRow(equation=equation, answer=roots)
 
 
 def _listed_changes(words: Vocabulary, alike: list[list[Contraflexure]], *, by_areas: bool) -> list[Group]:

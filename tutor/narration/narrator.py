@@ -22,9 +22,10 @@ from tutor.notation.senses import Board, assumed_sense, name, resultant_names
 from tutor.notation.terms import Writer, needs_angles
 from tutor.notation.tree import Math
 from tutor.notation.working import Working, released_text, work
-from tutor.solving.steps import Equation, Form, Step
-from tutor.statics.forces import Force, FreeBody, Sum, Unknown
+from tutor.solving.steps import Equation, LinearForm, Rule, Step, StepKind
+from tutor.statics.forces import Force, FreeBody, FreeBodyKind, Unknown, UnknownKind
 from tutor.statics.naming import is_free
+from tutor.statics.sums import Sum
 
 _MOST_ZERO_FIGURES = 6
 _FEW_IMAGES = 2
@@ -51,7 +52,7 @@ class Narrator:
     def __init__(self, words: Vocabulary, *, is_a_trial: bool = False) -> None:
         self.words, self.say, self.is_a_trial = words, words.say, is_a_trial
         self.values: dict[Unknown, Exact] = {}
-        self.pending: dict[Unknown, Form] = {}
+        self.pending: dict[Unknown, LinearForm] = {}
         self.letters: set[Unknown] = set()
         self.reversed: set[Unknown] = set()
         self.steps = self.equations = 0
@@ -95,7 +96,7 @@ class Narrator:
         if self.words.brief and self.words.problem.kind == "beam":
             self.reversed.update(unknown for step in steps for unknown in hung_from(step))
         sections: list[Section] = []
-        for (kind, axial), run in groupby(steps, key=lambda s: (s.kind, s.equations[0].rule == "no-axial-load")):
+        for (kind, axial), run in groupby(steps, key=lambda s: (s.kind, s.equations[0].rule is Rule.NO_AXIAL_LOAD)):
             group = list(run)
             if kind == "zero-force":
                 sections.append(self._axial(group) if axial else self._zero_force(group))
@@ -126,7 +127,7 @@ class Narrator:
         return self._cuts.get(_cut_bars(section))
 
     def _cut_name(self, body: FreeBody) -> str:
-        if body.kind != "section" or body in self._halves:
+        if body.kind is not FreeBodyKind.SECTION or body in self._halves:
             return ""
         free = [
             letter
@@ -190,7 +191,7 @@ class Narrator:
             why = self._no_easy_joint(step) or reasons.brief_choice(words, step, board, open_ones, self.is_new)
             why = run_on(self._needs_a_section(step), why, reasons.links(words, step))
         else:
-            has_bars = any(unknown.kind == "bar" for unknown in open_ones)
+            has_bars = any(unknown.kind is UnknownKind.BAR for unknown in open_ones)
             why = reasons.choice(words, step, board, open_ones, has_bars and self.is_new("assume"))
         why, loads = run_on(lead, why), [block for group in self.resultants(step.body) for block in group]
         opening = _with_opening(paragraphs(why), [tuple(loads)], run_together=True) if loads else [paragraphs(why)]
@@ -199,7 +200,9 @@ class Narrator:
     def _no_easy_joint(self, step: Step) -> Text:
         """Said at the first joint of a plane truss that is taken with three unknowns, if none has fewer."""
         system, count = self.words.system, len(self._open(step.body))
-        is_busy = step.body.kind == "joint" and count > 2 and not step.letters and not step.equations[0].together
+        is_busy = (
+            step.body.kind is FreeBodyKind.JOINT and count > 2 and not step.letters and not step.equations[0].together
+        )
         if not is_busy or system.pieces or system.problem.dimension == 3 or "busy" in self._said:
             return ()
         if self._has_an_easy_joint():
@@ -210,7 +213,12 @@ class Narrator:
     def _needs_a_section(self, step: Step) -> Text:
         """Said at the first section of a plane truss, if no joint can be solved."""
         system = self.words.system
-        if step.body.kind != "section" or step.body in self._halves or system.pieces or system.problem.dimension == 3:
+        if (
+            step.body.kind is not FreeBodyKind.SECTION
+            or step.body in self._halves
+            or system.pieces
+            or system.problem.dimension == 3
+        ):
             return ()
         is_due = self.is_new("first section") and not self._has_an_easy_joint()
         has_reactions = all(unknown in self.values for unknown in system.whole.unknowns)
@@ -236,7 +244,7 @@ class Narrator:
         words, body, drawn = self.words, step.body, self.board(step.body)
         as_angles = needs_angles(body, [equation.sum for equation in step.equations], drawn)
         opening = self._opening(step, drawn, lead)
-        run_together = len(opening) == 1 and (words.brief or body.kind in ("joint", "whole"))
+        run_together = len(opening) == 1 and (words.brief or body.kind in (FreeBodyKind.JOINT, FreeBodyKind.WHOLE))
         self.letters.update(step.letters)
         panels, groups, readings = list[Panel](), list[Group](), list[Reading]()
 
@@ -261,7 +269,7 @@ class Narrator:
 
     def again(self, body: FreeBody, title: Text) -> Text:
         """The title of a step, which says so if it returns to a joint or piece."""
-        is_first = self.is_new(("visit", body.parts)) or body.kind not in ("joint", "part")
+        is_first = self.is_new(("visit", body.parts)) or body.kind not in (FreeBodyKind.JOINT, FreeBodyKind.PART)
         return title if is_first else self.say("title.again", title=title)
 
     def _passed_on(self, step: Step, source: Unknown) -> Section:
@@ -283,14 +291,16 @@ class Narrator:
         if equation.mirror is not None:
             return run_on(self.say("symmetry.equal", force=name(target), mirror=name(equation.mirror)), notes)
         closing = self.say("letter.close", letter=name(target)) if target in self.letters and not words.brief else ()
-        is_the_last = step.body.kind == "joint" and len(open_ones) == len(step.equations) == 1
+        is_the_last = step.body.kind is FreeBodyKind.JOINT and len(open_ones) == len(step.equations) == 1
         if words.brief and is_the_last and equation.sum.axis_name:
             return self.say("brief.one-left", force=name(target))
         is_needed = not words.brief or reasons.needs_a_reason(words, step, equation, open_ones)
         if is_needed and words.brief and _is_routine(step, equation, open_ones) and not self.is_new("routine"):
             return self.say("brief.unknowns", unknowns=[*map(name, open_ones)])
         zero = [unknown for unknown in step.body.unknowns if unknown in self.values and not self.values[unknown]]
-        drawn = {e.finds for e in step.equations} | (_cut_bars(step.body) if step.body.kind == "section" else set())
+        drawn = {e.finds for e in step.equations} | (
+            _cut_bars(step.body) if step.body.kind is FreeBodyKind.SECTION else set()
+        )
         idle = [unknown for unknown in zero if unknown not in drawn]
         why = reasons.reason(words, equation, reading, open_ones, step.body, idle) if is_needed else ()
         why = why or reasons.passing_through(words, equation, reading, step.body, idle)
@@ -301,7 +311,7 @@ class Narrator:
     def _equation(self, step: Step, equation: Equation, writer: Writer) -> tuple[Reading, Group]:
         words, target, twin, label = self.words, equation.finds, equation.mirror, self.label(equation.sum, step)
         assert target is not None
-        pending: dict[Unknown, Form] = self.pending | ({twin: {target: ONE, None: ZERO}} if twin else {})
+        pending: dict[Unknown, LinearForm] = self.pending | ({twin: {target: ONE, None: ZERO}} if twin else {})
         working = work(writer, equation, pending)
         reading = Reading(equation.sum, working.terms, label)
         why = paragraphs(self._reason(step, equation, reading))
@@ -331,7 +341,7 @@ class Narrator:
         return blocks
 
     def _found(
-        self, unknown: Unknown, form: Form, body: FreeBody | None, twin: Unknown | None = None
+        self, unknown: Unknown, form: LinearForm, body: FreeBody | None, twin: Unknown | None = None
     ) -> Outcome | None:
         """None while it still holds a letter."""
         self.letters.discard(unknown)
@@ -399,11 +409,17 @@ def hung_from(step: Step) -> list[Unknown]:
 
     So is the one that holds up a loaded pin.
     """
-    if step.body.kind == "joint":
-        return [u for u, value in step.found if u.kind == "pin" and u.subscript == "y" and _is_plainly_negative(value)]
-    if step.body.kind != "part" or step.letters or any(equation.together for equation in step.equations):
+    if step.body.kind is FreeBodyKind.JOINT:
+        return [
+            u
+            for u, value in step.found
+            if u.kind is UnknownKind.PIN and u.subscript == "y" and _is_plainly_negative(value)
+        ]
+    if step.body.kind is not FreeBodyKind.PART or step.letters or any(equation.together for equation in step.equations):
         return []
-    found = {unknown: value for unknown, value in step.found if unknown.kind == "pin" and not unknown.superscript}
+    found = {
+        unknown: value for unknown, value in step.found if unknown.kind is UnknownKind.PIN and not unknown.superscript
+    }
     downward = [f.unknown for f in step.body.forces if f.unknown and f.unknown in found and f.vector.y.sample_sign < 0]
     is_mirrored = any(equation.mirror for equation in step.equations)
     return [u for u in downward if not is_mirrored and _is_plainly_negative(found[u])]
@@ -420,12 +436,12 @@ def _is_about_the_wall(sum_: Sum, step: Step) -> bool:
         force.vector.cross(force.point - sum_.about) for force in step.body.forces if sum_.about is not None
     )
     points = {equation.sum.about for equation in step.equations} - {None}
-    return is_a_wall and is_tabled and step.kind != "check" and len(points) == 1
+    return is_a_wall and is_tabled and step.kind is not StepKind.CHECK and len(points) == 1
 
 
 def _is_routine(step: Step, equation: Equation, open_ones: Sequence[Unknown]) -> bool:
     """A sum along x or y at a joint with two unknowns."""
-    return step.body.kind == "joint" and equation.sum.axis_name is not None and len(open_ones) <= 2
+    return step.body.kind is FreeBodyKind.JOINT and equation.sum.axis_name is not None and len(open_ones) <= 2
 
 
 def _cut_bars(body: FreeBody) -> frozenset[Unknown | None]:

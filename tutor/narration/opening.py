@@ -8,7 +8,7 @@ from tutor.figures.movement import mechanism_figure
 from tutor.figures.structure import problem_figure
 from tutor.model.actions import Support
 from tutor.model.problem import Problem
-from tutor.narration.document import Block, Figure, Panel, Paragraph, Row, Section, Sums, Text, sums, text_panel
+from tutor.narration.document import Block, Figure, Panel, Paragraph, Section, SumRow, Sums, Text, sums, text_panel
 from tutor.narration.particulars import description, given_values, joint_table, particulars, restraint
 from tutor.narration.phrases import Field, joined, run_on
 from tutor.narration.reasons import parting_hinge
@@ -17,13 +17,13 @@ from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique
 from tutor.notation.senses import name, own_letter
 from tutor.notation.tree import Math
-from tutor.solving.pool import bodies_of
+from tutor.solving.free_bodies import catalogue_of
 from tutor.solving.solution import Solution
-from tutor.solving.steps import Step
+from tutor.solving.steps import Rule, Step, StepKind
 from tutor.statics.assembly import building_order, linked_parts
 from tutor.statics.cuts import hinge_of
 from tutor.statics.determinacy import Classification
-from tutor.statics.forces import FreeBody, Unknown, is_piece
+from tutor.statics.forces import FreeBody, Unknown, UnknownKind
 from tutor.statics.mechanism import Instability
 
 _MAGNIFIED = 10
@@ -107,7 +107,7 @@ def determinacy(words: Vocabulary, found: Classification, *, with_verdict: bool 
     sign = {"equal": t.EQUALS, "more": t.GREATER, "fewer": t.LESS}[relation]
     left, right = t.Number(str(found.unknowns)), t.Number(str(found.equations))
     if problem.bodies:
-        pins = sum(not part.startswith("#") for part in words.system.on)
+        pins = words.system.pins
         key = "count.one-body" if len(problem.bodies) == 1 and not problem.members and not pins else "count.pieces"
         count = say(
             key,
@@ -156,7 +156,7 @@ def brief_determinacy(words: Vocabulary, found: Classification) -> Text:
     if problem.bodies:
         pieces = len(problem.bodies) + len(problem.members)
         key = "brief.one-body" if pieces == 1 else "brief.pieces"
-        pins = [words.joint(part) for part in words.system.on if not is_piece(part)]
+        pins = [words.joint(part) for part in words.system.pins]
         is_plain = problem.dimension == 2 and not problem.members and not words.system.links
         key = "brief.pieces-and-pins" if pins and is_plain else key
         return words.say(key, structure=words.noun, count=found.unknowns, pins=pins)
@@ -174,7 +174,11 @@ def _linked(words: Vocabulary) -> Text:
         return ()
     one, other = sorted("".join(joint for joint in problem.joints if joint in part) for part in parts)
     hinges = [words.say("brief.hinge", joint=t.Name(joint)) for joint in parts[0] & parts[1]]
-    bars = [words.bar(bar) for bar in words.system.of_kind("bar") if not any(p.issuperset(bar.joints) for p in parts)]
+    bars = [
+        words.bar(bar)
+        for bar in words.system.of_kind(UnknownKind.BAR)
+        if not any(p.issuperset(bar.joints) for p in parts)
+    ]
     key = "brief.linked" if len(parts[0]) <= _MOST_SPELLED_OUT else "brief.linked-halves"
     return words.say(key, one=t.Name(one), other=t.Name(other), links=[*hinges, words.say("brief.links", bars=bars)])
 
@@ -182,7 +186,7 @@ def _linked(words: Vocabulary) -> Text:
 def signs(words: Vocabulary, solution: Solution, *, has_flips: bool) -> Text:
     """What the arrows assume, and once for all what a negative result means."""
     conventions, say = words.problem.conventions, words.say
-    has_bars = any(unknown.kind == "bar" for unknown in solution.values)
+    has_bars = any(unknown.kind is UnknownKind.BAR for unknown in solution.values)
     flips = run_on(
         say(
             f"brief.flip-{conventions.assume}" if has_bars else "brief.flip",
@@ -232,7 +236,9 @@ def _built_up(order: Sequence[str]) -> dict[str, Field]:
 def _left_over(words: Vocabulary, order: Sequence[str]) -> list[Math]:
     """The members that hold a joint to earlier ones, beyond the two that it needs."""
     place, spare = {joint: i for i, joint in enumerate(order)}, list[Math]()
-    bars = sorted(words.system.of_kind("bar"), key=lambda bar: sorted(map(place.__getitem__, bar.joints))[::-1])
+    bars = sorted(
+        words.system.of_kind(UnknownKind.BAR), key=lambda bar: sorted(map(place.__getitem__, bar.joints))[::-1]
+    )
     for _, holding in groupby(bars, key=lambda bar: max(place[joint] for joint in bar.joints)):
         spare += map(words.bar, list(holding)[2:])
     return spare
@@ -248,7 +254,7 @@ def _simple_halves(words: Vocabulary, sides: Sequence[set[str]]) -> Text:
 
 def verdict_box(words: Vocabulary, found: Classification) -> Sums:
     text = words.say.word(f"verdict.box-{found.verdict}", degree=found.redundants)
-    return sums(Row(answer=t.Words(text)))
+    return sums(SumRow(answer=t.Words(text)))
 
 
 def _held(words: Vocabulary, found: Classification) -> Text:
@@ -264,7 +270,7 @@ def _held(words: Vocabulary, found: Classification) -> Text:
         return ()
     if (hinge := _crown(words)) is None:
         return ()
-    sides = [] if problem.bodies else [{*half.parts, hinge} for half in bodies_of(words.system).halves]
+    sides = [] if problem.bodies else [{*half.pins, hinge} for half in catalogue_of(words.system).halves]
     halves: list[Math] = [t.Name("".join(j for j in problem.joints if j in side)) for side in sides]
     joints: list[Math] = [t.Name(joint) for joint in (pins[0], hinge, pins[1])]
     return run_on(
@@ -280,7 +286,7 @@ def _crown(words: Vocabulary) -> str | None:
     if problem.bodies:
         is_in_two = len(problem.bodies) == 2 and not problem.members and len(problem.shared_joints) == 1
         return next(iter(problem.shared_joints)) if is_in_two else None
-    hinges = {hinge_of(system, half) for half in bodies_of(system).halves} - {None}
+    hinges = {hinge_of(system, half) for half in catalogue_of(system).halves} - {None}
     return hinges.pop() if len(hinges) == 1 else None
 
 
@@ -301,7 +307,7 @@ def why_not(words: Vocabulary, found: Classification) -> Section:
     options = [say("redundant.ring", body=words.body(body)) for body in found.rings]
     options += _redundants(words, found.removable, "word.and")
     others = [unknown for unknown in found.alternatives if unknown not in found.removable]
-    bars = words.system.of_kind("bar")
+    bars = words.system.of_kind(UnknownKind.BAR)
     spare = [bar for bar in bars if bar in (*found.removable, *others)] if found.redundants == 1 else []
     if spare and len(spare) == len(bars):
         cure = say("redundant.any-bar", count=len(bars))
@@ -318,8 +324,10 @@ def why_not(words: Vocabulary, found: Classification) -> Section:
 
 def _redundants(words: Vocabulary, unknowns: Sequence[Unknown], last: str) -> list[Text]:
     """The word "member" is said once."""
-    say, bars = words.say, [words.bar(unknown) for unknown in unknowns if unknown.kind == "bar"]
-    others = [say(f"redundant.{u.kind}", bar=words.bar(u), force=name(u)) for u in unknowns if u.kind != "bar"]
+    say, bars = words.say, [words.bar(unknown) for unknown in unknowns if unknown.kind is UnknownKind.BAR]
+    others = [
+        say(f"redundant.{u.kind}", bar=words.bar(u), force=name(u)) for u in unknowns if u.kind is not UnknownKind.BAR
+    ]
     if not bars:
         return others
     key = "redundant.bars" if len(bars) > 1 and last == "word.and" else "redundant.bar"
@@ -348,7 +356,7 @@ def _instability(words: Vocabulary, instability: Instability) -> Text:
 
 def plan(words: Vocabulary, solution: Solution) -> Text:
     problem, say = words.problem, words.say
-    steps = [step for step in solution.steps if step.kind != "check"]
+    steps = [step for step in solution.steps if step.kind is not StepKind.CHECK]
     clauses = _clauses(words, steps)
     places = [words.joint(joint) for joint in problem.find.sections]
     is_substituted = words.brief and solution.segments and not solution.by_areas
@@ -361,7 +369,7 @@ def plan(words: Vocabulary, solution: Solution) -> Text:
         say("plan.two-force", body=words.body(body), line=t.Name("".join(ends)))
         for body, ends in words.system.links.items()
     ]
-    if problem.bodies and (bars := [words.bar(u) for u in words.system.of_kind("bar") if not u.body]):
+    if problem.bodies and (bars := [words.bar(u) for u in words.system.of_kind(UnknownKind.BAR) if not u.body]):
         links.append(say("plan.bars", bars=bars))
     remarks = [
         say(f"plan.{key}", structure=words.noun)
@@ -388,18 +396,18 @@ def _clauses(words: Vocabulary, steps: list[Step]) -> list[Text]:
 
 def _clause(words: Vocabulary, steps: list[Step]) -> Text:
     say, kind = words.say, steps[0].kind
-    if kind == "zero-force":
-        return () if steps[0].equations[0].rule == "no-axial-load" else say("plan.zero-force")
-    if kind == "symmetry":
+    if kind is StepKind.ZERO_FORCE:
+        return () if steps[0].equations[0].rule is Rule.NO_AXIAL_LOAD else say("plan.zero-force")
+    if kind is StepKind.SYMMETRY:
         return say("plan.symmetry")
-    if kind == "joint":
+    if kind is StepKind.JOINT:
         order = [step.body.joint for step in steps]
         joints = [
             say("title.again", title=t.Name(joint)) if joint in order[:i] else (t.Name(joint),)
             for i, joint in enumerate(order)
         ]
         return say("plan.pins" if words.problem.bodies else "plan.joints", joints=joints)
-    if kind == "section":
+    if kind is StepKind.SECTION:
         hinges = [parting_hinge(words, step) for step in steps]
         if all(hinges):
             return say("plan.hinge", joints=[t.Name(hinge or "") for hinge in dict.fromkeys(hinges)])
@@ -438,7 +446,7 @@ def _is_nearly_critical(solution: Solution) -> bool:
 
 def _remarks(solution: Solution, steps: list[Step]) -> Iterator[str]:
     problem, kinds = solution.problem, {step.kind for step in steps}
-    reactions = [unknown for unknown in solution.values if unknown.kind == "reaction"]
+    reactions = [unknown for unknown in solution.values if unknown.kind is UnknownKind.REACTION]
     if any(equation.mirror for step in steps for equation in step.equations):
         yield "symmetric"
     if lettered := [step for step in steps if step.letters]:
@@ -451,13 +459,13 @@ def _remarks(solution: Solution, steps: list[Step]) -> Iterator[str]:
     if problem.bodies:
         yield from ["free-end"] * (not reactions and bool(solution.sections or solution.segments))
         return
-    if problem.method == "joints" and "section" in kinds:
+    if problem.method == "joints" and StepKind.SECTION in kinds:
         yield "joints-stuck"
-    if problem.method == "sections" and "joint" in kinds:
-        yield "joint-helps" if "section" in kinds else "joints-shorter"
+    if problem.method == "sections" and StepKind.JOINT in kinds:
+        yield "joint-helps" if StepKind.SECTION in kinds else "joints-shorter"
     if steps and not reactions:
         yield "no-reactions"
-    elif reactions and "whole" not in kinds and "section" not in kinds:
+    elif reactions and StepKind.WHOLE not in kinds and StepKind.SECTION not in kinds:
         yield "reactions-last"
     elif len(reactions) < solution.classification.reactions and reactions:
         yield "some-reactions"

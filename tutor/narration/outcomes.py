@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from tutor.exact import AXES, Exact
-from tutor.narration.document import Answer, Block, Callout, Display, Line, Paragraph, Row, Text, sums
+from tutor.narration.document import Answer, Block, Callout, Display, Line, Paragraph, SumRow, Text, sums
 from tutor.narration.phrases import run_on
 from tutor.narration.vocabulary import Vocabulary, as_math
 from tutor.notation import tree as t
@@ -11,7 +11,7 @@ from tutor.notation.inclines import is_oblique
 from tutor.notation.senses import Board, dimension, name
 from tutor.notation.tree import Math
 from tutor.notation.working import Working
-from tutor.statics.forces import FreeBody, Unknown, is_piece
+from tutor.statics.forces import FreeBody, Unknown, UnknownKind, is_piece
 
 IMPLIES = t.Sign("⇒")
 
@@ -47,11 +47,11 @@ def outcome_of(
             signed, remark=words.say("flip.open", force=name(unknown), condition=words.condition(value), **ways)
         )
     # A pin's force is defined by the piece that it acts on, so that is the sense to box.
-    is_on_the_pin = unknown.kind == "pin" and not is_piece(words.line_of(unknown, body).on)
+    is_on_the_pin = unknown.kind is UnknownKind.PIN and not is_piece(words.line_of(unknown, body).on)
     answer = t.equals(names, words.stated(unknown, value, None if words.brief and is_on_the_pin else body))
     if words.brief and is_on_the_pin and sign and (mark := words.mark(unknown, sign, body)):
         answer = t.row(answer, t.SPACE, t.Brackets(as_math(words.say("mark.on-the-pin", mark=mark))))
-    if not value and unknown.kind == "bar" and not words.brief:
+    if not value and unknown.kind is UnknownKind.BAR and not words.brief:
         return Outcome(t.row(answer, t.SPACE, t.Words(words.say.word("mark.zero"))))
     remark = _on_its_support(words, unknown, sign)
     if sign * sense >= 0:
@@ -69,7 +69,7 @@ def outcome_of(
 
 def _on_its_support(words: Vocabulary, unknown: Unknown, sign: int) -> Text:
     """A structure that only rested on a roller might lift off it, and a link that pushes cannot be a rope."""
-    if unknown.kind != "reaction" or not sign or words.problem.dimension == 3:
+    if unknown.kind is not UnknownKind.REACTION or not sign or words.problem.dimension == 3:
         return ()
     support = next(support for support in words.problem.supports if support.joint == unknown.joints[0])
     if support.kind == "roller" and support.lines == (AXES["y"],) and sign < 0:
@@ -83,9 +83,9 @@ def _on_its_support(words: Vocabulary, unknown: Unknown, sign: int) -> Text:
 def _meaning(words: Vocabulary, unknown: Unknown, shown: Exact, sense: int, body: FreeBody | None) -> Text:
     say = words.say
     ways = {"assumed": words.way(unknown, sense, body), "actual": words.way(unknown, -sense, body)}
-    if unknown.kind == "bar":
+    if unknown.kind is UnknownKind.BAR:
         meaning = say("flip.pushes" if sense > 0 else "flip.pulls", bar=words.bar(unknown), **ways)
-    elif unknown.kind == "pin":
+    elif unknown.kind is UnknownKind.PIN:
         meaning = say("flip.pin", force=name(unknown), body=words.target(unknown, body), **ways)
     else:
         meaning = say("flip.reaction", force=name(unknown), **ways)
@@ -96,8 +96,8 @@ def _meaning(words: Vocabulary, unknown: Unknown, shown: Exact, sense: int, body
 
 def in_a_row(principle: Math | None, equation: Math | None, outcome: Outcome | None) -> list[Block]:
     if outcome is None:
-        return [sums(Row(principle, equation))]
-    row = Row(principle, equation, outcome.flip, outcome.answer)
+        return [sums(SumRow(principle, equation))]
+    row = SumRow(principle, equation, outcome.flip, outcome.answer)
     return [sums(row), Paragraph(outcome.remark)] if outcome.remark else [sums(row)]
 
 
@@ -142,5 +142,5 @@ def solved(words: Vocabulary, equation: Math, outcome: Outcome) -> list[Block]:
 def worked_out(words: Vocabulary, *equations: Math) -> Block:
     """Lines that are not sums of forces, such as an integral for a load."""
     if words.brief:
-        return sums(*(Row(equation=equation) for equation in equations))
+        return sums(*(SumRow(equation=equation) for equation in equations))
     return Display(tuple(map(Line, equations)))

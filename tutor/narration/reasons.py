@@ -14,28 +14,29 @@ from tutor.notation.senses import Board, name
 from tutor.notation.tree import Math
 from tutor.solving.steps import Equation, Step
 from tutor.statics.cuts import hinge_of
-from tutor.statics.forces import FreeBody, Sum, Unknown
+from tutor.statics.forces import FreeBody, FreeBodyKind, Unknown, UnknownKind
+from tutor.statics.sums import Sum
 
 _MOST_NAMED = 5  # joints of one side of a cut
 
 
 def parting_hinge(words: Vocabulary, step: Step) -> str | None:
     """The hinge that a truss is parted at. A step that finds a member there is an ordinary section."""
-    finds_a_member = any(equation.finds and equation.finds.kind == "bar" for equation in step.equations)
+    finds_a_member = any(equation.finds and equation.finds.kind is UnknownKind.BAR for equation in step.equations)
     return None if finds_a_member else hinge_of(words.system, step.body)
 
 
 def title(words: Vocabulary, step: Step, cut_name: str) -> Text:
     say, body = words.say, step.body
-    if body.kind == "joint":
+    if body.kind is FreeBodyKind.JOINT:
         return say("title.pin" if words.problem.bodies else "title.joint", joint=t.Name(body.joint))
-    if body.kind == "part":
+    if body.kind is FreeBodyKind.PART:
         return say(
             "title.piece-and-pins" if words.pins(body) else "title.piece",
             pieces=words.pieces(body),
             pins=words.pins(body),
         )
-    if body.kind == "whole":
+    if body.kind is FreeBodyKind.WHOLE:
         unknowns = [unknown for equation in step.equations for unknown in (equation.finds, equation.mirror) if unknown]
         found = {unknown.joints[0] for unknown in unknowns}
         joints = [support.joint for support in words.problem.supports if support.joint in found]
@@ -66,20 +67,24 @@ def choice(words: Vocabulary, step: Step, board: Board, open_ones: Collection[Un
     say, body, problem = words.say, step.body, words.problem
     names: list[Math] = [name(unknown) for unknown in open_ones]
     found = [equation.finds for equation in step.equations]
-    bars = [unknown for unknown in open_ones if unknown.kind == "bar"]
-    assume = say(f"assume.{problem.conventions.assume}") if bars and (first_bars or body.kind == "section") else ()
+    bars = [unknown for unknown in open_ones if unknown.kind is UnknownKind.BAR]
+    assume = (
+        say(f"assume.{problem.conventions.assume}")
+        if bars and (first_bars or body.kind is FreeBodyKind.SECTION)
+        else ()
+    )
     letters = say("letter.start", letters=[name(letter) for letter in step.letters]) if step.letters else ()
-    if body.kind == "whole":
+    if body.kind is FreeBodyKind.WHOLE:
         why = say("why.whole", structure=words.noun)
     elif step.equations[0].together and not step.letters:
         why = say("why.letter-on")
-    elif body.kind == "section":
+    elif body.kind is FreeBodyKind.SECTION:
         why = _section(words, step, board)
     elif step.letters and set(step.letters) <= set(found):
         why = say("why.together", unknowns=names)
     elif step.letters:
         why = say("why.stuck", unknowns=names, count=len(names))
-    elif body.kind == "joint":
+    elif body.kind is FreeBodyKind.JOINT:
         why = say(
             "why.joint" if set(open_ones) <= set(found) or len(names) <= problem.dimension else "why.busy-joint",
             unknowns=names,
@@ -104,12 +109,12 @@ def brief_choice(
     if step.letters:
         return _letters(words, step, board, open_ones)
     if step.equations[0].together:
-        return _section(words, step, board) if body.kind == "section" and is_new(body.parts) else ()
-    if body.kind == "whole":
+        return _section(words, step, board) if body.kind is FreeBodyKind.SECTION and is_new(body.parts) else ()
+    if body.kind is FreeBodyKind.WHOLE:
         return say("brief.whole", structure=words.noun)
-    if body.kind == "section":
+    if body.kind is FreeBodyKind.SECTION:
         return _section(words, step, board) if is_new(body.parts) else ()
-    if body.kind == "joint":
+    if body.kind is FreeBodyKind.JOINT:
         is_busy = len(open_ones) > max(words.problem.dimension, len(step.equations))
         busy = say("why.busy-joint", count=len(open_ones), unknowns=[*map(name, open_ones)])
         has_pieces = any(unknown.superscript for unknown in body.unknowns)
@@ -133,7 +138,7 @@ def _is_along_a_hinged_beam(words: Vocabulary, step: Step) -> bool:
 
 def _letters(words: Vocabulary, step: Step, board: Board, open_ones: Collection[Unknown]) -> Text:
     letters: list[Math] = [name(letter) for letter in step.letters]
-    kept = _section(words, step, board) if step.body.kind == "section" else ()
+    kept = _section(words, step, board) if step.body.kind is FreeBodyKind.SECTION else ()
     solved_here = {equation.finds for equation in step.equations}.issuperset(step.letters)
     key = "brief.together" if solved_here else "brief.letters"
     return run_on(kept, words.say(key, letters=letters, unknowns=[*map(name, open_ones)], count=len(open_ones)))
@@ -146,16 +151,21 @@ def needs_a_reason(words: Vocabulary, step: Step, equation: Equation, open_ones:
     if sum_.axis_name is None:
         return True
     if sum_.about is None:
-        is_first = equation is step.equations[0] and step.body.kind in ("joint", "section")
-        return is_first and not step.letters and not equation.together and (leaves_out or step.body.kind == "joint")
+        is_first = equation is step.equations[0] and step.body.kind in (FreeBodyKind.JOINT, FreeBodyKind.SECTION)
+        return (
+            is_first
+            and not step.letters
+            and not equation.together
+            and (leaves_out or step.body.kind is FreeBodyKind.JOINT)
+        )
     leaves_out = any(unknown not in present for unknown in open_ones)
-    if step.body.kind == "section" and words.problem.dimension == 2:
+    if step.body.kind is FreeBodyKind.SECTION and words.problem.dimension == 2:
         return True
     return leaves_out and (words.problem.dimension == 2 or not words.problem.bodies)
 
 
 def _opposite(words: Vocabulary, body: FreeBody, board: Board) -> Text:
-    pins = [force for force in body.forces if force.unknown and force.unknown.kind == "pin"]
+    pins = [force for force in body.forces if force.unknown and force.unknown.kind is UnknownKind.PIN]
     known = [force for force in pins if force.unknown in board.values and not board.is_zero(force)]
     joints = [t.Name(joint) for joint in dict.fromkeys(force.joint or "" for force in known)]
     # One that is named for its piece was found as it acts on that piece.
@@ -212,7 +222,11 @@ def reason(
         line = _guide(words, sum_, body, gone)
         gone = [unknown for unknown in gone if not unknown.is_moment]
         if gone and kind == "turned":  # a known member in the same line drops out too
-            gone = [u for u in body.unknowns if u in gone or (u.kind == "bar" and u not in present and u not in idle)]
+            gone = [
+                u
+                for u in body.unknowns
+                if u in gone or (u.kind is UnknownKind.BAR and u not in present and u not in idle)
+            ]
         if kind == "turned" and len(parallel := _parallel_bars(words, body, gone)) > 1:
             line = say.listed(parallel)
         ending = "-relates" if gone and letters and kind == "turned" else "-drops" * bool(gone)
@@ -234,7 +248,7 @@ def reason(
         named = [resultant if load.resultant else words.force(load) for load in loads]
         named = named if words.brief and len(loads) == 1 else []
         fields["gone"] = [*((name(unknown),) for unknown in passing), *named]
-        drops = gone or (passing and body.kind == "section" and not _leans(equation))
+        drops = gone or (passing and body.kind is FreeBodyKind.SECTION and not _leans(equation))
         key = "sum.moment-relates" if drops and letters else "sum.moment-drops" if drops else "sum.moment"
         text = say(key, **fields, point=point, letters=letters)
     else:
@@ -261,7 +275,11 @@ def reason(
 def links(words: Vocabulary, step: Step) -> Text:
     """Why the reaction of a sloping link has the line that is drawn."""
     joints = {s.joint for s in words.problem.supports if s.kind == "link" and is_oblique(s.lines[0])}
-    forces = [name(unknown) for unknown, _ in step.found if unknown.kind == "reaction" and unknown.joints[0] in joints]
+    forces = [
+        name(unknown)
+        for unknown, _ in step.found
+        if unknown.kind is UnknownKind.REACTION and unknown.joints[0] in joints
+    ]
     return words.say("brief.link", forces=[*forces]) if forces else ()
 
 
@@ -279,7 +297,11 @@ def passing_through(
 
 def _parallel_bars(words: Vocabulary, body: FreeBody, gone: Collection[Unknown]) -> list[Math]:
     """Those that a section cuts, which are seen to be parallel only if that is said."""
-    return [words.bar(f.unknown) for f in body.cut_bars if f.unknown and f.unknown in gone and body.kind == "section"]
+    return [
+        words.bar(f.unknown)
+        for f in body.cut_bars
+        if f.unknown and f.unknown in gone and body.kind is FreeBodyKind.SECTION
+    ]
 
 
 def _axis_angle(words: Vocabulary, reading: Reading, body: FreeBody) -> Text:
@@ -329,7 +351,7 @@ def how_to_read(
 ) -> list[Text]:
     """How its terms are read from the figure."""
     say, notes = words.say, []
-    if reading.sum.about is not None and not reading.sum.names and body.kind != "cut":
+    if reading.sum.about is not None and not reading.sum.names and body.kind is not FreeBodyKind.CUT:
         notes.append(say("sum.point", point=t.Name(reading.label), place=_place(words, reading.sum.about, body)))
     for term in reading.terms:
         force = words.force(term.force)
@@ -339,12 +361,18 @@ def how_to_read(
             notes.append(say("brief.arm" if words.brief else "read.arm", force=force, arm=arm))
         if term.slid_to:
             notes.append(say("again.slid" if has_slid else "read.slid", force=force, joint=t.Name(term.slid_to)))
-        elif term.reach and term.incline and term.force.far_joint and term.force.joint and body.kind != "cut":
+        elif (
+            term.reach
+            and term.incline
+            and term.force.far_joint
+            and term.force.joint
+            and body.kind is not FreeBodyKind.CUT
+        ):
             notes.append(say("read.resolved", force=force, joint=t.Name(term.force.joint)))
     if has_arms_in_words(words.problem, reading):
         notes.append(_arms_in_space(words, reading))
     sloping = [(words.force(term.force), term.between) for term in reading.terms if term.between]
-    is_to_a_member = body.kind == "cut" or reading.sum.about is not None
+    is_to_a_member = body.kind is FreeBodyKind.CUT or reading.sum.about is not None
     line = say("word.the-member") if is_to_a_member or not sloping else _guide(words, reading.sum, body, open_ones)
     line = line or say("word.that-line")
     if words.brief:

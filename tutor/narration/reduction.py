@@ -17,7 +17,8 @@ from tutor.notation.tree import Math
 from tutor.notation.working import with_values
 from tutor.solving.bending import Internal
 from tutor.solving.members import Reduction
-from tutor.statics.forces import Force, Sum
+from tutor.statics.forces import Force
+from tutor.statics.sums import Sum
 
 
 def is_worth_reducing(where: Internal, board: Board) -> bool:

@@ -17,7 +17,8 @@ from tutor.notation.tree import Math
 from tutor.solving.bending import Internal
 from tutor.solving.results import pin_forces
 from tutor.solving.solution import Solution
-from tutor.statics.forces import FreeBody, Unknown
+from tutor.solving.steps import StepKind
+from tutor.statics.forces import FreeBody, Unknown, UnknownKind
 
 _MOST_IN_A_LINE = 6  # members; more are given in a table and on the truss
 _FEW_HINGES = 2  # with more, the answers leave out their idle horizontal forces
@@ -26,7 +27,9 @@ _SENSES = {1: "T", -1: "C", 0: "0", None: ""}
 
 def summary(words: Vocabulary, solution: Solution) -> Section:
     problem, say = words.problem, words.say
-    bars = [u for u in words.system.unknowns if u.kind == "bar" and u in solution.values and not problem.bodies]
+    bars = [
+        u for u in words.system.unknowns if u.kind is UnknownKind.BAR and u in solution.values and not problem.bodies
+    ]
     source: list[Block] = [Paragraph(say("summary.source", source=problem.source))] if problem.source else []
     if words.brief and len(set(bars) & set(solution.asked)) <= _MOST_IN_A_LINE:
         return Section((Panel((*_in_a_line(words, solution), *((block,) for block in source))),))
@@ -48,12 +51,22 @@ def _in_a_line(words: Vocabulary, solution: Solution) -> list[Group]:
     """What was asked, without the formulas that each segment's step has boxed."""
     say, values, asked = words.say, solution.values, set(solution.asked)
     is_a_beam = words.problem.kind == "beam"
-    wanted = [u for u in words.system.unknowns if u in values and (u in asked or (u.kind == "bar" and u.body))]
+    wanted = [
+        u for u in words.system.unknowns if u in values and (u in asked or (u.kind is UnknownKind.BAR and u.body))
+    ]
     is_short = len(words.problem.shared_joints) <= _FEW_HINGES
-    pinned = [u for u in wanted if u.kind == "pin" and is_a_beam and (is_short or values[u] or u.subscript != "x")]
+    pinned = [
+        u for u in wanted if u.kind is UnknownKind.PIN and is_a_beam and (is_short or values[u] or u.subscript != "x")
+    ]
     order = {f"F_{member}": i for i, member in enumerate(words.problem.find.members, 1)}
-    forces = [*(u for u in wanted if u.kind != "pin"), *pinned]
-    forces.sort(key=lambda unknown: (unknown.kind != "reaction", unknown.kind == "pin", order.get(unknown.name, 0)))
+    forces = [*(u for u in wanted if u.kind is not UnknownKind.PIN), *pinned]
+    forces.sort(
+        key=lambda unknown: (
+            unknown.kind is not UnknownKind.REACTION,
+            unknown.kind is UnknownKind.PIN,
+            order.get(unknown.name, 0),
+        )
+    )
     pins = () if is_a_beam else tuple(_pins(words, solution))
     sections = _internal(words, solution.sections, "table.section")
     if pinned and len(forces) > _MOST_IN_A_LINE:
@@ -66,7 +79,12 @@ def _in_a_line(words: Vocabulary, solution: Solution) -> list[Group]:
     text = run_on(_results(words, solution, forces), zero)
     lead = "brief.answer" if len(forces) == 1 and not (zero or pins or sections) else "brief.answers"
     # Beside diagrams, the reactions are not all the answers.
-    if solution.segments and forces and not sections and all(unknown.kind == "reaction" for unknown in forces):
+    if (
+        solution.segments
+        and forces
+        and not sections
+        and all(unknown.kind is UnknownKind.REACTION for unknown in forces)
+    ):
         lead = "summary.reactions"
     opening: list[Group] = [(Paragraph(text, say(lead)), *sections)] if text or sections else []
     pin_table: list[Group] = [(Paragraph(_about_pins(words), say("brief.pin-forces")), *pins)] if pins else []
@@ -77,7 +95,7 @@ def _about_pins(words: Vocabulary) -> Text:
     """No step finds the force at a pin that joins only a piece and a two-force member."""
     problem, system = words.problem, words.system
     plain = {joint for joint in problem.shared_joints if joint not in system.on}
-    bars = [name(bar) for bar in system.of_kind("bar") if plain.intersection(bar.joints)]
+    bars = [name(bar) for bar in system.of_kind(UnknownKind.BAR) if plain.intersection(bar.joints)]
     fields: dict[str, Field] = {"forces": words.say.listed(bars, "word.or"), "x": t.Name("x"), "y": t.Name("y")}
     is_due = bars and problem.dimension == 2
     return run_on(words.say("brief.pins"), words.say("brief.pins-of-bars", **fields) if is_due else ())
@@ -85,7 +103,7 @@ def _about_pins(words: Vocabulary) -> Text:
 
 def _results(words: Vocabulary, solution: Solution, forces: Sequence[Unknown]) -> Text:
     """A hinge force is given on the piece that it was found from, as it was in its box."""
-    bodies = {unknown: step.body for step in solution.steps if step.kind == "part" for unknown, _ in step.found}
+    bodies = {unknown: step.body for step in solution.steps if step.kind is StepKind.PART for unknown, _ in step.found}
     bodies = {unknown: body for unknown, body in bodies.items() if not unknown.superscript}
     results: list[Text] = [_answer(words, u, solution.values[u], bodies.get(u)) for u in forces]
     return (*joined(results, ",\u2003"), ".") if results else ()
@@ -94,7 +112,7 @@ def _results(words: Vocabulary, solution: Solution, forces: Sequence[Unknown]) -
 def _answer(words: Vocabulary, unknown: Unknown, value: Exact, body: FreeBody | None = None) -> Text:
     """A sloping reaction comes with its angle."""
     line, stated = words.line_of(unknown).vector, (t.equals(name(unknown), words.stated(unknown, value, body)),)
-    if unknown.kind != "reaction" or not value or words.problem.dimension == 3 or not is_oblique(line):
+    if unknown.kind is not UnknownKind.REACTION or not value or words.problem.dimension == 3 or not is_oblique(line):
         return stated
     if words.mark(unknown, 1, None) is None:  # which way it leans depends on the symbols
         return stated
@@ -111,13 +129,17 @@ def _zero_force(words: Vocabulary, solution: Solution) -> Text:
 
 def _bars(words: Vocabulary, solution: Solution) -> list[Unknown]:
     asked = set(solution.asked)
-    return [u for u in words.system.unknowns if u in solution.values and u.kind == "bar" and (u in asked or u.body)]
+    return [
+        u
+        for u in words.system.unknowns
+        if u in solution.values and u.kind is UnknownKind.BAR and (u in asked or u.body)
+    ]
 
 
 def answer_blocks(words: Vocabulary, solution: Solution) -> list[Block]:
     say, values = words.say, solution.values
     found = [unknown for unknown in words.system.unknowns if unknown in values]
-    reactions = [_answer(words, u, values[u]) for u in found if u.kind == "reaction"]
+    reactions = [_answer(words, u, values[u]) for u in found if u.kind is UnknownKind.REACTION]
     blocks: list[Block] = [Paragraph((*joined(reactions, ",  "), "."), say("summary.reactions"))] if reactions else []
     if rows := tuple(((words.bar(bar),), *_force_and_sense(words, bar, values[bar])) for bar in _bars(words, solution)):
         table = Table((say("table.member"), say("table.force"), say("table.sense")), rows, "lrl")

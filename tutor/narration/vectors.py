@@ -10,8 +10,9 @@ from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique
 from tutor.notation.senses import Board, name, own_letter
 from tutor.notation.tree import Math
-from tutor.solving.steps import Step
-from tutor.statics.forces import Force, Sum
+from tutor.solving.steps import Step, StepKind
+from tutor.statics.forces import Force
+from tutor.statics.sums import Sum
 
 _DOT = t.Sign("·")
 
@@ -26,7 +27,7 @@ def vector_table(words: Vocabulary, step: Step, board: Board, label: Callable[[S
     sloping = {label(sum_): sum_ for sum_ in sums if sum_.about is None and is_oblique(sum_.axis)}
     listed = [force for force in forces if sloping or is_oblique(force.vector)]
     blocks = _unit_vectors(words, listed, sloping, board)
-    is_wanted = bool(words.problem.bodies) and (not words.brief or step.kind not in ("cut", "check"))
+    is_wanted = bool(words.problem.bodies) and (not words.brief or step.kind not in (StepKind.CUT, StepKind.CHECK))
     crossed = [sum_ for sum_ in sums if sum_.about is not None and (is_wanted or is_oblique(sum_.axis))]
     for about in dict.fromkeys(sum_.about for sum_ in crossed):
         here = [sum_ for sum_ in crossed if sum_.about == about]

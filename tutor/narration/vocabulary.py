@@ -19,8 +19,9 @@ from tutor.notation import tree as t
 from tutor.notation.numbers import Style
 from tutor.notation.senses import dimension, internal_name, name, style_of
 from tutor.notation.tree import Math
-from tutor.statics.forces import Force, FreeBody, Stretch, Sum, Unknown, is_piece
+from tutor.statics.forces import Force, FreeBody, Stretch, Unknown, UnknownKind, is_piece
 from tutor.statics.internal import Segment
+from tutor.statics.sums import Sum
 from tutor.statics.system import System
 
 _ARROWS = "→↗↑↖←↙↓↘"
@@ -126,7 +127,7 @@ class Vocabulary:
         return [self.body(piece.name) for part, piece in self.system.pieces.items() if part in body.parts]
 
     def pins(self, body: FreeBody) -> list[Math]:
-        return [t.Name(joint) for joint in self.problem.joints if joint in body.parts and not is_piece(joint)]
+        return [t.Name(joint) for joint in self.problem.joints if joint in body.pins]
 
     def force(self, force: Force) -> Text:
         if force.unknown:
@@ -175,7 +176,7 @@ class Vocabulary:
 
     def way(self, unknown: Unknown, sign: int, body: FreeBody | None = None) -> Text:
         """In words: what a positive (or negative) value means."""
-        if unknown.kind == "bar":
+        if unknown.kind is UnknownKind.BAR:
             return self.say("way.tension" if sign > 0 else "way.compression")
         force = self.line_of(unknown, body)
         vector = (force.vector or force.couple) * sign
@@ -196,7 +197,7 @@ class Vocabulary:
 
     def mark(self, unknown: Unknown, sign: int, body: FreeBody | None) -> Math | None:
         """The short form of `way`: (T), (C) or an arrow."""
-        if unknown.kind == "bar":
+        if unknown.kind is UnknownKind.BAR:
             return t.Words(self.say.word("mark.tension" if sign > 0 else "mark.compression"))
         force = self.line_of(unknown, body)
         if not self._has_an_arrow(force.vector):
@@ -213,7 +214,7 @@ class Vocabulary:
         if not sign or (mark := self.mark(unknown, sign, body)) is None:
             return self.style.quantity(value, dimension(unknown))
         size = t.row(self.style.quantity(value * sign, dimension(unknown)), t.SPACE, mark)
-        if unknown.kind != "pin":
+        if unknown.kind is not UnknownKind.PIN:
             return size
         return t.row(size, t.SPACE, as_math(self.say("mark.on", body=self.target(unknown, body))))
 

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from tutor.exact import ONE
 from tutor.figures.freebody import Reading
-from tutor.narration.document import Panel, Paragraph, Row, Section, Text, sums, text_panel
+from tutor.narration.document import Panel, Paragraph, Section, SumRow, Text, sums, text_panel
 from tutor.narration.narrator import Narrator
 from tutor.narration.phrases import run_on
 from tutor.narration.vocabulary import Vocabulary
@@ -58,14 +58,14 @@ def _continued(step: Section, more: Panel) -> Section:
 def _balances(narrator: Narrator, balances: list[Balance]) -> Panel:
     """The sums at one joint that are left over once its forces are known."""
     words, body = narrator.words, balances[0].body
-    writer, rows, readings = Writer(narrator.board(body), body), list[Row](), list[Reading]()
+    writer, rows, readings = Writer(narrator.board(body), body), list[SumRow](), list[Reading]()
     for balance in balances:
         forces = [force for force in body.forces if balance.sum.of(force)]
         terms = with_values(writer.finer(1), balance.sum, forces)
         ending = t.row(t.Sign("≠"), t.NOUGHT) if balance.rest else t.row(t.SPACE, t.Sign("✓"))
         principle = words.sum_of(balance.sum, balance.sum.axis_name or "")
         rows.append(
-            Row(t.row(principle, t.Sign(":")), t.row(t.equals(terms, words.style.result(balance.rest)), ending))
+            SumRow(t.row(principle, t.Sign(":")), t.row(t.equals(terms, words.style.result(balance.rest)), ending))
         )
         readings.append(Reading(balance.sum, writer.terms(balance.sum, forces)))
     return Panel(((Paragraph(words.say("zero-load.known")), sums(*rows)),), narrator.figure(writer, readings))

@@ -9,7 +9,7 @@ from tutor.notation import tree as t
 from tutor.notation.digits import has_long_surds
 from tutor.notation.numbers import Style
 from tutor.notation.tree import Math
-from tutor.statics.forces import Force, FreeBody
+from tutor.statics.forces import Force, FreeBody, FreeBodyKind
 
 _LONGEST_SIDE = 24
 
@@ -68,7 +68,7 @@ def _triangle(run: Exact, rise: Exact, style: Style) -> Incline:
 
 def member_beside(body: FreeBody, force: Force, axis: Vec) -> Force | None:
     """At a joint, the member that is square to a turned axis and makes an acute angle with another member."""
-    if body.kind != "joint" or not force.far_joint:
+    if body.kind is not FreeBodyKind.JOINT or not force.far_joint:
         return None
     square = (other for other in body.forces if other.far_joint and not other.vector.dot(axis))
     return next((other for other in square if other.vector.dot(force.vector).sample_sign > 0), None)

@@ -9,7 +9,7 @@ from tutor.model.problem import Problem
 from tutor.notation import tree as t
 from tutor.notation.digits import has_surds, is_short_surd
 from tutor.notation.numbers import Style
-from tutor.statics.forces import Force, Unknown
+from tutor.statics.forces import Force, Unknown, UnknownKind
 from tutor.statics.naming import free_label, internal_label, resultant_letter, running_labels
 
 
@@ -74,9 +74,9 @@ def dimension(force: Force | Unknown) -> str:
 def assumed_sense(problem: Problem, unknown: Unknown) -> int:
     """1 if the unknown is first drawn in the default sense (tension, along the axis), else −1."""
     conventions = problem.conventions
-    if unknown.kind == "bar":
+    if unknown.kind is UnknownKind.BAR:
         return -1 if conventions.assume == "compression" else 1
-    return -1 if unknown.kind == "internal" and unknown.letter == "V" and conventions.shear == "up" else 1
+    return -1 if unknown.kind is UnknownKind.INTERNAL and unknown.letter == "V" and conventions.shear == "up" else 1
 
 
 @dataclass(frozen=True)

@@ -12,8 +12,9 @@ from tutor.notation.inclines import Incline, incline, is_oblique
 from tutor.notation.numbers import Style
 from tutor.notation.senses import Board
 from tutor.notation.tree import Math
-from tutor.statics.forces import Force, FreeBody, Sum
+from tutor.statics.forces import Force, FreeBody, FreeBodyKind, UnknownKind
 from tutor.statics.internal import local_axes
+from tutor.statics.sums import Sum
 
 _MOST_TRIED = 40
 
@@ -80,7 +81,7 @@ class Writer:
     def turn(self, sum_: Sum) -> int:
         """−1 when the page counts clockwise moments as positive, or a cut's own axis points against x, y or z."""
         problem = self.board.problem
-        if problem.dimension == 3 and self.body.kind == "cut":
+        if problem.dimension == 3 and self.body.kind is FreeBodyKind.CUT:
             return -1 if -sum_.axis in local_axes(problem, self.body.stretches[-1].edge.tangent) else 1
         return -1 if sum_.about is not None and problem.dimension == 2 and problem.conventions.moments == "cw" else 1
 
@@ -99,7 +100,7 @@ class Writer:
 
     def incline(self, vector: Vec) -> Incline:
         """A cut resolves every force by one slope, so there an angle is plainer than a triangle with a root."""
-        is_cut = self.body.kind == "cut" and not self.style.exact
+        is_cut = self.body.kind is FreeBodyKind.CUT and not self.style.exact
         return incline(vector, self.style, as_angle=self.as_angles or (is_cut and vector.unit().x.rational is None))
 
     def _plain(self, force: Force, coefficient: Exact, *, is_arm: bool = False) -> Term:
@@ -128,7 +129,9 @@ class Writer:
     def _along(self, force: Force, sum_: Sum) -> Iterator[Term]:
         vector, axis, sign = force.vector, sum_.axis, self.sign(sum_.of(force))
         if not tidy(vector.cross(axis).dot(vector.cross(axis))):
-            is_set_by_a_member = self.body.kind == "cut" or (not force.unknown and bool(self.board.problem.bodies))
+            is_set_by_a_member = self.body.kind is FreeBodyKind.CUT or (
+                not force.unknown and bool(self.board.problem.bodies)
+            )
             yield Term(force, sign, incline=None if is_set_by_a_member else self._share(vector, "x")[1])
         elif not is_oblique(axis):
             factors, slope = self._share(vector, next(name for name in AXES if getattr(axis, name)))
@@ -145,7 +148,9 @@ class Writer:
         if not _both_numerical(vector, axis):
             return False
         are_angles = all(self.incline(way).angle is not None for way in (vector, axis))
-        return self.as_angles or (bool(self.board.problem.bodies) and self.body.kind != "joint" and are_angles)
+        return self.as_angles or (
+            bool(self.board.problem.bodies) and self.body.kind is not FreeBodyKind.JOINT and are_angles
+        )
 
     def _by_angle(self, force: Force, axis: Vec, sign: int) -> Term:
         """The angle is to the line that the axis is square to; but along a member that is cut, to that member."""
@@ -156,7 +161,9 @@ class Writer:
         return Term(force, sign, (factor,), incline=self.incline(force.vector), between=between)
 
     def _runs_along_the_cut(self, axis: Vec) -> bool:
-        normal = next((f.vector for f in self.body.forces if f.unknown and f.unknown.kind == "internal"), None)
+        normal = next(
+            (f.vector for f in self.body.forces if f.unknown and f.unknown.kind is UnknownKind.INTERNAL), None
+        )
         return normal is not None and not tidy(normal.cross(axis).z)
 
     def _between(self, vector: Vec, line: Vec) -> Math:
@@ -226,14 +233,14 @@ class Writer:
         problem = self.board.problem
         if not force.far_joint:
             return []
-        kept = [j for j in problem.joints if j in self.body.parts] if self.body.kind == "section" else []
+        kept = [j for j in problem.joints if j in self.body.parts] if self.body.kind is FreeBodyKind.SECTION else []
         is_worth_it = is_oblique(force.vector) and problem.dimension == 2 and len(kept) <= _MOST_TRIED
         in_line = (j for j in kept if is_worth_it and not tidy((problem.joints[j] - force.point).cross(force.vector).z))
         return [force.far_joint, *in_line]
 
     def _foot(self, force: Force, sum_: Sum, about: Vec) -> str | None:
         problem = self.board.problem
-        if problem.dimension == 3 or not is_oblique(force.vector) or self.body.kind == "cut":
+        if problem.dimension == 3 or not is_oblique(force.vector) or self.body.kind is FreeBodyKind.CUT:
             return None
         ends = [joint for joint in (force.joint, force.far_joint) if joint]
         return next((joint for joint in ends if not (problem.joints[joint] - about).dot(force.vector)), None)

@@ -14,8 +14,9 @@ from tutor.notation.numbers import Style
 from tutor.notation.senses import Board, dimension, name
 from tutor.notation.terms import Term, Writer
 from tutor.notation.tree import Math
-from tutor.solving.steps import Equation, Form
-from tutor.statics.forces import Force, Sum, Unknown
+from tutor.solving.steps import Equation, LinearForm
+from tutor.statics.forces import Force, Unknown
+from tutor.statics.sums import Sum
 
 _FEW_LOADS = 3
 _ONE_OUT = 1.4  # in the last figure
@@ -31,7 +32,7 @@ class Working:
     extra: int = 0  # how many more figures its numbers show than results are given with
 
 
-def form_text(form: Form, unknown: Unknown, board: Board, style: Style) -> Math:
+def form_text(form: LinearForm, unknown: Unknown, board: Board, style: Style) -> Math:
     """A result that may still hold letters."""
     sense, terms = board.sense(unknown), []
     for key in sorted(form, key=lambda key: key is None):
@@ -44,7 +45,7 @@ def form_text(form: Form, unknown: Unknown, board: Board, style: Style) -> Math:
     return t.signed_sum(terms)
 
 
-def work(writer: Writer, equation: Equation, pending: Mapping[Unknown, Form]) -> Working:
+def work(writer: Writer, equation: Equation, pending: Mapping[Unknown, LinearForm]) -> Working:
     """`pending` holds the forces that are so far known only in terms of a letter.
 
     Figures are added to the numbers put in until a reader who redoes the arithmetic gets the printed result.
@@ -101,7 +102,7 @@ def _numbers(terms: Sequence[Term], writer: Writer) -> set[Math]:
     return {term.written(_size(term, writer, {})) for term in terms}
 
 
-def _collected(written: list[tuple[int, Math]], terms: Sequence[Term], pending: Mapping[Unknown, Form]) -> Math:
+def _collected(written: list[tuple[int, Math]], terms: Sequence[Term], pending: Mapping[Unknown, LinearForm]) -> Math:
     """A force and its mirror image come to 2A_y, and a row of equal loads to 7(20)."""
     collected = []
     for (sign, node), run in groupby(zip(written, terms, strict=True), key=lambda pair: pair[0]):
@@ -142,7 +143,7 @@ def _place(term: Term, target: Unknown | None, board: Board) -> int:
     return 3 if unknown is None else 0 if unknown is target else 2 if unknown in board.values else 1
 
 
-def _size(term: Term, writer: Writer, pending: Mapping[Unknown, Form] | None) -> Math:
+def _size(term: Term, writer: Writer, pending: Mapping[Unknown, LinearForm] | None) -> Math:
     """A force by its name, or with `pending` by its value where it has one."""
     unknown, board = term.force.unknown, writer.board
     if unknown is None:
@@ -155,7 +156,7 @@ def _size(term: Term, writer: Writer, pending: Mapping[Unknown, Form] | None) ->
 
 
 def _reproduces(
-    terms: Sequence[Term], equation: Equation, fine: Writer, board: Board, pending: Mapping[Unknown, Form]
+    terms: Sequence[Term], equation: Equation, fine: Writer, board: Board, pending: Mapping[Unknown, LinearForm]
 ) -> bool:
     target = equation.finds
     if target is not None and equation.result[None].running:
@@ -201,7 +202,9 @@ def _reproduces_along(terms: Sequence[Term], target: Unknown, shown: Exact, fine
     return board.style.accuracy_test(shown, allowed)(solved)
 
 
-def _result(equation: Equation, target: Unknown, writer: Writer, fine: Style, pending: Mapping[Unknown, Form]) -> Math:
+def _result(
+    equation: Equation, target: Unknown, writer: Writer, fine: Style, pending: Mapping[Unknown, LinearForm]
+) -> Math:
     board, style = writer.board, writer.style
     if len(equation.result) > 1:
         return t.equals(name(target), form_text(equation.result, target, board, fine))
@@ -212,7 +215,7 @@ def _result(equation: Equation, target: Unknown, writer: Writer, fine: Style, pe
 
 
 def _quotient(
-    equation: Equation, target: Unknown, writer: Writer, fine: Style, pending: Mapping[Unknown, Form]
+    equation: Equation, target: Unknown, writer: Writer, fine: Style, pending: Mapping[Unknown, LinearForm]
 ) -> Math | None:
     """The last division, where there is one."""
     board = writer.board
@@ -233,7 +236,9 @@ def _quotient(
     return None
 
 
-def released_text(unknown: Unknown, before: Form, after: Form, letter: Unknown, found: Form, board: Board) -> Math:
+def released_text(
+    unknown: Unknown, before: LinearForm, after: LinearForm, letter: Unknown, found: LinearForm, board: Board
+) -> Math:
     """An earlier result, with the value of its letter put in."""
     style = board.style
     if len(after) > 1:

@@ -12,8 +12,8 @@ from tutor.solving.areas import forces_by_areas
 from tutor.solving.execute import Ledger
 from tutor.solving.planner import Planner
 from tutor.solving.roots import Interval, Roots, roots
-from tutor.solving.steps import Step
-from tutor.statics.forces import FreeBody, Stretch, Unknown
+from tutor.solving.steps import Step, StepKind
+from tutor.statics.forces import FreeBody, Stretch, Unknown, UnknownKind
 from tutor.statics.internal import Cuts, Segment, exposed
 from tutor.statics.system import System
 
@@ -41,7 +41,10 @@ class Cut:
     def count(self) -> int:
         """How many forces it carries."""
         unknowns = (force.unknown for force in self.body.forces)
-        return sum(not (unknown and (unknown in self.cuts.idle or unknown.kind == "internal")) for unknown in unknowns)
+        return sum(
+            not (unknown and (unknown in self.cuts.idle or unknown.kind is UnknownKind.INTERNAL))
+            for unknown in unknowns
+        )
 
     @cached_property
     def rival(self) -> int:
@@ -60,7 +63,7 @@ class Cut:
 
     @property
     def needs(self) -> list[Unknown]:
-        return [unknown for unknown in self.body.unknowns if unknown.kind != "internal"]
+        return [unknown for unknown in self.body.unknowns if unknown.kind is not UnknownKind.INTERNAL]
 
 
 @dataclass(frozen=True, eq=False)
@@ -208,7 +211,7 @@ def _sums_on(cut: Cut, ledger: Ledger) -> Step:
     for unknown, _, sum_ in exposed(cut.body):
         equations.append(ledger.solve(cut.body, sum_, unknown))
         del ledger.values[unknown]  # it belongs to this cut, and is no result of the structure
-    return Step("cut", cut.body, tuple(equations))
+    return Step(StepKind.CUT, cut.body, tuple(equations))
 
 
 def _check_slopes(where: Internal) -> None:

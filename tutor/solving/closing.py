@@ -5,11 +5,11 @@ from decimal import Decimal
 
 from tutor.exact import Exact, precise
 from tutor.solving.planner import Plan
-from tutor.statics.forces import NOTHING, FreeBody, Numbers, Unknown
+from tutor.statics.candidate_sums import CandidateSum, SumStyle
+from tutor.statics.forces import NOTHING, FreeBody, FreeBodyKind, Numbers, Unknown, UnknownKind
 from tutor.statics.linear import rank
-from tutor.statics.probes import Probe, Style
 
-_NATURAL = (Style.AXIS, Style.JOINT, Style.FAR_JOINT, Style.LINE)
+_NATURAL = (SumStyle.AXIS, SumStyle.JOINT, SumStyle.FAR_JOINT, SumStyle.LINE)
 _MOST_TRACED = 24  # free bodies
 # Counted in terms of an equation:
 _MOST_CREDIT = 8.0  # for leaning on every earlier result
@@ -27,92 +27,101 @@ _Twins = Mapping[int, tuple[int, int]]  # for a force found by symmetry, the one
 
 
 @precise
-def closing_check(plan: Plan, values: Mapping[Unknown, Exact]) -> Probe | None:
+def closing_check(plan: Plan, values: Mapping[Unknown, Exact]) -> CandidateSum | None:
     """Best is one that leans on the most earlier results, for the fewest terms."""
     nonzero = {unknown.index for unknown, value in values.items() if value}
     known = {unknown.index for unknown in values}
     twins, sources = _twins(plan), dict[int, int]()
-    used: dict[FreeBody, list[Probe]] = {}
+    used: dict[FreeBody, list[CandidateSum]] = {}
     for move in (move for visit in plan.visits for move in visit.moves):
-        used.setdefault(move.probe.body, []).append(move.probe)
-        sources[move.finds.index] = _sources(move.probe.coefficients, sources, twins) | 1 << move.finds.index
+        used.setdefault(move.candidate.body, []).append(move.candidate)
+        sources[move.finds.index] = _sources(move.candidate.coefficients, sources, twins) | 1 << move.finds.index
     # Moments do test a pair that symmetry gave, so they may repeat the shape of its force sum.
-    shapes = {(_shape(p, nonzero, twins), bool(p.pair)) for probes in used.values() for p in probes}
+    shapes = {(_shape(p, nonzero, twins), bool(p.pair)) for candidate_sums in used.values() for p in candidate_sums}
     worked, best = len(sources), []
     for body in _candidates(plan, values):
-        mine = [probe.motion for probe in used.get(body, [])]
-        if body.kind == "joint" and len(mine) == plan.bodies.system.problem.dimension:
+        mine = [candidate.motion for candidate in used.get(body, [])]
+        if body.kind is FreeBodyKind.JOINT and len(mine) == plan.catalogue.system.problem.dimension:
             continue
-        for probe in plan.bodies.promising(body):
-            if probe.style not in _NATURAL or not known.issuperset(probe.coefficients):
+        for candidate in plan.catalogue.promising(body):
+            if candidate.style not in _NATURAL or not known.issuperset(candidate.coefficients):
                 continue
-            shape = _shape(probe, nonzero, twins)
-            if shape and (shape, False) not in shapes and (shape, probe.is_force_sum) not in shapes:
-                reach = _tested(probe, plan, twins) or _sources((i for i, _ in shape), sources, twins).bit_count()
+            shape = _shape(candidate, nonzero, twins)
+            if shape and (shape, False) not in shapes and (shape, candidate.is_force_sum) not in shapes:
+                reach = _tested(candidate, plan, twins) or _sources((i for i, _ in shape), sources, twins).bit_count()
                 credit = min(2, _MOST_CREDIT / worked) * reach
-                effort = _effort(plan, probe, mine) + _UNTESTED * _leaves_out_a_reaction(plan, probe, nonzero)
-                best.append(((reach < worked / 2, effort - credit), probe))
+                effort = _effort(plan, candidate, mine) + _UNTESTED * _leaves_out_a_reaction(plan, candidate, nonzero)
+                best.append(((reach < worked / 2, effort - credit), candidate))
     return min(best, key=lambda item: item[0], default=(None, None))[1]
 
 
-def _leaves_out_a_reaction(plan: Plan, probe: Probe, nonzero: set[int]) -> bool:
+def _leaves_out_a_reaction(plan: Plan, candidate: CandidateSum, nonzero: set[int]) -> bool:
     """On a hinged beam, one that no other sum has used either, so that a slip in it would never show."""
-    system = plan.bodies.system
+    system = plan.catalogue.system
     if system.problem.kind != "beam" or len(system.pieces) < 2:
         return False
     moves = [move for visit in plan.visits for move in visit.moves]
-    used = {index for move in moves for index in move.probe.coefficients if index != move.finds.index}
-    reactions = {unknown.index for unknown in system.of_kind("reaction") if not unknown.is_moment}
-    return bool((reactions & nonzero) - used - probe.coefficients.keys())
+    used = {index for move in moves for index in move.candidate.coefficients if index != move.finds.index}
+    reactions = {unknown.index for unknown in system.of_kind(UnknownKind.REACTION) if not unknown.is_moment}
+    return bool((reactions & nonzero) - used - candidate.coefficients.keys())
 
 
-def _tested(probe: Probe, plan: Plan, twins: _Twins) -> int | None:
+def _tested(candidate: CandidateSum, plan: Plan, twins: _Twins) -> int | None:
     """In how many earlier sums a slip would show. None if some were solved together, or there are very many.
 
     The check is a combination of those sums, found by taking them out of it from the last to the first.
     """
     if len(plan.visits) > _MOST_TRACED or any(visit.letters for visit in plan.visits):
         return None
-    rest, count = _folded(probe, twins), 0
+    rest, count = _folded(candidate, twins), 0
     for move in (move for visit in reversed(plan.visits) for move in reversed(visit.moves)):
         if abs(rest.get(move.finds.index, Decimal(0))) > NOTHING:
-            row = _folded(move.probe, twins)
+            row = _folded(move.candidate, twins)
             share, count = rest[move.finds.index] / row[move.finds.index], count + 1
             rest |= {index: rest.get(index, Decimal(0)) - share * value for index, value in row.items()}
     return count
 
 
-def _folded(probe: Probe, twins: _Twins) -> dict[int, Decimal]:
+def _folded(candidate: CandidateSum, twins: _Twins) -> dict[int, Decimal]:
     """Its coefficients, with each force that symmetry gave put in terms of the one that it was taken from."""
     shares: dict[int, Decimal] = {}
-    for index, value in probe.coefficients.items():
+    for index, value in candidate.coefficients.items():
         source, sign = twins.get(index, (index, 1))
         shares[source] = shares.get(source, 0) + sign * value
     return shares
 
 
-def _effort(plan: Plan, probe: Probe, used: list[Numbers]) -> float:
+def _effort(plan: Plan, candidate: CandidateSum, used: list[Numbers]) -> float:
     """`used` are the sums already taken on its free body."""
-    effort = probe.cost + 2 * probe.penalty
-    is_of_note = plan.bodies.system.pieces or probe.body.kind == "whole"
-    if is_of_note and probe.is_force_sum and len(probe.coefficients) + probe.loads <= 2:
+    effort = candidate.cost + 2 * candidate.penalty
+    is_of_note = plan.catalogue.system.pieces or candidate.body.kind is FreeBodyKind.WHOLE
+    if is_of_note and candidate.is_force_sum and len(candidate.coefficients) + candidate.loads <= 2:
         effort += _TRIVIAL
-    if probe.body.kind == "section" and not probe.is_force_sum and plan.bodies.system.problem.dimension == 2:
-        effort += _RESOLVED * probe.sloping
-    if probe.body.kind == "whole" and probe.is_along("x") and not used and not plan.bodies.system.pieces:
+    if (
+        candidate.body.kind is FreeBodyKind.SECTION
+        and not candidate.is_force_sum
+        and plan.catalogue.system.problem.dimension == 2
+    ):
+        effort += _RESOLVED * candidate.sloping
+    if (
+        candidate.body.kind is FreeBodyKind.WHOLE
+        and candidate.is_along("x")
+        and not used
+        and not plan.catalogue.system.pieces
+    ):
         effort += _LEVEL
-    if probe.style == Style.FAR_JOINT:
+    if candidate.style == SumStyle.FAR_JOINT:
         effort += _OFF_THE_FIGURE
     if used:
-        if rank([*used, probe.motion]) > len(used):
+        if rank([*used, candidate.motion]) > len(used):
             return effort
-        return effort + (_IMPLIED_ON_A_PIECE if probe.body.kind == "part" else _IMPLIED)
-    is_truss_joint = probe.body.kind == "joint" and not plan.bodies.system.pieces
-    return effort + (_UNUSED_JOINT if is_truss_joint else plan.bodies.price(probe.body))
+        return effort + (_IMPLIED_ON_A_PIECE if candidate.body.kind is FreeBodyKind.PART else _IMPLIED)
+    is_truss_joint = candidate.body.kind is FreeBodyKind.JOINT and not plan.catalogue.system.pieces
+    return effort + (_UNUSED_JOINT if is_truss_joint else plan.catalogue.price(candidate.body))
 
 
 def _twins(plan: Plan) -> _Twins:
-    pairs = (move.probe.pair for visit in plan.visits for move in visit.moves if move.probe.pair)
+    pairs = (move.candidate.pair for visit in plan.visits for move in visit.moves if move.candidate.pair)
     images = (image for visit in plan.visits for image in visit.images)
     twins = {twin.index: (found.index, 1) for found, twin in pairs}
     return twins | {image.unknown.index: (image.source.index, image.sign) for image in images}
@@ -126,17 +135,19 @@ def _sources(indices: Iterable[int], sources: Mapping[int, int], twins: _Twins) 
     return mask
 
 
-def _shape(probe: Probe, counted: set[int], twins: _Twins) -> _Shape:
+def _shape(candidate: CandidateSum, counted: set[int], twins: _Twins) -> _Shape:
     """The same for two sums that say the same thing about the forces, and empty for one that symmetry alone meets."""
-    terms = sorted(item for item in _folded(probe, twins).items() if item[0] in counted and abs(item[1]) > NOTHING)
+    terms = sorted(item for item in _folded(candidate, twins).items() if item[0] in counted and abs(item[1]) > NOTHING)
     return tuple((index, float(value / terms[0][1])) for index, value in terms)
 
 
 def _candidates(plan: Plan, values: Mapping[Unknown, Exact]) -> Iterator[FreeBody]:
     """The free bodies used, the whole, each joint or piece, and the other side of each cut."""
-    system = plan.bodies.system
+    system = plan.catalogue.system
     visited = [visit.body for visit in plan.visits]
-    listed = [*visited, system.whole, *(body for body in plan.bodies.singles if len(body.parts) == 1)]
-    if plan.bodies.small:
-        listed += [system.free_body(system.on.keys() - body.parts) for body in visited if body.kind == "section"]
+    listed = [*visited, system.whole, *(body for body in plan.catalogue.singles if len(body.parts) == 1)]
+    if plan.catalogue.small:
+        listed += [
+            system.free_body(system.on.keys() - body.parts) for body in visited if body.kind is FreeBodyKind.SECTION
+        ]
     return (body for body in dict.fromkeys(listed) if any(unknown in values for unknown in body.unknowns))

@@ -17,7 +17,7 @@ from tutor.model.curves import Edge
 from tutor.solving.bending import Internal
 from tutor.solving.execute import Ledger
 from tutor.solving.planner import Planner
-from tutor.statics.forces import Unknown, is_piece, piece
+from tutor.statics.forces import Part, Piece, Unknown, UnknownKind, is_piece
 from tutor.statics.linear import Echelon
 from tutor.statics.system import System
 
@@ -82,7 +82,7 @@ class UnitLoad:
 
 def unit_load(solved: System, values: Mapping[Unknown, Exact], shape: Deflection) -> UnitLoad | None:
     """For the joint of a truss that moves most, along the larger part of its movement. None if nothing moves."""
-    bars = solved.of_kind("bar")
+    bars = solved.of_kind(UnknownKind.BAR)
     if solved.problem.bodies or not any(values[bar] for bar in bars):
         return None
     joint = next(joint for joint, shift in shape.joints.items() if abs(shift) >= shape.largest * _LEVEL)
@@ -106,14 +106,16 @@ def deflection(solved: System, values: Mapping[Unknown, Exact], segments: Sequen
     for where in segments:
         for edge in where.segment.edges:
             along.setdefault((edge.body, edge.joints), []).append(where)
-    bent = {piece(body.name): _bent(body, along, stiffness) for body in problem.bodies}
+    bent: dict[Part, list[tuple[Edge, list[Station]]]] = {
+        Piece(body.name): _bent(body, along, stiffness) for body in problem.bodies
+    }
     strained = {
         (part, joint): end
         for part, edges in bent.items()
         for edge, line in edges
         for joint, end in zip(edge.joints, (line[0], line[-1]), strict=True)
     }
-    rows: dict[Unknown, dict[tuple[str, int], Decimal]] = {
+    rows: dict[Unknown, dict[tuple[Part, int], Decimal]] = {
         unknown: {_MISFIT: Decimal(0)} for unknown in system.unknowns
     }
     for force in (force for force in system.forces if force.unknown):
@@ -125,13 +127,13 @@ def deflection(solved: System, values: Mapping[Unknown, Exact], segments: Sequen
             row[_MISFIT] += Decimal(
                 (complex(force.vector).conjugate() * end.shift).real + float(force.couple.z) * end.turn
             )
-    for bar in system.of_kind("bar"):
+    for bar in system.of_kind(UnknownKind.BAR):
         rows[bar][_MISFIT] += Decimal(float(values[solved.named[bar.name]]) * float(bar.scale) ** 2 / stiffness)
     motion = {
         key: float(value) for key, value in Echelon(rows.values(), _MISFIT).complete({_MISFIT: Decimal(1)}).items()
     }
 
-    def slide(part: str) -> complex:
+    def slide(part: Part) -> complex:
         return complex(motion.get((part, 0), 0), motion.get((part, 1), 0))
 
     joints = {joint: slide(joint) for joint in problem.joints}

@@ -6,8 +6,9 @@ from tutor.errors import TutorError
 from tutor.exact import AXES, ONE, ZERO, Exact, tidy
 from tutor.exact.number import TooComplexError
 from tutor.solving.moves import Move, Visit
-from tutor.solving.steps import Equation, Form, Step
-from tutor.statics.forces import Force, FreeBody, Sum, Unknown
+from tutor.solving.steps import Equation, LinearForm, Rule, Step, StepKind
+from tutor.statics.forces import Force, FreeBody, Unknown
+from tutor.statics.sums import Sum
 from tutor.statics.symmetry import Image
 
 MAX_TERMS = 250  # in one symbolic result: no one could read more, and each step would be slower than the last
@@ -28,31 +29,31 @@ class Ledger:
 
     def visit(self, visit: Visit) -> Step:
         if visit.images:
-            return Step("symmetry", visit.body, tuple(map(self._mirror, visit.images)))
+            return Step(StepKind.SYMMETRY, visit.body, tuple(map(self._mirror, visit.images)))
         for letter in visit.letters:
             self._forms[letter] = {None: ZERO, letter: ONE}
         equations = [self._move(visit, move) for move in visit.moves]
-        kind = "zero-force" if visit.moves[0].rule else visit.body.kind
+        kind = StepKind.ZERO_FORCE if visit.moves[0].rule else StepKind(visit.body.kind)
         return Step(kind, visit.body, tuple(equations), visit.letters)
 
     def _move(self, visit: Visit, move: Move) -> Equation:
-        if move.probe.pair is None:
-            return self.solve(visit.body, move.probe.make(), move.finds, visit.together, move.rule)
+        if move.candidate.pair is None:
+            return self.solve(visit.body, move.candidate.make(), move.finds, visit.together, move.rule)
         # One of the pair is carried as a letter, and the other is written in terms of it.
-        finds, twin = move.probe.pair
+        finds, twin = move.candidate.pair
         self._forms[finds], self._forms[twin] = {None: ZERO, finds: ONE}, {None: ZERO, finds: ONE}
         self._pending.append(twin)
-        return replace(self.solve(visit.body, move.probe.make(), finds, rule="symmetry"), mirror=twin)
+        return replace(self.solve(visit.body, move.candidate.make(), finds, rule=Rule.SYMMETRY), mirror=twin)
 
     def _mirror(self, image: Image) -> Equation:
         """It has no terms, so its sum is only a placeholder."""
         unknown, source = image.unknown, image.source
         self._forms[unknown] = {None: self._forms[source][None] * image.sign}
         value = self.values[unknown] = self.values[source] * image.sign
-        return Equation(Sum(AXES["y"]), (), unknown, {None: value}, rule="symmetry", mirror=source)
+        return Equation(Sum(AXES["y"]), (), unknown, {None: value}, rule=Rule.SYMMETRY, mirror=source)
 
     def solve(
-        self, body: FreeBody, sum_: Sum, finds: Unknown, together: tuple[Unknown, ...] = (), rule: str = ""
+        self, body: FreeBody, sum_: Sum, finds: Unknown, together: tuple[Unknown, ...] = (), rule: Rule | None = None
     ) -> Equation:
         is_letter = finds in self._forms
         self._forms.setdefault(finds, {None: ZERO, finds: ONE})
@@ -81,7 +82,7 @@ class Ledger:
                 _add(balance, self._forms[force.unknown] if force.unknown else {None: force.size}, coefficient)
         return tuple(terms), balance
 
-    def _record(self, unknown: Unknown) -> Form:
+    def _record(self, unknown: Unknown) -> LinearForm:
         scaled = {key: value * unknown.scale for key, value in self._forms[unknown].items()}
         form = {key: tidy(value / key.scale if key else value) for key, value in scaled.items()}
         if any(value.symbolic and len(value.num) > MAX_TERMS for value in form.values()):

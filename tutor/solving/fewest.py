@@ -6,13 +6,14 @@ from tutor.solving.closing import closing_check
 from tutor.solving.execute import Ledger
 from tutor.solving.planner import Planner
 from tutor.solving.solution import Solution
-from tutor.solving.steps import Step
+from tutor.solving.steps import Step, StepKind
+from tutor.statics.forces import UnknownKind
 
 
 def by_equilibrium_alone(solution: Solution) -> Solution:
     """Without the page's appeals to symmetry or its detours, so that what is found does not depend on taste."""
     system = solution.system
-    targets = [*solution.asked, *(system.of_kind("reaction") if solution.by_areas else ())]
+    targets = [*solution.asked, *(system.of_kind(UnknownKind.REACTION) if solution.by_areas else ())]
     targets += [unknown for where in (*solution.sections, *solution.segments) for unknown in where.cut.needs]
     is_mirrored = any(equation.mirror for step in solution.steps for equation in step.equations)
     may_detour = not system.pieces and len(solution.asked) < len(system.unknowns)
@@ -20,6 +21,6 @@ def by_equilibrium_alone(solution: Solution) -> Solution:
         return solution
     plan, ledger = Planner(system, symmetry=False, detours=False).plan(list(dict.fromkeys(targets))), Ledger()
     steps = [ledger.visit(visit) for visit in plan.visits]
-    if probe := closing_check(plan, ledger.values):
-        steps.append(Step("check", probe.body, (ledger.check(probe.body, probe.make()),)))
+    if candidate := closing_check(plan, ledger.values):
+        steps.append(Step(StepKind.CHECK, candidate.body, (ledger.check(candidate.body, candidate.make()),)))
     return replace(solution, steps=tuple(steps), values=ledger.values)

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 from tutor.exact import AXES, Exact, Vec, tidy, total
 from tutor.solving.bending import Internal
 from tutor.solving.execute import Ledger
-from tutor.solving.steps import Step
-from tutor.statics.forces import Force, Sum, Unknown
+from tutor.solving.steps import Step, StepKind
+from tutor.statics.forces import Force, Unknown, UnknownKind
 from tutor.statics.internal import exposed
+from tutor.statics.sums import Sum
 from tutor.statics.symmetry import symmetry_of
 from tutor.statics.system import System
 
@@ -43,14 +44,14 @@ def reduced_to_the_end(where: Internal, values: Mapping[Unknown, Exact]) -> Redu
     couple = replace(at_the_end, couple=AXES["z"] * moment.sample_sign, size=tidy(moment * moment.sample_sign))
     reduced = replace(body, forces=(couple, across, *own))
     sums = [ledger.solve(reduced if unknown.is_moment else body, sum_, unknown) for unknown, _, sum_ in exposed(body)]
-    return Reduction(about, beyond, across, couple, Step("cut", body, tuple(sums)))
+    return Reduction(about, beyond, across, couple, Step(StepKind.CUT, body, tuple(sums)))
 
 
 def _is_on_the_segment(force: Force) -> bool:
     """Those on the cut's face, and the loads that grow with the length that is cut."""
     if force.resultant:
         return force.resultant.ends_at_the_cut
-    return force.unknown is not None and force.unknown.kind == "internal"
+    return force.unknown is not None and force.unknown.kind is UnknownKind.INTERNAL
 
 
 def _total(sum_: Sum, forces: Sequence[Force], values: Mapping[Unknown, Exact]) -> Exact:

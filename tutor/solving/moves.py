@@ -3,20 +3,21 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from tutor.solving.steps import Rule
+from tutor.statics.candidate_sums import CandidateSum
 from tutor.statics.forces import FreeBody, Unknown
-from tutor.statics.probes import Probe
 from tutor.statics.symmetry import Image
 
 
 @dataclass(frozen=True)
 class Move:
-    probe: Probe
+    candidate: CandidateSum
     finds: Unknown
-    rule: str = ""  # the rule that shows a zero-force member at a glance
+    rule: Rule | None = None  # the rule that shows a zero-force member at a glance
 
     @property
     def found(self) -> tuple[Unknown, ...]:
-        return self.probe.pair or (self.finds,)
+        return self.candidate.pair or (self.finds,)
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def needed_for(targets: set[int], moves: list[Move]) -> list[Move]:
     needed, kept = set(targets), []
     for move in reversed(moves):
         if any(unknown.index in needed for unknown in move.found):
-            needed.update(move.probe.coefficients)
+            needed.update(move.candidate.coefficients)
             kept.append(move)
     return kept[::-1]
 

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 from tutor.solving.execute import Ledger
+from tutor.solving.free_bodies import FreeBodies, catalogue_of
 from tutor.solving.moves import only_for
-from tutor.solving.pool import Pool, bodies_of
 from tutor.solving.solution import Solution
-from tutor.solving.steps import Step
+from tutor.solving.steps import Step, StepKind
 from tutor.solving.sweep import sweep, visit_to
-from tutor.statics.probes import Probe
+from tutor.statics.candidate_sums import CandidateSum
+from tutor.statics.forces import UnknownKind
 
 _MOST_EXTRA = 4  # equations: a check should not be longer than the solution
 
@@ -20,24 +21,24 @@ class OtherSide:
 
 
 def other_side(solution: Solution) -> OtherSide | None:
-    system, values, bodies = solution.system, solution.values, bodies_of(solution.system)
-    if not solution.steps or solution.steps[-1].kind != "section" or system.pieces or not bodies.small:
+    system, values, catalogue = solution.system, solution.values, catalogue_of(solution.system)
+    if not solution.steps or solution.steps[-1].kind is not StepKind.SECTION or system.pieces or not catalogue.small:
         return None
     last = solution.steps[-1]
     body, sum_ = system.free_body(system.on.keys() - last.body.parts), last.equations[-1].sum
     missing = {f.unknown for f in body.forces if f.unknown and f.unknown not in values and sum_.of(f)}
-    pool, known = Pool(bodies, [system.whole]), {unknown.index for unknown in values}
-    visits = [visit_to(pool, system.whole, known, missing, _strain)]
+    free_bodies, known = FreeBodies(catalogue, [system.whole]), {unknown.index for unknown in values}
+    visits = [visit_to(free_bodies, system.whole, known, missing, _strain)]
     if not missing or not missing.issubset(visits[0].found):  # then by way of other reactions
-        visits = only_for(missing, sweep(pool, system.of_kind("reaction"), known))
+        visits = only_for(missing, sweep(free_bodies, system.of_kind(UnknownKind.REACTION), known))
     if len(visits) != 1 or not missing.issubset(visits[0].found) or len(visits[0].moves) > _MOST_EXTRA:
         return None
     ledger = Ledger()
     for unknown, value in values.items():
         ledger.take(unknown, value)
-    return OtherSide(ledger.visit(visits[0]), Step("check", body, (ledger.check(body, sum_),)))
+    return OtherSide(ledger.visit(visits[0]), Step(StepKind.CHECK, body, (ledger.check(body, sum_),)))
 
 
-def _strain(probe: Probe) -> float:
+def _strain(candidate: CandidateSum) -> float:
     """A sum of forces needs no axis explained, so it is taken wherever it will do."""
-    return probe.cost * (not probe.is_force_sum)
+    return candidate.cost * (not candidate.is_force_sum)

@@ -3,7 +3,7 @@
 import heapq
 from collections.abc import Iterable, Iterator
 
-from tutor.solving.pool import Pool
+from tutor.solving.free_bodies import FreeBodies
 
 BUDGET = 4000  # sets of unknowns to try before settling for a good route
 RIVALS = 12  # equally short routes to compare for simplicity
@@ -22,16 +22,16 @@ def mask_of(indices: Iterable[int]) -> int:
 class Search:
     """Sets of unknowns are bit masks."""
 
-    def __init__(self, pool: Pool, known: Iterable[int]) -> None:
-        self.pool, self.known = pool, mask_of(known)
+    def __init__(self, free_bodies: FreeBodies, known: Iterable[int]) -> None:
+        self.free_bodies, self.known = free_bodies, mask_of(known)
         self._needs: dict[int, list[int]] = {}
 
     def needs(self, index: int) -> list[int]:
         """The smallest sets from which one equation gives this unknown."""
         if index not in self._needs:
-            probes = self.pool.holding(self.pool.bodies.system.unknowns[index])
+            candidate_sums = self.free_bodies.holding(self.free_bodies.catalogue.system.unknowns[index])
             minimal: list[int] = []
-            masks = {probe.mask & ~self.known & ~(1 << index) for probe in probes}
+            masks = {candidate.mask & ~self.known & ~(1 << index) for candidate in candidate_sums}
             for mask in sorted(masks, key=lambda mask: (mask.bit_count(), -mask)):
                 if all(smaller & ~mask for smaller in minimal):
                     minimal.append(mask)
@@ -49,7 +49,7 @@ class Search:
         """Best first by size. Empty if there is no route within the ceiling or the budget."""
         queue, seen = [(targets.bit_count(), -targets)], {targets}
         found: list[int] = []
-        rivals = RIVALS if self.pool.bodies.small else 2
+        rivals = RIVALS if self.free_bodies.catalogue.small else 2
         while queue and budget and len(found) < rivals and queue[0][0] <= ceiling:
             size, chosen = heapq.heappop(queue)
             budget -= 1
@@ -66,7 +66,7 @@ class Search:
         """A route found quickly, by settling the unknown with the shortest derivation first. None if there is none."""
         waiting: dict[int, list[tuple[int, int]]] = {}
         queue = []
-        for index in (u.index for u in self.pool.bodies.system.unknowns if not self.known >> u.index & 1):
+        for index in (u.index for u in self.free_bodies.catalogue.system.unknowns if not self.known >> u.index & 1):
             for need in self.needs(index):
                 queue += [] if need else [(1, index, 1 << index)]
                 for other in bits(need):

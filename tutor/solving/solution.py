@@ -14,9 +14,9 @@ from tutor.solving.closing import closing_check
 from tutor.solving.deflection import Deflection, UnitLoad, deflection, unit_load
 from tutor.solving.execute import Ledger
 from tutor.solving.planner import Planner, asked_for
-from tutor.solving.steps import Step
+from tutor.solving.steps import Step, StepKind
 from tutor.statics.determinacy import Classification, classify
-from tutor.statics.forces import Unknown
+from tutor.statics.forces import Unknown, UnknownKind
 from tutor.statics.internal import Cuts
 from tutor.statics.system import System
 
@@ -73,12 +73,12 @@ def solve_system(system: System, find: Question) -> Solution:
     asked, ledger = asked_for(system, find), Ledger()
     places = Cuts(system)
     by_areas = takes_areas(places, find)
-    wanted = [*asked, *system.of_kind("reaction")] if by_areas else asked
+    wanted = [*asked, *system.of_kind(UnknownKind.REACTION)] if by_areas else asked
     cuts = section_cuts(places, wanted, find.sections) if by_areas else choose_cuts(system, wanted, find)
     plan = Planner(system).plan(list(dict.fromkeys([*wanted, *(unknown for cut in cuts for unknown in cut.needs)])))
     steps = [ledger.visit(visit) for visit in plan.visits]
-    if probe := closing_check(plan, ledger.values):
-        steps.append(Step("check", probe.body, (ledger.check(probe.body, probe.make()),)))
+    if candidate := closing_check(plan, ledger.values):
+        steps.append(Step(StepKind.CHECK, candidate.body, (ledger.check(candidate.body, candidate.make()),)))
     internal = [internal_forces(cut, ledger, problem) for cut in cuts]
     if by_areas:
         internal += internal_by_areas(places, ledger)

@@ -2,11 +2,38 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import StrEnum, auto
 
 from tutor.exact import Exact
-from tutor.statics.forces import Force, FreeBody, Sum, Unknown
+from tutor.statics.forces import Force, FreeBody, Unknown
+from tutor.statics.sums import Sum
 
-Form = Mapping[Unknown | None, Exact]  # so much of each carried letter, and under None a constant
+LinearForm = Mapping[Unknown | None, Exact]  # so much of each carried letter, and under None a constant
+
+
+class StepKind(StrEnum):
+    """The first five are named for their free body."""
+
+    WHOLE = auto()
+    JOINT = auto()
+    SECTION = auto()
+    PART = auto()
+    CUT = auto()
+    ZERO_FORCE = "zero-force"
+    SYMMETRY = auto()
+    CHECK = auto()
+
+
+class Rule(StrEnum):
+    """What gives a result at a glance."""
+
+    ALONE = auto()  # no other force acts at the joint
+    TWO_BARS = "two-bars"
+    COLLINEAR = auto()
+    COPLANAR = auto()
+    LOAD_IN_LINE = "load-in-line"
+    NO_AXIAL_LOAD = "no-axial-load"
+    SYMMETRY = auto()
 
 
 @dataclass(frozen=True)
@@ -14,10 +41,10 @@ class Equation:
     sum: Sum
     terms: tuple[Force, ...]  # the forces that appear in it
     finds: Unknown | None  # None for a check
-    result: Form
+    result: LinearForm
     together: tuple[Unknown, ...] = ()  # the unknowns that are solved along with it
-    released: tuple[tuple[Unknown, Form], ...] = ()  # earlier results, now that a letter in them is found
-    rule: str = ""
+    released: tuple[tuple[Unknown, LinearForm], ...] = ()  # earlier results, now that a letter in them is found
+    rule: Rule | None = None
     mirror: Unknown | None = None  # whose size it shares by symmetry
 
     @property
@@ -27,7 +54,7 @@ class Equation:
 
 @dataclass(frozen=True)
 class Step:
-    kind: str  # zero-force, whole, joint, section, part, symmetry, cut or check
+    kind: StepKind
     body: FreeBody
     equations: tuple[Equation, ...]
     letters: tuple[Unknown, ...] = ()

@@ -6,9 +6,10 @@ from itertools import combinations
 
 from tutor.exact import AXES, ONE, ZERO, Exact, tidy, total
 from tutor.solving.execute import Ledger
-from tutor.solving.steps import Step
+from tutor.solving.steps import Step, StepKind
 from tutor.statics.determinacy import Classification
-from tutor.statics.forces import FreeBody, Sum, Unknown
+from tutor.statics.forces import FreeBody, Unknown, UnknownKind
+from tutor.statics.sums import Sum
 from tutor.statics.system import System
 
 _MOST_BARS = 25
@@ -51,7 +52,7 @@ def zero_load_test(system: System, classification: Classification) -> ZeroLoadTe
         return None
     pins = (system.free_body([joint]) for joint in problem.joints)
     joints = [replace(pin, forces=pin.cut_bars) for pin in pins]
-    tests = filter(None, (_from(bar, joints) for bar in system.of_kind("bar")))
+    tests = filter(None, (_from(bar, joints) for bar in system.of_kind(UnknownKind.BAR)))
     return min((test for test in tests if test.is_critical == (instability is not None)), key=_effort, default=None)
 
 
@@ -76,7 +77,7 @@ def _from(bar: Unknown, joints: list[FreeBody]) -> ZeroLoadTest | None:
             return None
         joint = min(ready, key=lambda joint: len(_open(joint, ledger.values)))
         equations = [ledger.solve(joint, *_next_sum(joint, ledger.values)) for _ in _open(joint, ledger.values)]
-        steps.append(Step("joint", joint, tuple(equations)))
+        steps.append(Step(StepKind.JOINT, joint, tuple(equations)))
 
 
 def _finish(joints: list[FreeBody], values: Mapping[Unknown, Exact]) -> tuple[str, ...] | None:

@@ -4,10 +4,10 @@ import cmath
 import math
 from collections.abc import Iterator, Sequence
 
-from tutor.statics.forces import FreeBody, Part, Unknown
+from tutor.statics.forces import FreeBody, FreeBodyKind, Part, Piece, Unknown, UnknownKind, part_order
 from tutor.statics.system import System
 
-_GROUND = "@ground"
+_GROUND = Piece("")  # no body is without a name
 Link = tuple[Part, Part]
 
 
@@ -20,7 +20,7 @@ class Cutter:
         self.size: dict[Link, int] = {}
         self.neighbours: dict[Part, list[Part]] = {part: [] for part in system.on}
         for force in system.forces:
-            if force.unknown and force.by is not None and force.on < force.by:
+            if force.unknown and force.by is not None and part_order(force.on) < part_order(force.by):
                 link = self.links[force.unknown] = force.on, force.by
                 self.size[link] = self.size.get(link, 0) + 1
         for a, b in self.size:
@@ -28,7 +28,7 @@ class Cutter:
             self.neighbours[b].append(a)
         held = list(dict.fromkeys(force.on for force in system.whole.forces if force.unknown))
         self.graphs = [self.neighbours]
-        if len(system.of_kind("reaction")) > 3 * (system.problem.dimension - 1):
+        if len(system.of_kind(UnknownKind.REACTION)) > 3 * (system.problem.dimension - 1):
             # The far side of a cut may hang together only through the ground, as at a wall.
             grounded = {
                 part: [*others, _GROUND] if part in held else others for part, others in self.neighbours.items()
@@ -53,7 +53,7 @@ class Cutter:
             return
         spared, here = set(spared), ends[1]
         while (before := reached[here]) is not None:
-            link = min(before, here), max(before, here)
+            link = (before, here) if part_order(before) < part_order(here) else (here, before)
             if link not in spared and self.size.get(link, room + 1) <= room:
                 yield from self._sever(graph, ends, [*cut, link], spared, room - self.size[link])
             spared.add(link)
@@ -106,7 +106,7 @@ def _articulations(graph: dict[Part, list[Part]]) -> list[Part]:
 def hinge_of(system: System, body: FreeBody) -> str | None:
     """The joint at which a section parts a truss, if its cut bars all end there and nothing else joins the sides."""
     far = {force.far_joint for force in body.cut_bars}
-    if body.kind != "section" or len(far) != 1 or len(body.parts) >= len(system.on) - 1:
+    if body.kind is not FreeBodyKind.SECTION or len(far) != 1 or len(body.parts) >= len(system.on) - 1:
         return None
     return far.pop()
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from tutor.statics.assembly import assembly
 from tutor.statics.equilibrium import LOADS, matrix
-from tutor.statics.forces import Unknown
+from tutor.statics.forces import Unknown, UnknownKind
 from tutor.statics.linear import Echelon
 from tutor.statics.mechanism import Instability, instability
 from tutor.statics.system import System
@@ -45,7 +45,7 @@ def classify(system: System) -> Classification:
         redundants=spare + locked,
         unknowns=len(system.unknowns) + locked,
         equations=len(rows),
-        reactions=len(system.of_kind("reaction")),
+        reactions=len(system.of_kind(UnknownKind.REACTION)),
         rigidity=rigidity,
         assembly=assembly(problem) if rigidity == "just-rigid" else "",
         instability=instability(system, rows) if mechanisms else None,

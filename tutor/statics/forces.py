@@ -1,29 +1,59 @@
-"""The records that every equation, figure and check is made from: unknowns, forces, free bodies and sums."""
+"""The records that every equation, figure and check is made from: unknowns, forces and free bodies."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from decimal import Decimal
+from enum import StrEnum, auto
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
-from tutor.exact import AXES, ONE, ORIGIN, Exact, Vec, precise, tidy
+from tutor.exact import ONE, ORIGIN, Exact, Vec, precise
 from tutor.model.curves import Edge
 
 if TYPE_CHECKING:
     from tutor.statics.distributed import Resultant
 
-Part = str  # a pin is called by its joint, a rigid piece by "#" and its name
 Numbers = tuple[Decimal, ...]
 NOTHING = Decimal("1e-40")  # what 90-digit arithmetic may leave of a true zero
 
 
-def piece(body: str) -> Part:
-    return "#" + body
+@dataclass(frozen=True)
+class Piece:
+    """A rigid body, taken by itself."""
+
+    body: str
+
+    def __str__(self) -> str:
+        """As in the tags of a figure's arrows, where it must differ from a joint of the same name."""
+        return f"#{self.body}"
+
+
+Part = Piece | str  # or else a pin, which goes by its joint
 
 
 def is_piece(part: Part) -> bool:
-    return part.startswith("#")
+    return isinstance(part, Piece)
+
+
+def part_order(part: Part) -> tuple[int, str]:
+    """Pieces before pins, and each by name."""
+    return (0, part.body) if isinstance(part, Piece) else (1, part)
+
+
+class UnknownKind(StrEnum):
+    BAR = auto()  # the tension in a two-force member
+    REACTION = auto()
+    PIN = auto()
+    INTERNAL = auto()  # on the face of a cut through a body
+
+
+class FreeBodyKind(StrEnum):
+    WHOLE = auto()
+    JOINT = auto()
+    SECTION = auto()  # several joints of a truss
+    PART = auto()  # one or more pieces
+    CUT = auto()  # one side of a cut through a body
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +66,7 @@ class Unknown:
 
     index: int
     name: str
-    kind: Literal["bar", "reaction", "pin", "internal"]
+    kind: UnknownKind
     letter: str
     subscript: str
     joints: tuple[str, ...]  # a bar's ends, or the one joint where it acts
@@ -73,7 +103,7 @@ class Force:
     @property
     def far_joint(self) -> str | None:
         """The other end of a bar."""
-        if self.unknown is None or self.unknown.kind != "bar":
+        if self.unknown is None or self.unknown.kind is not UnknownKind.BAR:
             return None
         return self.unknown.joints[self.unknown.joints[0] == self.joint]
 
@@ -102,7 +132,7 @@ class Stretch:
 
 @dataclass(frozen=True, eq=False)
 class FreeBody:
-    kind: Literal["whole", "joint", "section", "part", "cut"]
+    kind: FreeBodyKind
     parts: frozenset[Part]
     forces: tuple[Force, ...]
     stretches: tuple[Stretch, ...] = ()  # what is kept of a body that has been cut
@@ -117,35 +147,12 @@ class FreeBody:
     def cut_bars(self) -> tuple[Force, ...]:
         return tuple(force for force in self.forces if force.far_joint)
 
+    @cached_property
+    def pins(self) -> frozenset[str]:
+        """For a cut, all the joints that it keeps."""
+        return frozenset(part for part in self.parts if isinstance(part, str))
+
     @property
     def joint(self) -> str:
         """The pin of a free body that is one joint."""
-        return min(self.parts)
-
-
-@dataclass(frozen=True)
-class Sum:
-    """Forces along `axis`, or their moments about `axis` through the point `about`."""
-
-    axis: Vec
-    about: Vec | None = None
-    names: tuple[str, ...] = ()  # the joint at `about`, and a second joint on the axis if that is how it was chosen
-
-    @cached_property
-    def norm(self) -> Exact:
-        return self.axis.length()
-
-    @cached_property
-    def axis_name(self) -> str | None:
-        return next((name for name, axis in AXES.items() if axis == self.axis), None)
-
-    def of(self, force: Force) -> Exact:
-        """The force's term, per unit of its size and times `norm`."""
-        if self.about is None:
-            return force.vector.dot(self.axis)
-        return ((force.point - self.about).cross(force.vector) + force.couple).dot(self.axis)
-
-    def coefficient(self, force: Force) -> Exact:
-        """What multiplies the force's magnitude in the sum as it is written."""
-        term = self.of(force) / self.norm
-        return tidy(term / force.unknown.scale if force.unknown else term)
+        return min(self.pins, default="")

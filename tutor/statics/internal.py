@@ -12,8 +12,9 @@ from tutor.model.curves import Edge
 from tutor.model.problem import Problem
 from tutor.statics.distributed import resultants
 from tutor.statics.equilibrium import zero_unknowns
-from tutor.statics.forces import Force, FreeBody, Stretch, Sum, Unknown, piece
+from tutor.statics.forces import Force, FreeBody, FreeBodyKind, Piece, Stretch, Unknown, UnknownKind
 from tutor.statics.naming import internal_label
+from tutor.statics.sums import Sum
 from tutor.statics.system import System
 
 PLANE_FORCES, SPACE_FORCES = ("N", "V", "M"), ("N", "Vy", "Vz", "T", "My", "Mz")
@@ -154,7 +155,7 @@ class Cuts:
         stretches = (*(Stretch(edge, edge.start, edge.end) for edge in kept), stub)
         acting = [force for force in forces if force.joint in joints] + self._resultants(stretches, typical)
         internal = self._exposed(segment.edge, at, behind)
-        body = FreeBody("cut", frozenset(joints), (*acting, *internal), stretches)
+        body = FreeBody(FreeBodyKind.CUT, frozenset(joints), (*acting, *internal), stretches)
         if not variable:
             return body
         within = Stretch(segment.edge, segment.start, segment.end)
@@ -181,7 +182,7 @@ class Cuts:
                 start = max(run.start, min((stretch.start for stretch in mine), key=place), key=place)
                 end = min(run.end, max((stretch.end for stretch in mine), key=place), key=place)
                 if place(start) < place(end):
-                    found += resultants(run, start, end, piece(run.edge.body), typical)
+                    found += resultants(run, start, end, Piece(run.edge.body), typical)
         return found
 
     def _exposed(self, edge: Edge, at: Exact, behind: bool) -> list[Force]:
@@ -194,10 +195,10 @@ class Cuts:
         forces = []
         for i, (name, vector) in enumerate(actions):
             turns = name[0] in "MT"
-            unknown = Unknown(-1 - i, name, "internal", name[0], name[1:], (), is_moment=turns)
+            unknown = Unknown(-1 - i, name, UnknownKind.INTERNAL, name[0], name[1:], (), is_moment=turns)
             unknown = replace(unknown, label=internal_label(self.problem, name))
             vectors = (ORIGIN, vector * sign) if turns else (vector * sign, ORIGIN)
-            forces.append(Force(piece(edge.body), point, *vectors, unknown=unknown))
+            forces.append(Force(Piece(edge.body), point, *vectors, unknown=unknown))
         return forces
 
 
@@ -205,7 +206,7 @@ def exposed(body: FreeBody) -> list[tuple[Unknown, Force, Sum]]:
     """Each internal force on a cut, with the sum that holds it alone: along a local axis, or about one."""
     found = []
     for force in body.forces:
-        if force.unknown and force.unknown.kind == "internal":
+        if force.unknown and force.unknown.kind is UnknownKind.INTERNAL:
             axis = force.vector or force.couple
             axis = next((unit for unit in AXES.values() if axis == -unit), axis)
             found.append((force.unknown, force, Sum(axis, force.point if force.unknown.is_moment else None)))

@@ -8,7 +8,7 @@ from itertools import combinations
 from tutor.exact import Vec, precise
 from tutor.statics.assembly import neighbours_of
 from tutor.statics.equilibrium import LOADS, Freedom, freedoms
-from tutor.statics.forces import Force, Numbers, Part, cross, is_piece, numbers, piece
+from tutor.statics.forces import Force, Numbers, Part, Piece, cross, numbers
 from tutor.statics.linear import Echelon, rank
 from tutor.statics.system import System
 
@@ -68,7 +68,7 @@ def _badly_supported(system: System) -> Instability | None:
     """The supports let the whole move as one rigid body."""
     dimension = system.problem.dimension
     held = [force for force in system.whole.forces if force.unknown]
-    indices = freedoms(piece(""), dimension)
+    indices = freedoms(Piece(""), dimension)
     if rank(force.wrench for force in held) == len(indices):
         return None
     echelon = Echelon({i: round(force.wrench[i], 50) for i in indices} for force in held)
@@ -76,7 +76,7 @@ def _badly_supported(system: System) -> Instability | None:
     rigid = tuple(float(mode.get(i, 0)) for i in range(6))
     motion = {
         part: rigid
-        if is_piece(part)
+        if isinstance(part, Piece)
         else (*displacement(rigid, tuple(map(float, system.problem.joints[part]))), 0, 0, 0)
         for part in system.on
     }
@@ -101,8 +101,8 @@ def meeting_point(a: Force, b: Force) -> Vec | None:
 def _racking(system: System, motion: Motion, short: bool) -> tuple[str, tuple[str, ...]]:
     problem = system.problem
     places = {name: tuple(map(float, point)) for name, point in problem.joints.items()}
-    for joint, forces in system.on.items():
-        lines = [force.wrench[:3] for force in forces if force.unknown]
+    for joint in system.pins:
+        lines = [force.wrench[:3] for force in system.on[joint] if force.unknown]
         if rank(lines) < problem.dimension and any(motion[joint]):
             return "loose-joint" if len(lines) < problem.dimension else "flat-joint", (joint,)
 
@@ -139,10 +139,10 @@ def _stable_in_general(system: System) -> bool:
         for i, (name, point) in enumerate(system.problem.joints.items())
     }
     rows = []
-    for joint, forces in system.on.items():
+    for joint in system.pins:
         lines = {
             force.unknown.index: _between(nudged[joint], nudged[far]) if (far := force.far_joint) else force.wrench
-            for force in forces
+            for force in system.on[joint]
             if force.unknown
         }
         rows += [{column: line[axis] for column, line in lines.items()} for axis in range(dimension)]
@@ -158,7 +158,7 @@ def _folding(system: System, motion: Motion, short: bool) -> tuple[str, tuple[st
     problem = system.problem
     hinges = []
     for joint in problem.shared_joints:
-        turns = [motion[piece(body.name)][3:] for body in problem.bodies_at[joint]]
+        turns = [motion[Piece(body.name)][3:] for body in problem.bodies_at[joint]]
         if len(turns) == 1 or any(max(abs(a - b) for a, b in zip(t, turns[0], strict=True)) > 1e-9 for t in turns):
             hinges.append(joint)
     if not short and problem.kind == "frame":

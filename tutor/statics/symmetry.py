@@ -10,7 +10,7 @@ from tutor.exact.calculus import coefficients, substitute
 from tutor.model.actions import Body
 from tutor.model.curves import Edge
 from tutor.statics.distributed import Run
-from tutor.statics.forces import NOTHING, Force, Part, Unknown
+from tutor.statics.forces import NOTHING, Force, Part, Piece, Unknown
 from tutor.statics.system import System
 
 _STATIONS = tuple(ONE * sixths / 6 for sixths in range(7))  # at which a curved load is compared with its image
@@ -98,8 +98,10 @@ class _View:
 
     def part(self, part: Part | None) -> Hashable:
         if part is not None and part not in self._parts:
-            body = self.system.pieces.get(part)
-            self._parts[part] = self._shape(body) if body else self.point(self.system.problem.joints[part])
+            if isinstance(part, Piece):
+                self._parts[part] = self._shape(self.system.pieces[part])
+            else:
+                self._parts[part] = self.point(self.system.problem.joints[part])
         return self._parts[part]
 
     def action(self, force: Force, sign: int) -> Hashable:

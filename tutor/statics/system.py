@@ -3,13 +3,23 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
-from typing import Literal
 
 from tutor.exact import AXES, ORIGIN, Vec
 from tutor.model.actions import Body, Support
 from tutor.model.problem import Problem
 from tutor.statics.distributed import Run, resultants, runs_of
-from tutor.statics.forces import Force, FreeBody, Numbers, Part, Unknown, is_piece, numbers, piece
+from tutor.statics.forces import (
+    Force,
+    FreeBody,
+    FreeBodyKind,
+    Numbers,
+    Part,
+    Piece,
+    Unknown,
+    UnknownKind,
+    is_piece,
+    numbers,
+)
 from tutor.statics.naming import unknown_label
 
 
@@ -20,7 +30,9 @@ class System:
         self.problem = problem
         self.runs = runs_of(problem)
         self.links = dict(_two_force_bodies(problem)) if links else {}
-        self.pieces = {piece(body.name): body for body in problem.bodies if body.name not in self.links}
+        self.pieces: dict[Part, Body] = {
+            Piece(body.name): body for body in problem.bodies if body.name not in self.links
+        }
         self._piece_ranks = {part: i for i, part in enumerate(self.pieces)}
         self.unknowns: list[Unknown] = []
         self._carriers: dict[str, list[Body]] = {}
@@ -32,6 +44,7 @@ class System:
         self._bars += [(name if a + b in taken else a + b, a, b, name) for name, (a, b) in self.links.items()]
         self.holder = self._holders()
         self.on: dict[Part, list[Force]] = {part: [] for part in (*self.holder.values(), *self.pieces)}
+        self.pins = [part for part in self.on if isinstance(part, str)]  # those that are free bodies of their own
         reactions = (force for support in problem.supports for force in self._reactions(support))
         # Members come first, so that their indices are their places in the file.
         self.forces = (*self._bar_forces(), *self._pin_forces(), *reactions, *self._loads())
@@ -43,7 +56,7 @@ class System:
         self.named = {unknown.name: unknown for unknown in self.unknowns}
         self.whole = self.free_body(self.on)
 
-    def of_kind(self, kind: str) -> list[Unknown]:
+    def of_kind(self, kind: UnknownKind) -> list[Unknown]:
         return [unknown for unknown in self.unknowns if unknown.kind == kind]
 
     def has_joint_at(self, point: Numbers) -> bool:
@@ -62,32 +75,32 @@ class System:
             self._bodies[inside] = FreeBody(self._kind(inside), inside, tuple(forces))
         return self._bodies[inside]
 
-    def _kind(self, parts: frozenset[Part]) -> Literal["whole", "joint", "section", "part"]:
+    def _kind(self, parts: frozenset[Part]) -> FreeBodyKind:
         if len(parts) == len(self.on):
-            return "whole"
+            return FreeBodyKind.WHOLE
         if any(map(is_piece, parts)):
-            return "part"
-        return "joint" if len(parts) == 1 else "section"
+            return FreeBodyKind.PART
+        return FreeBodyKind.JOINT if len(parts) == 1 else FreeBodyKind.SECTION
 
     def joints_of(self, parts: frozenset[Part]) -> list[str]:
         """In the file's order."""
-        if len(parts) == 1 and not is_piece(min(parts)):
-            return list(parts)
-        inside = parts.union(*(self.pieces[part].joints for part in parts if is_piece(part)))
-        return sorted(filter(self._ranks.__contains__, inside), key=self._ranks.__getitem__)
+        inside: set[str] = set()
+        for part in parts:
+            inside.update(self.pieces[part].joints if isinstance(part, Piece) else [part])
+        return sorted(inside, key=self._ranks.__getitem__)
 
     def on_body(self, body: Body) -> list[Force]:
         """The forces on a body, whether it is a piece or stands in as a bar."""
         if body.name not in self.links:
-            return self.on[piece(body.name)]
+            return self.on[Piece(body.name)]
         pulls = [
             force for force in self.forces if force.far_joint and force.unknown and force.unknown.body == body.name
         ]
-        return [replace(force, on=piece(body.name), by=force.on, vector=-force.vector) for force in pulls]
+        return [replace(force, on=Piece(body.name), by=force.on, vector=-force.vector) for force in pulls]
 
     def _holders(self) -> dict[str, Part]:
         """The part that takes what acts at each joint. A pin that only joins two things needs no body of its own."""
-        problem, holders = self.problem, {}
+        problem, holders = self.problem, dict[str, Part]()
         busy = {support.joint for support in problem.supports} | {load.joint for load in problem.forces if load.size}
         bars: dict[str, int] = {}
         for joint in (end for _, *ends, _ in self._bars for end in ends):
@@ -96,7 +109,7 @@ class System:
             carriers = self._carriers.get(joint, [])
             count = len(carriers) + bars.get(joint, 0)
             if carriers and (count == 1 or (count == 2 and joint not in busy)):
-                holders[joint] = piece(carriers[0].name)
+                holders[joint] = Piece(carriers[0].name)
             elif count:
                 holders[joint] = joint
         return holders
@@ -113,46 +126,50 @@ class System:
         for name, a, b, body in self._bars:
             span = joints[b] - joints[a]
             label = f"{a}-{b}" if b[0].isdigit() and name == a + b else name
-            unknown = self._unknown(Unknown(0, f"F_{name}", "bar", "F", label, (a, b), body, span=span))
+            unknown = self._unknown(Unknown(0, f"F_{name}", UnknownKind.BAR, "F", label, (a, b), body, span=span))
             yield Force(self.holder[a], joints[a], span, joint=a, unknown=unknown, by=self.holder[b])
             yield Force(self.holder[b], joints[b], -span, joint=b, unknown=unknown, by=self.holder[a])
 
     def _pin_forces(self) -> Iterator[Force]:
         for joint, carriers in self._carriers.items():
             holder, point = self.holder[joint], self.problem.joints[joint]
-            for body in (body for body in carriers if piece(body.name) != holder):
+            for body in (body for body in carriers if Piece(body.name) != holder):
                 label = "" if is_piece(holder) else body.name
                 for axis in "xyz"[: self.problem.dimension]:
                     name = f"{joint}_{axis}{label and '_' + label}"
-                    unknown = self._unknown(Unknown(0, name, "pin", joint, axis, (joint,), body.name, label))
-                    yield Force(piece(body.name), point, AXES[axis], joint=joint, unknown=unknown, by=holder)
-                    yield Force(holder, point, -AXES[axis], joint=joint, unknown=unknown, by=piece(body.name))
+                    unknown = self._unknown(Unknown(0, name, UnknownKind.PIN, joint, axis, (joint,), body.name, label))
+                    yield Force(Piece(body.name), point, AXES[axis], joint=joint, unknown=unknown, by=holder)
+                    yield Force(holder, point, -AXES[axis], joint=joint, unknown=unknown, by=Piece(body.name))
 
     def _reactions(self, support: Support) -> Iterator[Force]:
         joint, point = support.joint, self.problem.joints[support.joint]
         for line in support.lines:
             axis = next((name for name, axis in AXES.items() if line in (axis, -axis)), None)
             letter, subscript = (joint, axis) if axis else ("R", joint)
-            unknown = self._unknown(Unknown(0, f"{letter}_{subscript}", "reaction", letter, subscript, (joint,)))
+            unknown = self._unknown(
+                Unknown(0, f"{letter}_{subscript}", UnknownKind.REACTION, letter, subscript, (joint,))
+            )
             yield Force(self.holder[joint], point, AXES[axis] if axis else line, joint=joint, unknown=unknown)
         for axis in support.turns:
             suffix = axis if self.problem.dimension == 3 else ""
-            unknown = Unknown(0, f"M{suffix}_{joint}", "reaction", "M", joint + suffix, (joint,), is_moment=True)
-            yield Force(piece(support.body or ""), point, ORIGIN, AXES[axis], joint, self._unknown(unknown))
+            unknown = Unknown(
+                0, f"M{suffix}_{joint}", UnknownKind.REACTION, "M", joint + suffix, (joint,), is_moment=True
+            )
+            yield Force(Piece(support.body or ""), point, ORIGIN, AXES[axis], joint, self._unknown(unknown))
 
     def _loads(self) -> Iterator[Force]:
         joints: dict[str, Vec] = dict(self.problem.joints)
         for load in (load for load in self.problem.forces if load.size):
             yield Force(self.holder[load.joint], joints[load.joint], load.direction, joint=load.joint, size=load.size)
         for couple in (couple for couple in self.problem.couples if couple.size):
-            yield Force(piece(couple.body), joints[couple.joint], ORIGIN, couple.axis, couple.joint, size=couple.size)
+            yield Force(Piece(couple.body), joints[couple.joint], ORIGIN, couple.axis, couple.joint, size=couple.size)
         for run in self.runs:
             yield from self._resultants(run)
 
     def _resultants(self, run: Run) -> Iterator[Force]:
         """For each piece that a run lies on."""
         path = run.edge.path
-        loaded = {piece(patch.edge.body) for patch in run.load.patches if _same_path(patch.edge.path, path)}
+        loaded = {Piece(patch.edge.body) for patch in run.load.patches if _same_path(patch.edge.path, path)}
         for part in sorted(loaded, key=self._piece_ranks.__getitem__):
             edges = self.pieces[part].edges
             first, last = (next(e for e in row if _same_path(e.path, path)) for row in (edges, reversed(edges)))

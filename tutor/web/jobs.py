@@ -38,7 +38,7 @@ from tutor.notation.terms import Writer
 from tutor.problem.reader import read_problem
 from tutor.problem.standard import parse_problem
 from tutor.solving.solution import solve
-from tutor.statics.forces import FreeBody, Unknown
+from tutor.statics.forces import FreeBody, FreeBodyKind, Unknown, UnknownKind
 from tutor.statics.system import System
 from tutor.web import pointing
 
@@ -117,7 +117,7 @@ def check(origin: Origin, variant: int, work: str, focus: int, side: int, weight
     marked, truth = mark_work(examiner, work, weights), examiner.truth
     report, solved = marked.report, {}
     for unknown, quantity in truth.unknowns.items():
-        if unknown.kind == "bar" and is_found(marked.notebook, quantity):
+        if unknown.kind is UnknownKind.BAR and is_found(marked.notebook, quantity):
             sign = truth.problem.assumptions.sign(truth.values[unknown])
             solved[unknown.name.removeprefix("F_")] = {1: "tension", -1: "compression", 0: "zero", None: "found"}[sign]
     shown = next((mark for mark in reversed(report.lines) if mark.line <= focus), None)
@@ -154,14 +154,19 @@ def _free_body(examiner: Examiner, notebook: Notebook, mark: Mark, side: int) ->
     )
     if body is None or not heading.separates:
         return None
-    where = next((w for w in truth.segments if body in truth.cut_bodies(w)), None) if body.kind == "cut" else None
+    where = (
+        next((w for w in truth.segments if body in truth.cut_bodies(w)), None)
+        if body.kind is FreeBodyKind.CUT
+        else None
+    )
     quantities = {
-        u: truth.internal(where, u.name) if where and u.kind == "internal" else truth.unknowns[u] for u in body.unknowns
+        u: truth.internal(where, u.name) if where and u.kind is UnknownKind.INTERNAL else truth.unknowns[u]
+        for u in body.unknowns
     }
     values = {
         u: value
         for u, q in quantities.items()
-        if u.kind != "internal" and (value := _held(examiner, notebook, q)) is not None
+        if u.kind is not UnknownKind.INTERNAL and (value := _held(examiner, notebook, q)) is not None
     }
     turned = frozenset(u for u, quantity in quantities.items() if notebook.arrows.usual(quantity) != quantity.sense)
     sketch, figure = _drawn(examiner, body, tuple(values.items()), turned)

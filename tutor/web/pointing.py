@@ -15,7 +15,7 @@ from tutor.marking.truth import Quantity
 from tutor.model.joints import is_named
 from tutor.narration.segments import span, stretch_name
 from tutor.solving.bending import Internal
-from tutor.statics.forces import FreeBody, Unknown
+from tutor.statics.forces import FreeBody, Unknown, UnknownKind
 
 _WORDS = {
     ("force", AXES["x"]): ("right", "left"),
@@ -80,7 +80,7 @@ def cut_lines(examiner: Examiner, scene: Scene, drag: Sequence[complex]) -> list
     for where in examiner.truth.segments:
         if met(view.trace(where.segment.edge, float(where.segment.start), float(where.segment.end))):
             return [segment_line(examiner, where)]
-    bars = [bar for bar in system.of_kind("bar") if met([view.at(problem.joints[end]) for end in bar.joints])]
+    bars = [bar for bar in system.of_kind(UnknownKind.BAR) if met([view.at(problem.joints[end]) for end in bar.joints])]
     if not bars or problem.bodies:
         raise TutorError(f"Drag right across the {problem.kind} to cut it.")
     return section_lines(examiner, bars)

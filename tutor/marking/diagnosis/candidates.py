@@ -10,8 +10,9 @@ from tutor.marking.judging.headings import Heading
 from tutor.marking.reading.statements import Label
 from tutor.marking.tolerances import FitCost
 from tutor.marking.truth import Truth
-from tutor.statics.forces import FreeBody, Sum, Unknown
+from tutor.statics.forces import FreeBody, FreeBodyKind, Unknown
 from tutor.statics.internal import exposed
+from tutor.statics.sums import Sum
 
 _CUTS_TRIED = 3  # of the forces that a line names
 
@@ -41,7 +42,7 @@ class Candidates:
             return [(FitCost.LATER_SUM * i, body) for i, body in enumerate(self.truth.cut_bodies(setting.where))]
         named = {quantity.source for quantity in claim.quantities if quantity.source}
         of_moments = claim.label is not None and claim.label.of_moments
-        pool = [body for body in self._pool(named) if not (of_moments and body.kind == "joint")]
+        pool = [body for body in self._pool(named) if not (of_moments and body.kind is FreeBodyKind.JOINT)]
         # Another body may lack one of the forces named, unless the one in hand has them all.
         is_at_home = heading.firm and any(named.issubset(body.unknowns) for body in heading.bodies)
         may_lack = 1 if len(named) > 1 and not is_at_home else 0
@@ -60,7 +61,7 @@ class Candidates:
         return list(dict.fromkeys(pool))
 
     def is_pinned_down(self, body: FreeBody, label: Label) -> bool:
-        return bool(self.labelled(body, label)) or (body.kind == "cut" and self.problem.dimension == 2)
+        return bool(self.labelled(body, label)) or (body.kind is FreeBodyKind.CUT and self.problem.dimension == 2)
 
     def _sums_on(self, body: FreeBody, label: Label | None) -> Iterator[Sum]:
         if label is not None and (named := self.labelled(body, label)):
@@ -75,12 +76,12 @@ class Candidates:
     def _any_sum(self, body: FreeBody) -> Iterator[Sum]:
         problem, flat = self.problem, self.problem.dimension == 2
         yield from (Sum(axis) for axis in list(AXES.values())[: problem.dimension])
-        if body.kind == "cut":
+        if body.kind is FreeBodyKind.CUT:
             yield from (sum_ for _, _, sum_ in exposed(body))
         else:
-            yield from (probe.make() for probe in self.truth.bodies.probes(body)[: tol.MOST_PROBES])
+            yield from (candidate.make() for candidate in self.truth.bodies.candidate_sums(body)[: tol.MOST_PROBES])
             yield from (Sum(force.vector) for force in body.forces if force.unknown and force.vector and flat)
-        if body.kind != "joint" and flat:
+        if body.kind is not FreeBodyKind.JOINT and flat:
             joints = dict.fromkeys([*(force.joint for force in body.forces if force.joint), *problem.joints])
             yield from (Sum(AXES["z"], problem.joints[j], (j,)) for j in list(joints)[: tol.MOST_MOMENT_POINTS])
 
@@ -88,7 +89,7 @@ class Candidates:
         """The sums that a label pins down."""
         flat, points = self.problem.dimension == 2, [self.problem.joints[joint] for joint in label.joints]
         if not label.of_moments:
-            return [Sum(AXES[label.axis])] if label.axis and (flat or body.kind != "cut") else []
+            return [Sum(AXES[label.axis])] if label.axis and (flat or body.kind is not FreeBodyKind.CUT) else []
         if flat and points:
             # ΣM_c may be about the cut, even where there is a joint C.
             at_cut = [sum_ for _, _, sum_ in exposed(body) if sum_.about is not None and label.joints == ("C",)]
@@ -104,6 +105,6 @@ def _unlikeliness(body: FreeBody, named: set[Unknown], heading: Heading) -> floa
     cost = FitCost.STRANGER * len(named.difference(body.unknowns))
     if heading.bodies and heading.firm:
         cost += FitCost.OFF_HEADING
-    if body.kind == "section":
+    if body.kind is FreeBodyKind.SECTION:
         cost += FitCost.SECTION + FitCost.EACH_CUT_BAR * len(body.cut_bars)
     return cost

@@ -15,6 +15,7 @@ from tutor.marking.judging.signs import drawings
 from tutor.marking.reading.expressions import numbers_in, signed_number
 from tutor.marking.tolerances import CAP, CARRIED, UNIT_SLIPS, FitCost
 from tutor.marking.truth import Kind, Quantity, World
+from tutor.statics.forces import FreeBodyKind
 
 
 def diagnosis(claim: Claim, search: Search) -> tuple[float, Finding]:
@@ -58,7 +59,11 @@ def _is_believable(claim: Claim, fit: Fit, search: Search) -> bool:
     form = search.form(claim)
     if form is None or not fit.repairs or fit.cost > FitCost.BELIEVABLE:
         return False
-    if not claim.label and fit.real.body.kind != "joint" and not (form.constants or numbers_in(claim.left)):
+    if (
+        not claim.label
+        and fit.real.body.kind is not FreeBodyKind.JOINT
+        and not (form.constants or numbers_in(claim.left))
+    ):
         return False  # RA = RB is a guess, and not a sum with its loads left out
     has_working = any(len(term.factors) > 1 for term in form.constants) and fit.repairs[0].kind != "missing-force"
     if form.length > 2 or (claim.label and claim.label.firm) or claim.subject is None or has_working:

@@ -11,7 +11,7 @@ from tutor.marking.judging.findings import Finding, Repair, Verdict
 from tutor.marking.reading.statements import BodyKind
 from tutor.marking.tolerances import NOTHING, FitCost
 from tutor.marking.truth import Kind, Quantity
-from tutor.statics.forces import FreeBody
+from tutor.statics.forces import FreeBody, FreeBodyKind, UnknownKind
 
 
 def doubt_about(right: Finding, plainest: Claim, search: Search) -> Finding | None:
@@ -25,7 +25,7 @@ def _mislabelled(right: Finding, search: Search) -> Finding | None:
         return None
     # A two-force body stands in the model as a bar, so the sums on it alone are not among the candidates.
     if any(
-        q.kind in (Kind.SIZE, Kind.PHANTOM) or (q.source and q.source.kind == "bar" and q.source.body)
+        q.kind in (Kind.SIZE, Kind.PHANTOM) or (q.source and q.source.kind is UnknownKind.BAR and q.source.body)
         for q in form.named
     ):
         return None
@@ -95,8 +95,8 @@ def _luck(right: Finding, search: Search) -> Finding | None:
     # Each of these means that the student may have had another sum in mind, or written this one another way.
     excuses = (
         not search.candidates.is_pinned_down(body, claim.label),
-        bool(heading.bodies) and body not in heading.bodies and body.kind != "cut",
-        body.kind == "cut" and any(force.resultant for force in body.forces),
+        bool(heading.bodies) and body not in heading.bodies and body.kind is not FreeBodyKind.CUT,
+        body.kind is FreeBodyKind.CUT and any(force.resultant for force in body.forces),
         any(quantity.kind is Kind.SIZE for quantity in form.named),
         len(fit.repairs) == 1 and not (fit.repairs[0].force and fit.repairs[0].force.unknown) and not extras,
         # One slip with other arrows is no proof, unless the sum leaves out a force that has not been found.

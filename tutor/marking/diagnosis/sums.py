@@ -12,7 +12,8 @@ from tutor.marking.judging.claims import Claim
 from tutor.marking.tolerances import NOTHING
 from tutor.marking.truth import Quantity, Truth, World
 from tutor.model.problem import Problem
-from tutor.statics.forces import Force, FreeBody, Sum
+from tutor.statics.forces import Force, FreeBody, UnknownKind
+from tutor.statics.sums import Sum
 
 Series = tuple[float, ...]  # one number for each world
 _WorldKey = tuple[tuple[str, float], ...]
@@ -107,7 +108,7 @@ class RealSum:
 
 def quantity_of(truth: Truth, force: Force, claim: Claim) -> Quantity | None:
     unknown, setting = force.unknown, claim.scope.setting
-    if unknown is None or unknown.kind != "internal":
+    if unknown is None or unknown.kind is not UnknownKind.INTERNAL:
         return truth.unknowns[unknown] if unknown else None
     assert setting is not None
     return truth.internal(setting.where, unknown.name, setting.low if setting.fixed else None)

@@ -8,7 +8,8 @@ from tutor.marking.judging.claims import Claim, Signs
 from tutor.marking.names.meanings import Option
 from tutor.marking.tolerances import SLIP_COSTS
 from tutor.marking.truth import Quantity
-from tutor.statics.forces import Force, FreeBody, Sum
+from tutor.statics.forces import Force, FreeBody
+from tutor.statics.sums import Sum
 
 Slips = frozenset[int]  # the lines of the mistakes that something rests on
 

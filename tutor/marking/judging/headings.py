@@ -8,7 +8,7 @@ from tutor.marking.judging.places import Setting, along, joints_between
 from tutor.marking.reading.statements import Body, BodyKind, UnreadableError
 from tutor.marking.tolerances import MOST_PINS
 from tutor.marking.truth import Truth
-from tutor.statics.forces import FreeBody, Unknown, is_piece
+from tutor.statics.forces import FreeBody, FreeBodyKind, Part, Unknown, UnknownKind, is_piece
 
 
 class Cut(Enum):
@@ -38,7 +38,7 @@ def heading_for(body: Body, truth: Truth) -> Heading:
             return Heading(body.kind, (system.whole,), firm=body.firm)
         case BodyKind.JOINT if body.joints[0] in system.holder:
             joint = system.free_body([system.holder[body.joints[0]]])
-            return Heading(body.kind, (joint,), joints=body.joints, firm=body.firm and joint.kind == "joint")
+            return Heading(body.kind, (joint,), joints=body.joints, firm=body.firm and joint.kind is FreeBodyKind.JOINT)
         case BodyKind.PART:
             return _part(body, truth)
         case BodyKind.SECTION:
@@ -51,7 +51,9 @@ def _part(body: Body, truth: Truth) -> Heading:
     if not problem.bodies:
         return Heading(body.kind, (system.free_body(body.joints),), joints=body.joints, firm=body.firm)
     between = joints_between(truth, body.joints)
-    member = next((bar for bar in system.of_kind("bar") if set(bar.joints) == set(body.joints) and not bar.body), None)
+    member = next(
+        (bar for bar in system.of_kind(UnknownKind.BAR) if set(bar.joints) == set(body.joints) and not bar.body), None
+    )
     bodies = [piece for piece in problem.bodies if len(between.intersection(piece.joints)) > 1]
     pieces = [part for part, piece in system.pieces.items() if piece in bodies]
     pins = [part for part in system.on if not is_piece(part) and any(part in piece.joints for piece in bodies)]
@@ -62,7 +64,7 @@ def _part(body: Body, truth: Truth) -> Heading:
 
 
 def _section(body: Body, truth: Truth) -> Heading:
-    members = {frozenset(unknown.joints): unknown for unknown in truth.system.of_kind("bar")}
+    members = {frozenset(unknown.joints): unknown for unknown in truth.system.of_kind(UnknownKind.BAR)}
     if missing := next((ends for ends in body.bars if frozenset(ends) not in members), None):
         if not body.firm:
             return Heading()
@@ -83,11 +85,11 @@ def _section(body: Body, truth: Truth) -> Heading:
 def _sides(bars: list[Unknown], truth: Truth) -> list[FreeBody]:
     """The groups of joints that the cut leaves, each with all the cut bars on it."""
     cut, neighbours = {frozenset(bar.joints) for bar in bars}, truth.bodies.cutter.neighbours
-    groups: list[list[str]] = []
+    groups: list[list[Part]] = []
     for start in (joint for bar in bars for joint in bar.joints):
         if any(start in group for group in groups):
             continue
-        group, seen = [start], {start}
+        group, seen = list[Part]([start]), set[Part]([start])
         for here in group:
             reached = [joint for joint in neighbours[here] if joint not in seen and frozenset((here, joint)) not in cut]
             group += reached

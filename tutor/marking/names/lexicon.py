@@ -13,7 +13,7 @@ from tutor.marking.truth import Kind, Quantity, Truth, World
 from tutor.model.joints import is_named
 from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique
-from tutor.statics.forces import Force
+from tutor.statics.forces import Force, UnknownKind
 from tutor.statics.naming import internal_label, is_free, running_labels, stated_givens
 
 _PLANE_WORDS = {"V": ("V", "Q", "SF"), "M": ("M", "BM"), "N": ("N", "AF")}
@@ -142,10 +142,12 @@ class Lexicon:
         truth, system = self.truth, self.truth.system
         parts = [part for part in dict.fromkeys((joint, *system.pieces)) if part in system.on]
         forces = [force for part in parts for force in system.on[part] if force.joint == joint and force.unknown]
-        here = [truth.unknowns[u] for u in dict.fromkeys(f.unknown for f in forces) if u and u.kind != "bar"]
+        here = [
+            truth.unknowns[u] for u in dict.fromkeys(f.unknown for f in forces) if u and u.kind is not UnknownKind.BAR
+        ]
         for force in forces:
             pinned = force.far_joint and joint in self.problem.shared_joints
-            if pinned or (force.unknown and force.unknown.kind == "reaction" and is_oblique(force.vector)):
+            if pinned or (force.unknown and force.unknown.kind is UnknownKind.REACTION and is_oblique(force.vector)):
                 here += truth.components(force)
         here.sort(key=lambda quantity: quantity.kind is not Kind.REACTION)
         for quantity in here:

@@ -10,7 +10,7 @@ from tutor.marking.names.meanings import Constant, Coordinate, InternalName, Mea
 from tutor.marking.reading.expressions import At, Defined, Expression, Name, rebuilt, references
 from tutor.marking.tolerances import Strain
 from tutor.marking.truth import Kind, Quantity
-from tutor.statics.forces import FreeBody
+from tutor.statics.forces import FreeBody, FreeBodyKind
 
 _FORCE_WORDS = frozenset(("force", "tension", "reaction", "thrust"))
 _LONGEST_TAIL = 24  # that a spelling may add to a listed name
@@ -254,5 +254,10 @@ class Names:
 
 def _has_lapsed(alias: Alias, bodies: Sequence[FreeBody]) -> bool:
     bars = [o.meaning.unknown for o in alias.options if isinstance(o.meaning, Quantity) and o.meaning.kind is Kind.BAR]
-    exposed = {unknown for body in bodies for unknown in body.unknowns if body.kind in ("joint", "section")}
+    exposed = {
+        unknown
+        for body in bodies
+        for unknown in body.unknowns
+        if body.kind in (FreeBodyKind.JOINT, FreeBodyKind.SECTION)
+    }
     return bool(exposed) and len(bars) == len(alias.options) and exposed.isdisjoint(bars)

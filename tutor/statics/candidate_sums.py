@@ -14,12 +14,13 @@ from itertools import combinations, islice
 from math import gcd, lcm
 
 from tutor.exact import AXES, ORIGIN, Vec, precise, tidy
-from tutor.statics.forces import NOTHING, Force, FreeBody, Numbers, Sum, Unknown, cross, numbers
+from tutor.statics.forces import NOTHING, Force, FreeBody, FreeBodyKind, Numbers, Unknown, UnknownKind, cross, numbers
 from tutor.statics.mechanism import meeting_point
+from tutor.statics.sums import Sum
 from tutor.statics.system import System
 
 
-class Style(Enum):
+class SumStyle(Enum):
     """How a sum is chosen."""
 
     AXIS = auto()  # forces along x, y or z
@@ -33,32 +34,32 @@ class Style(Enum):
 
 # What an unfamiliar sum costs, counted in terms of an equation.
 _PENALTIES = {
-    Style.AXIS: 0.0,
-    Style.JOINT: 0.25,
-    Style.LINE: 1.5,
-    Style.FAR_JOINT: 2.0,
-    Style.IN_THE_AIR: 2.0,
-    Style.TURNED: 2.5,
-    Style.INVENTED: 2.5,
+    SumStyle.AXIS: 0.0,
+    SumStyle.JOINT: 0.25,
+    SumStyle.LINE: 1.5,
+    SumStyle.FAR_JOINT: 2.0,
+    SumStyle.IN_THE_AIR: 2.0,
+    SumStyle.TURNED: 2.5,
+    SumStyle.INVENTED: 2.5,
 }
 
 _ZERO = (Decimal(0),) * 3
 _UNIT = {name: numbers(axis) for name, axis in AXES.items()}
-Candidate = tuple[Numbers, Style, Callable[[], Sum]]
+_Proposal = tuple[Numbers, SumStyle, Callable[[], Sum]]
 
 
 @dataclass(frozen=True, eq=False)
-class Probe:
+class CandidateSum:
     body: FreeBody
     screw: tuple[tuple[int, Decimal], ...]  # what multiplies each part of a wrench
-    style: Style
+    style: SumStyle
     make: Callable[[], Sum]
     coefficients: dict[int, Decimal]  # by the index of each unknown that it holds
     pair: tuple[Unknown, Unknown] | None = None  # equal by symmetry: it finds the first, which stands for both
 
     @cached_property
     def penalty(self) -> float:
-        oblique = self.style is Style.INVENTED and self.is_force_sum and len(self.screw) == 3
+        oblique = self.style is SumStyle.INVENTED and self.is_force_sum and len(self.screw) == 3
         return _PENALTIES[self.style] + oblique
 
     @property
@@ -67,7 +68,7 @@ class Probe:
 
     def is_along(self, axis: str) -> bool:
         """Whether it is the sum of forces along x, y or z."""
-        return self.style is Style.AXIS and self.screw[0][0] == "xyz".index(axis)
+        return self.style is SumStyle.AXIS and self.screw[0][0] == "xyz".index(axis)
 
     @cached_property
     def mask(self) -> int:
@@ -94,8 +95,8 @@ class Probe:
     @cached_property
     def cost(self) -> float:
         # On a section, a sum that stands alone is worth a little more than one that leans on another cut bar.
-        held = sum(u.index in self.coefficients for u in self.body.unknowns if u.kind == "reaction")
-        extra = 0.5 * self.cut_bars * (self.body.kind == "section") + 0.01 * held
+        held = sum(u.index in self.coefficients for u in self.body.unknowns if u.kind is UnknownKind.REACTION)
+        extra = 0.5 * self.cut_bars * (self.body.kind is FreeBodyKind.SECTION) + 0.01 * held
         loads = self.loads / 2 if self.pair else self.loads  # they come in equal pairs
         return len(self.coefficients) + loads + self.penalty + extra
 
@@ -112,7 +113,7 @@ def _term(screw: tuple[tuple[int, Decimal], ...], force: Force) -> Decimal:
 
 
 @precise
-def probes(system: System, body: FreeBody, most: int | None = None) -> list[Probe]:
+def candidate_sums(system: System, body: FreeBody, most: int | None = None) -> list[CandidateSum]:
     """Familiar sums first, and no sum twice. Only the first `most` are tried."""
     unknown = [(force.unknown.index, force) for force in body.forces if force.unknown]
     lines = [force for _, force in unknown if force.vector]
@@ -129,7 +130,7 @@ def probes(system: System, body: FreeBody, most: int | None = None) -> list[Prob
             if abs(value := coefficients.pop(index, 0) + _term(screw, force)) > NOTHING:
                 coefficients[index] = value
         if coefficients:
-            found.append(Probe(body, screw, style, make, coefficients))
+            found.append(CandidateSum(body, screw, style, make, coefficients))
     return found
 
 
@@ -146,26 +147,26 @@ def _joints_near(body: FreeBody) -> list[str]:
     return list(dict.fromkeys(joint for joint in ends if joint))
 
 
-def _in_plane(system: System, body: FreeBody, lines: list[Force]) -> Iterator[Candidate]:
+def _in_plane(system: System, body: FreeBody, lines: list[Force]) -> Iterator[_Proposal]:
     joints = system.problem.joints
     for name in "xy":
-        yield _force_sum(_UNIT[name]), Style.AXIS, partial(Sum, AXES[name])
+        yield _force_sum(_UNIT[name]), SumStyle.AXIS, partial(Sum, AXES[name])
     for line in lines:
         x, y, *_ = line.wrench
-        yield _force_sum((-y, x, Decimal(0))), Style.TURNED, partial(_across, line.vector, AXES["z"])
-    if body.kind == "joint":
+        yield _force_sum((-y, x, Decimal(0))), SumStyle.TURNED, partial(_across, line.vector, AXES["z"])
+    if body.kind is FreeBodyKind.JOINT:
         return
     for joint in _joints_near(body):
         yield (
             _moment_sum(numbers(joints[joint]), _UNIT["z"]),
-            Style.JOINT,
+            SumStyle.JOINT,
             partial(Sum, AXES["z"], joints[joint], (joint,)),
         )
     for a, b in combinations(lines, 2):
         (ax, ay, *_, am), (bx, by, *_, bm) = a.wrench, b.wrench
         if abs(turn := ax * by - ay * bx) > NOTHING:
             point = ((ax * bm - am * bx) / turn, (ay * bm - am * by) / turn, Decimal(0))
-            style = Style.FAR_JOINT if system.has_joint_at(point) else Style.IN_THE_AIR
+            style = SumStyle.FAR_JOINT if system.has_joint_at(point) else SumStyle.IN_THE_AIR
             yield _moment_sum(point, _UNIT["z"]), style, partial(_about_meeting, system, a, b)
 
 
@@ -174,30 +175,30 @@ def _about_meeting(system: System, a: Force, b: Force) -> Sum:
     return Sum(AXES["z"], point, tuple(name for name, at in system.problem.joints.items() if at == point)[:1])
 
 
-def _in_space(system: System, body: FreeBody, lines: list[Force]) -> Iterator[Candidate]:
+def _in_space(system: System, body: FreeBody, lines: list[Force]) -> Iterator[_Proposal]:
     joints = system.problem.joints
     for name, axis in AXES.items():
-        yield _force_sum(_UNIT[name]), Style.AXIS, partial(Sum, axis)
-    vectors = [force.vector for force in (body.forces if body.kind == "joint" else lines)]
+        yield _force_sum(_UNIT[name]), SumStyle.AXIS, partial(Sum, axis)
+    vectors = [force.vector for force in (body.forces if body.kind is FreeBodyKind.JOINT else lines)]
     for u, v in combinations([*AXES.values(), *vectors], 2):
-        yield _force_sum(cross(numbers(u), numbers(v))), Style.INVENTED, partial(_across, u, v)
-    if body.kind == "joint":
+        yield _force_sum(cross(numbers(u), numbers(v))), SumStyle.INVENTED, partial(_across, u, v)
+    if body.kind is FreeBodyKind.JOINT:
         return
     near = _joints_near(body)
     for joint in near:
         for name, axis in AXES.items():
             yield (
                 _moment_sum(numbers(joints[joint]), _UNIT[name]),
-                Style.JOINT,
+                SumStyle.JOINT,
                 partial(Sum, axis, joints[joint], (joint,)),
             )
     for a, b in combinations(near, 2):
         axis = joints[b] - joints[a]
-        yield _moment_sum(numbers(joints[a]), numbers(axis)), Style.LINE, partial(Sum, axis, joints[a], (a, b))
+        yield _moment_sum(numbers(joints[a]), numbers(axis)), SumStyle.LINE, partial(Sum, axis, joints[a], (a, b))
     for joint in near:
         for line in lines:
             motion = _moment_sum(numbers(joints[joint]), line.wrench[:3])
-            yield motion, Style.INVENTED, partial(Sum, line.vector, joints[joint], (joint,))
+            yield motion, SumStyle.INVENTED, partial(Sum, line.vector, joints[joint], (joint,))
 
 
 def _across(u: Vec, v: Vec) -> Sum:

@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from tutor.exact import precise
+from tutor.statics.candidate_sums import CandidateSum, candidate_sums
 from tutor.statics.cuts import Cutter, hinge_of, separating_line
 from tutor.statics.equilibrium import zero_unknowns
-from tutor.statics.forces import NOTHING, FreeBody, Part, Unknown
-from tutor.statics.probes import Probe, probes
+from tutor.statics.forces import NOTHING, FreeBody, FreeBodyKind, Part, Unknown, UnknownKind
 from tutor.statics.symmetry import Symmetry, symmetry_of
 from tutor.statics.system import System
 
@@ -19,14 +19,14 @@ CROWDED = 24  # with more unknowns than this on one free body of a large structu
 NEW_BODY, CURVED_CUT, EXTRA_BAR, EACH_FORCE, AGAINST_METHOD = 4.0, 2.0, 0.75, 0.2, 12.0
 
 
-class Bodies:
-    """What every pool of one system shares."""
+class Catalogue:
+    """The free bodies of one system, with their sums and prices, each worked out once."""
 
     def __init__(self, system: System) -> None:
         self.system = system
         self.small = len(system.unknowns) <= SMALL
-        self._probes: dict[FreeBody, list[Probe]] = {}
-        self._force_sums: dict[FreeBody, list[Probe]] = {}
+        self._candidate_sums: dict[FreeBody, list[CandidateSum]] = {}
+        self._force_sums: dict[FreeBody, list[CandidateSum]] = {}
         self._cuts: dict[tuple[Unknown, int], list[FreeBody]] = {}
         self._prices: dict[FreeBody, float] = {}
 
@@ -34,17 +34,17 @@ class Bodies:
     def cutter(self) -> Cutter:
         return Cutter(self.system)
 
-    def probes(self, body: FreeBody) -> list[Probe]:
-        if body not in self._probes:
-            self._probes[body] = probes(self.system, body)
-        return self._probes[body]
+    def candidate_sums(self, body: FreeBody) -> list[CandidateSum]:
+        if body not in self._candidate_sums:
+            self._candidate_sums[body] = candidate_sums(self.system, body)
+        return self._candidate_sums[body]
 
-    def promising(self, body: FreeBody) -> list[Probe]:
+    def promising(self, body: FreeBody) -> list[CandidateSum]:
         """The sums that a route may use. A long hinged beam has one as long as itself for each support."""
         if self.small or len(body.unknowns) <= CROWDED or not self.system.pieces:
-            return self.probes(body)
+            return self.candidate_sums(body)
         if body not in self._force_sums:
-            self._force_sums[body] = probes(self.system, body, self.system.problem.dimension)
+            self._force_sums[body] = candidate_sums(self.system, body, self.system.problem.dimension)
         return self._force_sums[body]
 
     @cached_property
@@ -68,16 +68,16 @@ class Bodies:
         system = self.system
         groups: list[Iterable[Part]] = [[part] for part in system.on]
         for part, body in system.pieces.items():
-            pins = [joint for joint in body.joints if joint in system.on]
+            pins: list[Part] = [joint for joint in body.joints if joint in system.on]
             groups += [[part, pin] for pin in pins] + [[part, *pins]]
         return self._made(groups)
 
     @cached_property
     def halves(self) -> list[FreeBody]:
         system = self.system
-        if system.pieces or len(system.of_kind("reaction")) <= 3 * (system.problem.dimension - 1):
+        if system.pieces or len(system.of_kind(UnknownKind.REACTION)) <= 3 * (system.problem.dimension - 1):
             return []
-        return [body for body in self._made(self.cutter.halves()) if body.kind == "section"]
+        return [body for body in self._made(self.cutter.halves()) if body.kind is FreeBodyKind.SECTION]
 
     def _made(self, groups: Iterable[Iterable[Part]]) -> list[FreeBody]:
         return list(dict.fromkeys(map(self.system.free_body, groups)))
@@ -89,11 +89,11 @@ class Bodies:
 
     def _awkwardness(self, body: FreeBody) -> float:
         problem = self.system.problem
-        if body.kind == "joint":
+        if body.kind is FreeBodyKind.JOINT:
             return -2.0 if problem.bodies else AGAINST_METHOD if problem.method == "sections" else 0.0
-        if body.kind == "part":
+        if body.kind is FreeBodyKind.PART:
             return 2.5 * (len(body.parts) - 1)
-        if body.kind == "whole" or hinge_of(self.system, body):
+        if body.kind is FreeBodyKind.WHOLE or hinge_of(self.system, body):
             return 0.0
         extra = EXTRA_BAR * max(0, len(body.cut_bars) - 3 * (problem.dimension - 1))
         if problem.dimension == 3:
@@ -105,19 +105,19 @@ class Bodies:
 
 
 @lru_cache(maxsize=1)
-def bodies_of(system: System) -> Bodies:
+def catalogue_of(system: System) -> Catalogue:
     """One system is often planned several times running."""
-    return Bodies(system)
+    return Catalogue(system)
 
 
-class Pool:
+class FreeBodies:
     """Some listed free bodies, and with `limit` every cut that exposes no more unknowns than that."""
 
     def __init__(
-        self, bodies: Bodies, listed: Iterable[FreeBody], limit: int = 0, symmetry: Symmetry | None = None
+        self, catalogue: Catalogue, listed: Iterable[FreeBody], limit: int = 0, symmetry: Symmetry | None = None
     ) -> None:
-        self.bodies, self.limit, self.symmetry = bodies, limit, symmetry
-        self._sums: dict[FreeBody, list[Probe]] = {}
+        self.catalogue, self.limit, self.symmetry = catalogue, limit, symmetry
+        self._sums: dict[FreeBody, list[CandidateSum]] = {}
         self._listed: dict[Unknown, list[FreeBody]] = {}
         for body in dict.fromkeys(listed):
             for unknown in body.unknowns:
@@ -132,24 +132,24 @@ class Pool:
         return self._exposing[unknown]
 
     def _cuts(self, unknown: Unknown) -> Iterator[FreeBody]:
-        bodies = self.bodies
-        everywhere = unknown.kind == "reaction" and bodies.small
-        for through in bodies.system.unknowns if everywhere else [unknown]:
-            yield from (body for body in bodies.cuts(through, self.limit) if unknown in body.unknowns)
+        catalogue = self.catalogue
+        everywhere = unknown.kind is UnknownKind.REACTION and catalogue.small
+        for through in catalogue.system.unknowns if everywhere else [unknown]:
+            yield from (body for body in catalogue.cuts(through, self.limit) if unknown in body.unknowns)
 
-    def sums(self, body: FreeBody) -> list[Probe]:
+    def sums(self, body: FreeBody) -> list[CandidateSum]:
         if self.symmetry is None:
-            return self.bodies.promising(body)
+            return self.catalogue.promising(body)
         if body not in self._sums:
-            sums = self.bodies.promising(body)
-            self._sums[body] = [*sums, *(folded for probe in sums for folded in self._folded(probe))]
+            sums = self.catalogue.promising(body)
+            self._sums[body] = [*sums, *(folded for candidate in sums for folded in self._folded(candidate))]
         return self._sums[body]
 
     @precise
-    def _folded(self, probe: Probe) -> list[Probe]:
+    def _folded(self, candidate: CandidateSum) -> list[CandidateSum]:
         """A vertical sum in which one of a mirrored pair stands for both."""
-        body, shares, found = probe.body, probe.coefficients, []
-        if not self.symmetry or not probe.is_along("y") or body.kind == "section":
+        body, shares, found = candidate.body, candidate.coefficients, []
+        if not self.symmetry or not candidate.is_along("y") or body.kind is FreeBodyKind.SECTION:
             return []
         for unknown in sorted(body.unknowns, key=self.symmetry.right.__contains__):
             image = self.symmetry.images.get(unknown)
@@ -157,23 +157,25 @@ class Pool:
                 twin = image.unknown
                 if abs(shares.get(twin.index, 0) - share) <= NOTHING:
                     rest = {index: value for index, value in shares.items() if index != twin.index}
-                    found.append(replace(probe, coefficients=rest | {unknown.index: 2 * share}, pair=(unknown, twin)))
+                    found.append(
+                        replace(candidate, coefficients=rest | {unknown.index: 2 * share}, pair=(unknown, twin))
+                    )
         return found
 
-    def holding(self, unknown: Unknown) -> Iterator[Probe]:
+    def holding(self, unknown: Unknown) -> Iterator[CandidateSum]:
         """Every sum that can give the unknown."""
         for body in self.exposing(unknown):
-            for probe in self.sums(body):
-                if unknown.index in probe.coefficients and (not probe.pair or probe.pair[0] is unknown):
-                    yield probe
+            for candidate in self.sums(body):
+                if unknown.index in candidate.coefficients and (not candidate.pair or candidate.pair[0] is unknown):
+                    yield candidate
 
 
-class AxisPool(Pool):
+class AlongAxes(FreeBodies):
     """Only the force sums along some of x, y and z."""
 
-    def __init__(self, bodies: Bodies, listed: Iterable[FreeBody], axes: str) -> None:
-        super().__init__(bodies, listed)
+    def __init__(self, catalogue: Catalogue, listed: Iterable[FreeBody], axes: str) -> None:
+        super().__init__(catalogue, listed)
         self.axes = axes
 
-    def sums(self, body: FreeBody) -> list[Probe]:
-        return [probe for probe in super().sums(body) if any(map(probe.is_along, self.axes))]
+    def sums(self, body: FreeBody) -> list[CandidateSum]:
+        return [candidate for candidate in super().sums(body) if any(map(candidate.is_along, self.axes))]

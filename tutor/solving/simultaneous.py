@@ -1,0 +1,153 @@
+"""When no sum has just one unknown: carry a force as a letter until a later equation fixes it."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from decimal import Decimal
+from itertools import groupby
+
+from tutor.exact import precise
+from tutor.solving.free_bodies import AlongAxes, Catalogue, FreeBodies
+from tutor.solving.moves import Move, Visit, needed_for
+from tutor.solving.sweep import sweep
+from tutor.statics.candidate_sums import CandidateSum, SumStyle
+from tutor.statics.forces import NOTHING, FreeBodyKind, Unknown, UnknownKind
+
+_MAX_TRIALS = 24
+_Shares = dict[int, Decimal]  # how much of each letter a force holds
+
+
+def carry_letters(free_bodies: FreeBodies, known: Collection[int], among: Collection[Unknown]) -> list[Visit]:
+    """The shortest chain that closes, with as few letters as will do."""
+    open_ones = [unknown for unknown in among if unknown.index not in known]
+    chain = _Chain(free_bodies, known, [], among)
+    while True:
+        rest = sorted(
+            (u for u in open_ones if u.index not in chain.forms), key=lambda u: u.kind is not UnknownKind.REACTION
+        )
+        trials = [_Chain(free_bodies, known, [*chain.letters, unknown], among) for unknown in rest[:_MAX_TRIALS]]
+        if closed := [trial.visits() for trial in trials if trial.closed]:
+            return min(closed, key=lambda visits: sum(10 + move.candidate.cost for v in visits for move in v.moves))
+        if not trials:
+            return []
+        chain = max(trials, key=lambda trial: len(trial.moves))
+
+
+def along_axes(catalogue: Catalogue, visits: list[Visit], given: Collection[int], may_find_more: bool) -> list[Visit]:
+    """In space, trade each joint's invented directions for its sums along x, y and z, solved together."""
+    known, plain = set(given), []
+    for visit in visits:
+        if not visit.together:
+            visit = replace(visit, moves=tuple(move for move in visit.moves if move.finds.index not in known))
+        if not visit.moves:
+            continue
+        is_invented = any(move.candidate.style is SumStyle.INVENTED and not move.rule for move in visit.moves)
+        others = _solve_joint(catalogue, visit, known) if is_invented and visit.body.kind is FreeBodyKind.JOINT else []
+        found = {unknown for other in others for unknown in other.found}
+        extra = found.difference(visit.found)
+        is_carried = visit.together or any(extra.intersection(later.together) for later in visits)
+        if not found.issuperset(visit.found) or is_carried or (extra and not may_find_more):
+            others = [visit]
+        plain += others
+        known.update(unknown.index for other in others for unknown in other.found)
+    return plain
+
+
+def _solve_joint(catalogue: Catalogue, visit: Visit, known: Collection[int]) -> list[Visit]:
+    """One visit that finds every unknown at a joint, or none if there are too many."""
+    body, reach = visit.body, set(known)
+    free_bodies, unknowns = AlongAxes(catalogue, [body], "xyz"), [u for u in body.unknowns if u.index not in known]
+    if len(unknowns) > 3:
+        return []
+    visits = sweep(free_bodies, unknowns, reach)
+    chain = carry_letters(free_bodies, reach, unknowns)
+    reach.update(unknown.index for link in chain for unknown in link.found)
+    visits += chain + sweep(free_bodies, unknowns, reach)
+    return (
+        [replace(chain[0], moves=tuple(move for part in visits for move in part.moves), together=tuple(unknowns))]
+        if chain
+        else visits
+    )
+
+
+class _Chain:
+    def __init__(
+        self, free_bodies: FreeBodies, known: Collection[int], letters: list[Unknown], among: Collection[Unknown]
+    ) -> None:
+        self.free_bodies, self.known, self.letters, self.among = (
+            free_bodies,
+            known,
+            letters,
+            {unknown.index for unknown in among},
+        )
+        self.forms: dict[int, _Shares] = {letter.index: {letter.index: Decimal(1)} for letter in letters}
+        self.moves: list[Move] = []
+        self.closing: list[Move] = []
+        self.behind: dict[int, set[int]] = {}
+        self._grow()
+
+    @property
+    def closed(self) -> bool:
+        return len(self.closing) == len(self.letters)
+
+    @precise
+    def _grow(self) -> None:
+        """Outward from the letters, a ring of equations at a time."""
+        unknowns, newest = self.free_bodies.catalogue.system.unknowns, self.letters
+        while newest and not self.closed:
+            near = dict.fromkeys(
+                candidate for unknown in newest for candidate in self.free_bodies.holding(unknown) if not candidate.pair
+            )
+            ordered, newest = sorted(near, key=lambda candidate: candidate.cost), []
+            for candidate in sorted(
+                (candidate for candidate in ordered if not self._missing(candidate)), key=self._chain_length
+            ):
+                if form := self._combined(candidate):
+                    self._close(candidate, form)
+            for candidate, missing in [(candidate, self._missing(candidate)) for candidate in ordered]:
+                if len(missing) == 1 and missing[0] in self.among and missing[0] not in self.forms and not self.closed:
+                    share = -1 / candidate.coefficients[missing[0]]
+                    self.forms[missing[0]] = {
+                        letter: value * share for letter, value in self._combined(candidate).items()
+                    }
+                    self.moves.append(Move(candidate, unknowns[missing[0]]))
+                    self.behind[missing[0]] = self._sources(candidate) | {missing[0]}
+                    newest.append(unknowns[missing[0]])
+
+    def _chain_length(self, candidate: CandidateSum) -> int:
+        return len(self._sources(candidate))
+
+    def _sources(self, candidate: CandidateSum) -> set[int]:
+        return set[int]().union(*(self.behind.get(index, ()) for index in candidate.coefficients))
+
+    def _missing(self, candidate: CandidateSum) -> list[int]:
+        return [index for index in candidate.coefficients if index not in self.known and index not in self.forms]
+
+    def _combined(self, candidate: CandidateSum) -> _Shares:
+        return _mix([(value, self.forms.get(index, {})) for index, value in candidate.coefficients.items()])
+
+    def _close(self, candidate: CandidateSum, form: _Shares) -> None:
+        letter = min(form)
+        self.closing.append(Move(candidate, self.free_bodies.catalogue.system.unknowns[letter]))
+        self.moves.append(self.closing[-1])
+        for index, old in self.forms.items():
+            self.forms[index] = _mix([(Decimal(1), old), (-old.get(letter, Decimal(0)) / form[letter], form)])
+
+    def visits(self) -> list[Visit]:
+        opening = [move for move in self.moves if move not in self.closing]
+        used = {index for move in self.closing for index in move.candidate.coefficients}
+        kept = {*needed_for(used, opening), *self.closing}
+        moves = [move for move in self.moves if move in kept]
+        together = tuple(dict.fromkeys([*self.letters, *(move.finds for move in moves)]))
+        groups = [(body, tuple(group)) for body, group in groupby(moves, key=lambda move: move.candidate.body)]
+        return [
+            Visit(body, group, () if i else tuple(self.letters), together) for i, (body, group) in enumerate(groups)
+        ]
+
+
+def _mix(parts: list[tuple[Decimal, _Shares]]) -> _Shares:
+    mixed: _Shares = {}
+    for share, form in parts:
+        for letter, value in form.items():
+            if abs(result := mixed.pop(letter, 0) + share * value) > abs(share * value) * NOTHING:
+                mixed[letter] = result
+    return mixed
