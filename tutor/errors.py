@@ -4,6 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+_CLOSE_ENOUGH = 0.55  # difflib's ratio of likeness
+_MOST_LISTED = 16
+
 
 @dataclass(frozen=True)
 class Place:
@@ -32,12 +35,19 @@ class NotSolvableError(TutorError):
     """The structure is unstable or indeterminate, and the job needs its forces."""
 
 
+def nearest(word: str, choices: Iterable[str]) -> str | None:
+    """The choice that the word is most likely a slip for, or None if none is close."""
+    folded = {choice.casefold(): choice for choice in choices}
+    close = get_close_matches(word.casefold(), folded, n=1, cutoff=_CLOSE_ENOUGH)
+    return folded[close[0]] if close else None
+
+
 def suggest(word: str, choices: Iterable[str]) -> str:
     """The end of a message about an unknown word: the nearest choice, or else the choices."""
     known = list(choices)
-    folded = {choice.casefold(): choice for choice in known}
-    if close := get_close_matches(word.casefold(), folded, n=1, cutoff=0.55):
-        return f"; did you mean '{folded[close[0]]}'?"
+    if (meant := nearest(word, known)) is not None:
+        return f"; did you mean '{meant}'?"
     if not known:
         return ""
-    return f"; did you mean one of {', '.join(known[:16])}{', …' if len(known) > 16 else ''}?"
+    more = ", …" if len(known) > _MOST_LISTED else ""
+    return f"; did you mean one of {', '.join(known[:_MOST_LISTED])}{more}?"
