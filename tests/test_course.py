@@ -23,10 +23,10 @@ from test_figures import check_figures
 
 from tutor import TutorError
 from tutor.course.build import plan_build
-from tutor.course.dice import Dice
 from tutor.course.families import FAMILIES
 from tutor.course.generate import Recipe, generate
 from tutor.course.roster import Student, read_roster
+from tutor.course.stable_random import StableRandom
 from tutor.course.variants import Source
 from tutor.files.disk import shipped_problems
 from tutor.formats.output import Options
@@ -44,7 +44,7 @@ def files_in(folder):
 
 
 def drawn(text, student, seed="0"):
-    return yaml.safe_load(Source(text, "p.yaml").draw(Dice((seed, student, "", 0))))["given"]
+    return yaml.safe_load(Source(text, "p.yaml").draw(StableRandom((seed, student, "", 0))))["given"]
 
 
 def test_the_key_matches_a_stiffness_solve_of_every_emitted_file(run):
@@ -100,9 +100,13 @@ def test_numbers_are_pinned_for_all_releases():
         {"P": 18, "Q": 12},
         {"P": 16, "Q": 10},
     ]
-    texts = [generate(Recipe(family, level), Dice(("7", "1001", "", 0))) for family in FAMILIES for level in (1, 2, 3)]
+    texts = [
+        generate(Recipe(family, level), StableRandom(("7", "1001", "", 0)))
+        for family in FAMILIES
+        for level in (1, 2, 3)
+    ]
     texts += [
-        generate(recipe, Dice(("7",)))
+        generate(recipe, StableRandom(("7",)))
         for recipe in (Recipe("pratt", 2, True, 2), Recipe("hinged-beam", 2, contraflexure=True))
     ]
     assert (
@@ -148,7 +152,7 @@ def test_degenerate_draws_are_drawn_again():
 
 @pytest.mark.parametrize(("family", "level"), [(family, level) for family in FAMILIES for level in (1, 2, 3)])
 def test_generated_problems_are_determinate_and_varied(family, level):
-    specs = [yaml.safe_load(generate(Recipe(family, level), Dice((seed,)))) for seed in range(8)]
+    specs = [yaml.safe_load(generate(Recipe(family, level), StableRandom((seed,)))) for seed in range(8)]
     assert all(Model(spec, pieces=1).determinate for spec in specs) and len(set(map(str, specs))) > 5
     check_figures(specs[0])
 

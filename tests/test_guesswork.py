@@ -10,7 +10,7 @@ from helpers import SHIPPED, problem_of
 
 import tutor
 from tutor import TutorError
-from tutor.course.dice import Dice
+from tutor.course.stable_random import StableRandom
 from tutor.course.variants import Source
 from tutor.web.catalogue import read_catalogue
 
@@ -268,9 +268,9 @@ def test_papers_and_the_server_read_the_same_spellings(run):
     plain = BEAM.replace(f"  - {COUPLE}\n", "").replace("force: 14", "force: P") + "title: Guessed\n"
     twins = [Source(text, "p.yaml") for text in (GUESSED, plain + "given: {P: {from: 10, to: 40, step: 5}}")]
     for student in range(4):
-        guessed, manual = (problem_of(source.draw(Dice(("seed", student)))) for source in twins)
+        guessed, manual = (problem_of(source.draw(StableRandom(("seed", student)))) for source in twins)
         assert meaning(guessed) == meaning(manual)
-    practice = Source(GUESSED.replace("10 to 40 step 5", "10"), "p.yaml").similar(Dice(("seed",)))
+    practice = Source(GUESSED.replace("10 to 40 step 5", "10"), "p.yaml").similar(StableRandom(("seed",)))
     assert problem_of(practice).forces[0].size.rational in (5, 15, 20, 25, 30, 40)
 
 
@@ -278,5 +278,5 @@ def test_advice_does_not_change_a_students_numbers():
     """The two files draw alike, and only the first is advised against a negative P."""
     text = GIVEN.replace("P: 14", "P: [-5, 5, -9, 9]")
     advised, quiet = Source(text, "p.yaml"), Source(text.replace("down", "up"), "p.yaml")
-    draws = [[problem_of(s.draw(Dice((n,)))).given["P"].rational for n in range(12)] for s in (advised, quiet)]
+    draws = [[problem_of(s.draw(StableRandom((n,)))).given["P"].rational for n in range(12)] for s in (advised, quiet)]
     assert draws[0] == draws[1] and min(draws[0]) < 0

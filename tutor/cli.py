@@ -420,14 +420,14 @@ def generate(family: str, seed: str | None, difficulty: str, needs: tuple[str, .
 
     from tutor.course import generate as making
     from tutor.course.backups import keep_copy
-    from tutor.course.dice import Dice
+    from tutor.course.stable_random import StableRandom
     from tutor.files.nodes import Node
     from tutor.formats.output import Output
 
     wanted = [Node(need, Place("--needs")) for text in needs for need in text.split(",")]
     recipe = making.read_recipe(Node(family, Place("FAMILY")), Node(difficulty, Place("--difficulty")), wanted)
     seed = " ".join((seed or str(secrets.randbelow(10**6))).split())
-    text = f"# {recipe.family}, difficulty {recipe.difficulty}, seed {seed}\n{making.generate(recipe, Dice((seed,)))}"
+    text = f"# {recipe.family}, difficulty {recipe.difficulty}, seed {seed}\n{making.generate(recipe, StableRandom((seed,)))}"
     if output is not None and output.is_file() and output.read_bytes() not in (b"", text.encode(errors="replace")):
         _tell(f"warning: {output} exists already; it is kept as {keep_copy(output).name}")
     _deliver(Output(text), output)

@@ -11,7 +11,6 @@ from pathlib import Path
 
 from tutor.course.backups import fingerprint
 from tutor.course.binding import bind
-from tutor.course.dice import digest
 from tutor.course.exports import EXPORTS, Bank, gap_weights
 from tutor.course.paper import Order, Paper, make_paper
 from tutor.course.printed_key import Rows, batches, key_pages
@@ -19,6 +18,7 @@ from tutor.course.quiz import Question
 from tutor.course.roster import Student, read_roster
 from tutor.course.seeds import choose_seed
 from tutor.course.sets import ProblemSet, locate_set, read_set
+from tutor.course.stable_random import digest
 from tutor.course.store import Record, Store, Warn
 from tutor.course.variants import Source, sound
 from tutor.course.workers import in_order

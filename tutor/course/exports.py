@@ -9,8 +9,8 @@ from decimal import Decimal
 from typing import BinaryIO
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from tutor.course.dice import digest
 from tutor.course.quiz import FILES, Gap, Question
+from tutor.course.stable_random import digest
 
 _HEAD = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 

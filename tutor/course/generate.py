@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from tutor.course.dice import Dice
 from tutor.course.families import FAMILIES, Spec
+from tutor.course.stable_random import StableRandom
 from tutor.course.writing import problem_text
 from tutor.errors import TutorError
 from tutor.files.nodes import Node
@@ -53,20 +53,20 @@ def read_recipe(family: Node, difficulty: Node | None, needs: list[Node]) -> Rec
     return Recipe(name, level, section, zeros, bends)
 
 
-def generate(recipe: Recipe, dice: Dice) -> str:
+def generate(recipe: Recipe, random: StableRandom) -> str:
     """The text of a problem file."""
     for attempt in range(_ATTEMPTS):
-        roll = dice.about("generate", recipe.family, recipe.difficulty, attempt)
-        spec = FAMILIES[recipe.family](roll, recipe.difficulty)
+        attempt_random = random.about("generate", recipe.family, recipe.difficulty, attempt)
+        spec = FAMILIES[recipe.family](attempt_random, recipe.difficulty)
         spec = {"title": spec["title"], "units": {"length": "m", "force": "kN"}} | spec
-        if (asked := _question(recipe, spec, roll)) is not None:
+        if (asked := _question(recipe, spec, attempt_random)) is not None:
             return problem_text(spec | asked)
     raise TutorError(
         f"no {recipe.family} problem of difficulty {recipe.difficulty} has what is asked for; try another difficulty"
     )
 
 
-def _question(recipe: Recipe, spec: Spec, dice: Dice) -> Spec | None:
+def _question(recipe: Recipe, spec: Spec, random: StableRandom) -> Spec | None:
     """What to ask of a structure, or None if it does not teach what is wanted."""
     if not (
         recipe.section or recipe.contraflexure or recipe.zero_force is not None or len(spec.get("members", ())) > 15
@@ -89,4 +89,4 @@ def _question(recipe: Recipe, spec: Spec, dice: Dice) -> Spec | None:
     spans = {name: sorted(spec["joints"][end][0] for end in name) for name in spec["members"]}
     cuts = [[name for name, (low, high) in spans.items() if low <= x < high] for x in xs[:-1]]
     cuts = [cut for cut in cuts if 3 <= len(cut) <= 4 and not any(zero.subscript in cut for zero in zeros)]
-    return {"find": [*wanted, *dice.pick("cut", cuts)], "method": "sections"} if cuts else None
+    return {"find": [*wanted, *random.pick("cut", cuts)], "method": "sections"} if cuts else None

@@ -8,13 +8,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TypedDict
 
-from tutor.course.dice import digest
 from tutor.course.generate import Recipe
 from tutor.course.givens import Named, named_givens, size_and_loads
 from tutor.course.key import Answer, answers
 from tutor.course.quiz import question
 from tutor.course.roster import Student
 from tutor.course.sets import Entry, ProblemSet
+from tutor.course.stable_random import digest
 from tutor.course.stored import freeze
 from tutor.formats.output import Options, document_output
 from tutor.narration.compose import solution_sections, title_of

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import yaml
 
-from tutor.course.dice import digest
 from tutor.course.generate import Recipe
 from tutor.course.paper import Order
 from tutor.course.roster import Student
 from tutor.course.sets import Entry
+from tutor.course.stable_random import digest
 from tutor.course.store import Store, Warn, order_mark
 from tutor.errors import Place, TutorError
 

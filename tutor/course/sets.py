@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from tutor.course.dice import Dice
 from tutor.course.generate import Recipe, generate, read_recipe
+from tutor.course.stable_random import StableRandom
 from tutor.course.variants import Source, sound
 from tutor.errors import Place, TutorError, suggest
 from tutor.files.disk import read_text, shipped, shipped_problems
@@ -28,13 +28,13 @@ class Entry:
 
     def text_for(self, seed: str, student: str | None) -> str:
         """The concrete problem file. With no student, a file's first values are taken."""
-        dice = Dice((seed, student or "", self.seed, self.repeat))
+        random = StableRandom((seed, student or "", self.seed, self.repeat))
         try:
             if isinstance(self.origin, Recipe):
-                return generate(self.origin, dice)
+                return generate(self.origin, random)
             if student is None and not self.repeat and self._first_is_sound(self.origin):
                 return self.origin.first()
-            return self.origin.draw(dice)
+            return self.origin.draw(random)
         except TutorError as error:
             raise type(error)(error.cause, error.place or self.place) from None
 

@@ -12,9 +12,9 @@ from typing import Any, BinaryIO
 from filelock import FileLock, Timeout
 
 from tutor.course.backups import fingerprint, keep_copy
-from tutor.course.dice import digest
 from tutor.course.paper import Paper
 from tutor.course.roster import Student
+from tutor.course.stable_random import digest
 from tutor.errors import Place, TutorError
 from tutor.files.disk import replacing, write_atomically
 

@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from tutor.course.dice import Dice
+from tutor.course.stable_random import StableRandom
 from tutor.course.writing import problem_text
 from tutor.errors import NotSolvableError, Place, TutorError
 from tutor.files.names import choices, read_names
@@ -56,14 +56,14 @@ class Source:
     def first(self) -> str:
         return self._concrete({name: values[0] for name, values in self.options.items()})
 
-    def draw(self, dice: Dice) -> str:
+    def draw(self, random: StableRandom) -> str:
         """A draw that is unstable, breaks an assumption or brings joints together is drawn again."""
         if self.count == 1:
             return self.first()
-        dice = dice.about("given", sorted(self.top["joints"].entries("'joints'")), sorted(self.options))
+        random = random.about("given", sorted(self.top["joints"].entries("'joints'")), sorted(self.options))
         doubtful, failure = None, TutorError("")
         for attempt in range(_ATTEMPTS):
-            values = {name: dice.about(attempt).pick(name, options) for name, options in self.options.items()}
+            values = {name: random.about(attempt).pick(name, options) for name, options in self.options.items()}
             try:
                 if not sound(read_problem(self.root, Overrides(values))).warnings:
                     return self._concrete(values)
@@ -76,14 +76,14 @@ class Source:
             return self._concrete(doubtful)
         raise type(failure)(f"{failure.cause} (for every choice of the given numbers that was tried)", failure.place)
 
-    def similar(self, dice: Dice) -> str:
+    def similar(self, random: StableRandom) -> str:
         """For practice: a draw, or if nothing is given to vary, the same structure with other loads."""
         if self.count > 1:
-            return self.draw(dice)
+            return self.draw(random)
         spec = self._spec({name: values[0] for name, values in self.options.items()})
         for i, load in enumerate(spec.get("loads") or []):
             for key in (key for key in load if key.lower() in ("force", "moment", "distributed")):
-                load[key] = _scaled(load[key], dice.pick(f"load {i}", _FACTORS))
+                load[key] = _scaled(load[key], random.pick(f"load {i}", _FACTORS))
         return problem_text({key: value for key, value in spec.items() if key not in ("statement", "source")})
 
     def _spec(self, values: dict[str, str]) -> dict[str, Any]:

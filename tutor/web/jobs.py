@@ -7,8 +7,8 @@ from functools import cached_property, lru_cache, partial
 from importlib import import_module
 from typing import Any
 
-from tutor.course.dice import Dice
 from tutor.course.generate import Recipe, generate
+from tutor.course.stable_random import StableRandom
 from tutor.course.variants import Source
 from tutor.errors import NotSolvableError, TutorError
 from tutor.exact import Exact
@@ -64,11 +64,11 @@ class _Desk:
 
 @lru_cache(maxsize=128)
 def _desk(origin: Origin, variant: int) -> _Desk:
-    dice = Dice(("practice", variant))
+    random = StableRandom(("practice", variant))
     if isinstance(origin, Recipe):
-        text, file = generate(origin, dice), origin.family
+        text, file = generate(origin, random), origin.family
     else:
-        text, file = origin.similar(dice) if variant else origin.first(), origin.file
+        text, file = origin.similar(random) if variant else origin.first(), origin.file
     return _Desk(text, read_problem(parse_problem(text, file)))
 
 

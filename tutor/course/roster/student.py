@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from tutor.course.dice import digest
+from tutor.course.stable_random import digest
 
 _RESERVED = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d|key|handouts|moodle|qti)(\..*)?")
 

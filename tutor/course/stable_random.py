@@ -17,13 +17,13 @@ def digest(*parts: object) -> str:
 
 
 @dataclass(frozen=True)
-class Dice:
+class StableRandom:
     """Each choice has a name, so that one choice never depends on how many came before it."""
 
     key: tuple[object, ...]
 
-    def about(self, *more: object) -> "Dice":
-        return Dice((*self.key, *more))
+    def about(self, *more: object) -> "StableRandom":
+        return StableRandom((*self.key, *more))
 
     def pick(self, name: str, options: Sequence[T]) -> T:
         return options[int(digest(*self.key, name), 16) % len(options)]
