@@ -19,6 +19,8 @@ from tutor.narration.vocabulary import Vocabulary
 
 
 class Examiner:
+    """What marking needs of one problem. It keeps nothing of any student's, so one serves a whole class."""
+
     def __init__(self, problem: Problem, templates: Path | None = None) -> None:
         self.truth = Truth(problem)
         self.guesses = Guesses(Lexicon(self.truth))

@@ -4,14 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from tutor.errors import suggest
-from tutor.marking.echo import written
 from tutor.marking.judging.claims import Claim
 from tutor.marking.judging.findings import Finding, Repair, Slips, Verdict
 from tutor.marking.judging.headings import Cut, Heading
 from tutor.marking.marks import Outcome, worst
 from tutor.marking.names.meanings import Constant, Meaning, typeset
 from tutor.marking.names.table import Names
+from tutor.marking.read_as import as_read
 from tutor.marking.reading.statements import BodyKind, Equation, Label, Senses, Station
+from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.tolerances import MOST_KNOWN_SIZES
 from tutor.marking.truth import Kind, Quantity
 from tutor.narration import reasons
@@ -25,7 +26,8 @@ from tutor.statics.forces import Force, FreeBody, FreeBodyKind
 from tutor.statics.sums import Sum
 
 _MARKS = {"up": "↑", "down": "↓", "left": "←", "right": "→", "ccw": "↺", "cw": "↻"}
-_BY_SUM = ("sign", "unresolved", "missing-force", "extra-force")  # slips with one message for forces, one for moments
+# Slips with one message for a sum of forces, and another for moments.
+_BY_SUM = (SlipKind.SIGN, SlipKind.UNRESOLVED, SlipKind.MISSING_FORCE, SlipKind.EXTRA_FORCE)
 _WITHOUT_A_MESSAGE = ("", "none", "no-effect")
 
 
@@ -46,7 +48,7 @@ class Feedback:
         return Outcome(Verdict.CORRECT, read, self.say("line.correct"))
 
     def slip(self, repair: Repair, read: Text, **fields: Field) -> Outcome:
-        return Outcome(Verdict.WRONG, read, _capitalised(self._cause(repair, None, None, **fields)), repair.kind)
+        return Outcome(Verdict.WRONG, read, _capitalised(self._cause(repair, None, None, **fields)), repair.slip)
 
     def outcome(self, findings: Sequence[Finding], equation: Equation) -> Outcome:
         """Of a chain of equalities: that of its worst."""
@@ -55,9 +57,9 @@ class Feedback:
         is_wrong = finding.verdict is Verdict.WRONG
         return Outcome(
             finding.verdict,
-            (self._echo(findings, equation),),
+            (self._read_as(findings, equation),),
             run_on(self._message(finding), *remarks),
-            mistake=(finding.repairs[0].kind if finding.repairs else "other") if is_wrong else None,
+            mistake=(finding.repairs[0].slip if finding.repairs else SlipKind.OTHER) if is_wrong else None,
             slips=finding.slips,
             body=finding.body,
             culprits=tuple(repair.force for repair in finding.repairs if repair.force),
@@ -82,7 +84,7 @@ class Feedback:
 
     # How it was read
 
-    def _echo(self, findings: Sequence[Finding], equation: Equation) -> Math:
+    def _read_as(self, findings: Sequence[Finding], equation: Equation) -> Math:
         pairs = list(dict.fromkeys(_sides(finding.claim) for finding in findings))
         first = pairs[0][0]
         sides = [
@@ -111,8 +113,8 @@ class Feedback:
                 else self.say("read.middle")
             )
         if station.joint:
-            return self.say("read.from", distance=written(station.distance), joint=t.Name(station.joint))
-        return self.say("read.point", joint=written(station.distance))
+            return self.say("read.from", distance=as_read(station.distance), joint=t.Name(station.joint))
+        return self.say("read.point", joint=as_read(station.distance))
 
     def body(self, body: FreeBody) -> Text:
         words = self.words
@@ -191,9 +193,9 @@ class Feedback:
 
     def _case(self, repair: Repair, sum_: Sum | None) -> str:
         force = repair.force
-        if repair.kind == "arm" and force is not None and self.words.problem.dimension == 2:
+        if repair.kind == SlipKind.ARM and force is not None and self.words.problem.dimension == 2:
             return "horizontal" if not force.vector.y else "vertical" if not force.vector.x else "general"
-        if repair.kind == "missing-force" and force is not None and not force.vector:
+        if repair.kind == SlipKind.MISSING_FORCE and force is not None and not force.vector:
             return "couple"
         if repair.kind in _BY_SUM:
             return "moment" if sum_ is not None and sum_.about is not None else "force"
@@ -216,10 +218,10 @@ def _sides(claim: Claim) -> tuple[Math, Math]:
         for name, meaning in claim.scope.binding.items()
         if getattr(name, "spelling", "") not in claim.guesses
     }
-    left, right = written(claim.left, binding), written(claim.right, binding)
+    left, right = as_read(claim.left, binding), as_read(claim.right, binding)
     if claim.unit is None:
         return left, right
-    return left, t.row(t.Brackets(right) if t.is_sum(right) else right, written(claim.unit))
+    return left, t.row(t.Brackets(right) if t.is_sum(right) else right, as_read(claim.unit))
 
 
 def _mark(sense: str) -> Math:

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from tutor.formats.plain import plain
 from tutor.marking.judging.findings import Slips, Verdict
 from tutor.marking.judging.headings import Heading
+from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.truth import Quantity
 from tutor.narration.document import Text
 from tutor.narration.phrases import joined, run_on
@@ -30,7 +31,7 @@ class Outcome:
     verdict: Verdict
     read: Text = ()
     message: Text = ()
-    mistake: str | None = None
+    mistake: SlipKind | None = None
     slips: Slips = frozenset()
     body: FreeBody | None = None
     culprits: tuple[Force, ...] = ()
@@ -73,7 +74,7 @@ class Mark:
 
     @property
     def mistake(self) -> str | None:
-        return self.outcome.mistake
+        return self.outcome.mistake.value if self.outcome.mistake else None
 
     @property
     def read_as(self) -> str:

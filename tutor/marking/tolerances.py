@@ -1,5 +1,7 @@
 """Every number that the checker is tuned by, each with its reason. Shares are of the value in question."""
 
+from tutor.marking.slip_kinds import SlipKind
+
 # How far rounding may move a number
 
 CAP = 0.05  # of the true answer: no rounding excuses more, however large the numbers that it was worked from
@@ -47,7 +49,7 @@ MOST_GUESSED_BINDINGS = 100
 MOST_CLAIMS = 200
 MOST_GUESSES = 16  # for one name
 MOST_FREE_ARROWS = 7
-CLOSER_LOOKS = 6  # readings of a line that are compared with the real sums
+CLOSER_LOOKS = 6  # interpretations of a line that are compared with the real sums
 MOST_BODIES = 30
 MOST_MOMENT_POINTS = 24
 MOST_PROBES = 40
@@ -116,7 +118,7 @@ class FitCost:
     """Of each way in which an equation differs from a real sum. One common slip costs about 1."""
 
     BELIEVABLE = 2.9  # the dearest explanation that is still offered
-    CLEAR = 1.5  # and one that overrules a stretched reading
+    CLEAR = 1.5  # and one that overrules a stretched interpretation
     PLAIN = 0.8  # a sum that is written much as it stands
     EACH_REPAIR = 0.5
     RESCALED = 0.55
@@ -147,15 +149,15 @@ class FitCost:
 
 # From the likeliest slip to the least; a bare change of sign explains too much, so it comes late.
 SLIP_COSTS = {
-    "sin-cos": 0.9,
-    "unresolved": 0.95,
-    "missing-force": 1.0,
-    "resultant": 1.0,
-    "units": 1.1,
-    "extra-force": 1.15,
-    "solving": 1.2,
-    "sense": 1.2,
-    "sign": 1.2,
-    "arm": 1.25,
+    SlipKind.SIN_COS: 0.9,
+    SlipKind.UNRESOLVED: 0.95,
+    SlipKind.MISSING_FORCE: 1.0,
+    SlipKind.RESULTANT: 1.0,
+    SlipKind.UNITS: 1.1,
+    SlipKind.EXTRA_FORCE: 1.15,
+    SlipKind.SOLVING: 1.2,
+    SlipKind.SENSE: 1.2,
+    SlipKind.SIGN: 1.2,
+    SlipKind.ARM: 1.25,
 }
 UNIT_SLIPS = (1000, 0.001, 100, 0.01)

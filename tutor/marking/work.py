@@ -13,7 +13,7 @@ from tutor.marking.judging.notebook import Notebook
 from tutor.marking.marks import Mark, Report
 from tutor.marking.tolerances import LOOK_BACK, MOST_LINES, SECOND_THOUGHTS
 from tutor.marking.truth import Quantity
-from tutor.marking.verdicts.marker import Marker
+from tutor.marking.verdicts.work_pass import WorkPass
 from tutor.marking.weights import USUAL_WEIGHTS, Weights
 from tutor.narration.segments import span
 
@@ -57,9 +57,9 @@ def _with_second_thoughts(examiner: Examiner, lines: list[str]) -> tuple[list[Ma
 
 
 def _one_pass(examiner: Examiner, lines: list[str], strict: frozenset[int]) -> tuple[list[Mark], Notebook]:
-    marker = Marker(examiner, examiner.blank_page(), strict)
-    marks = [marker.mark(number, line) for number, line in enumerate(lines, 1) if line.strip()]
-    return marks, marker.context.notebook
+    work_pass = WorkPass(examiner, examiner.blank_page(), strict)
+    marks = [work_pass.mark(number, line) for number, line in enumerate(lines, 1) if line.strip()]
+    return marks, work_pass.context.notebook
 
 
 def _wrong(marks: list[Mark]) -> set[int]:

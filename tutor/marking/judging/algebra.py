@@ -29,7 +29,7 @@ class Trigonometry(Enum):
     RADIANS = auto()
 
 
-class Term(NamedTuple):
+class LinearTerm(NamedTuple):
     quantity: Quantity | None
     size: Rough
     factors: tuple[float, ...] = ()  # the numbers that were multiplied, by which a load can be recognised
@@ -130,10 +130,10 @@ def _call(function: str, argument: Expression, scope: Scope) -> Rough:
     return inside.through(lambda x: math.degrees(getattr(math, function)(x)))
 
 
-def terms_of(node: Expression, scope: Scope, sign: int = 1) -> list[Term]:
+def terms_of(node: Expression, scope: Scope, sign: int = 1) -> list[LinearTerm]:
     """A bracket is multiplied out where it holds a force's name, or a whole sum of products."""
     if isinstance(node, e.Name | e.At) and (force := _force(node, scope)):
-        return [Term(force, Rough(sign))]
+        return [LinearTerm(force, Rough(sign))]
     if isinstance(node, e.Group | e.Defined):
         return terms_of(node.inside, scope, sign)
     if isinstance(node, e.Terms):
@@ -146,8 +146,11 @@ def terms_of(node: Expression, scope: Scope, sign: int = 1) -> list[Term]:
     rest = e.Product(tuple(item for item in factors if not opened or item is not opened[0]))
     scale, sizes = value_of(rest, scope).times(Rough(sign)), _factors(rest, scope)
     if not opened:
-        return [Term(None, scale, sizes)]
-    return [Term(term.quantity, term.size.times(scale), term.factors + sizes) for term in terms_of(opened[0][1], scope)]
+        return [LinearTerm(None, scale, sizes)]
+    return [
+        LinearTerm(term.quantity, term.size.times(scale), term.factors + sizes)
+        for term in terms_of(opened[0][1], scope)
+    ]
 
 
 def _numerator(factors: tuple[tuple[str, Expression], ...]) -> list[tuple[str, Expression]]:

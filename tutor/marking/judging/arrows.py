@@ -55,7 +55,7 @@ class Arrows:
             yield {q: self.usual(q) * (flipped.get(root, 1) if root else 1) for q, root in roots.items()}
 
     def learn(self, possible: Sequence[Signs]) -> None:
-        """Keep whatever is the same in every reading that makes a line true."""
+        """Keep whatever is the same in every drawing that makes a line true."""
         quantities = [quantity for quantity in possible[0] if quantity not in self.loose]
         for i, quantity in enumerate(quantities):
             for other in (None, *quantities[:i]):

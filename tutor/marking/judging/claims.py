@@ -9,9 +9,9 @@ from functools import cached_property
 
 from tutor.files import units as un
 from tutor.marking.judging.algebra import (
+    LinearTerm,
     NonlinearError,
     Scope,
-    Term,
     Trigonometry,
     terms_of,
     true_value,
@@ -28,7 +28,8 @@ from tutor.marking.truth import Kind, Quantity, World
 
 Signs = Mapping[Quantity, int]  # −1 where a name stands for the opposite of the default sense
 Values = Callable[[Quantity, World], float]
-Row = dict[Quantity | None, Rough]  # the coefficient of each force, and under None the constant
+LinearEquation = dict[Quantity | None, Rough]  # the coefficient of each force, and under None the constant
+Row = LinearEquation
 _AS_WRITTEN = Trigonometry.AS_WRITTEN
 
 
@@ -193,7 +194,7 @@ class Claim:
 
     # Its terms
 
-    def terms(self, world: World, trigonometry: Trigonometry = _AS_WRITTEN) -> list[Term] | None:
+    def terms(self, world: World, trigonometry: Trigonometry = _AS_WRITTEN) -> list[LinearTerm] | None:
         """All on the left, with each name in the student's own sense. None if it is not linear in the forces."""
         key = tuple(world.items()), trigonometry
         if key not in self._terms:
@@ -201,10 +202,10 @@ class Claim:
         return self._terms[key]
 
     @cached_property
-    def _terms(self) -> dict[object, list[Term] | None]:
+    def _terms(self) -> dict[object, list[LinearTerm] | None]:
         return {}
 
-    def _expanded(self, scope: Scope) -> list[Term] | None:
+    def _expanded(self, scope: Scope) -> list[LinearTerm] | None:
         try:
             right = terms_of(self.right, scope)
             right = [right[0]._replace(size=self._final)] if self._final else right
@@ -214,11 +215,11 @@ class Claim:
             return None
         return [term if term.quantity else term._replace(size=term.size.times(Rough(self.scale))) for term in terms]
 
-    def row(self, world: World, signs: Signs, trigonometry: Trigonometry = _AS_WRITTEN) -> Row | None:
+    def row(self, world: World, signs: Signs, trigonometry: Trigonometry = _AS_WRITTEN) -> LinearEquation | None:
         """In the default conventions."""
         if (terms := self.terms(world, trigonometry)) is None:
             return None
-        row: Row = {None: Rough(0.0)}
+        row: LinearEquation = {None: Rough(0.0)}
         for term in terms:
             sign = self.sign(term.quantity, signs) if term.quantity else 1
             row[term.quantity] = row.get(term.quantity, Rough(0.0)).plus(term.size, sign)

@@ -6,6 +6,7 @@ from enum import StrEnum, auto
 
 from tutor.marking.judging.claims import Claim, Signs
 from tutor.marking.names.meanings import Option
+from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.tolerances import SLIP_COSTS
 from tutor.marking.truth import Quantity
 from tutor.statics.forces import Force, FreeBody
@@ -26,7 +27,7 @@ class Verdict(StrEnum):
 
 @dataclass(frozen=True)
 class Repair:
-    """One slip. `kind` is the public name of the mistake, and with `detail` the key of its message."""
+    """One slip. `kind` is a SlipKind or its value, and with `detail` the key of its message."""
 
     kind: str
     detail: str = ""
@@ -34,8 +35,12 @@ class Repair:
     quantity: Quantity | None = None
 
     @property
+    def slip(self) -> SlipKind:
+        return SlipKind(self.kind)
+
+    @property
     def cost(self) -> float:
-        return SLIP_COSTS[self.kind]
+        return SLIP_COSTS[self.slip]
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from tutor.marking.judging.arrows import Arrows
 from tutor.marking.judging.claims import Claim, Signs
 from tutor.marking.judging.findings import Finding, Slips, Verdict
+from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.truth import Kind, Quantity, World, placed
 
 
@@ -70,7 +71,7 @@ class Notebook:
         claim, is_wrong = finding.claim, finding.verdict is Verdict.WRONG
         if is_wrong:
             self.mistakes_on[line] = max(self.mistakes_on.get(line, 1), len(finding.repairs))
-        if claim.subject and [repair.kind for repair in finding.repairs] == ["units"]:
+        if claim.subject and [repair.kind for repair in finding.repairs] == [SlipKind.UNITS]:
             finding = replace(finding, claim=replace(claim, unit=None))
         if finding.possible:
             self.arrows.learn(finding.possible)

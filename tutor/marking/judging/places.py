@@ -115,8 +115,8 @@ def joints_between(truth: Truth, joints: Sequence[str]) -> set[str]:
     """The joints named, and those that lie between them on one path."""
     problem, found = truth.problem, set(joints)
     for path in [tuple(problem.joints)] if problem.kind == "beam" else {edge.path for edge in problem.edges}:
-        if places := [i for i, joint in enumerate(path) if joint in joints]:
-            found.update(path[places[0] : places[-1] + 1])
+        if indices := [i for i, joint in enumerate(path) if joint in joints]:
+            found.update(path[indices[0] : indices[-1] + 1])
     return found
 
 

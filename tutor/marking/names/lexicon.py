@@ -29,7 +29,7 @@ _LONGEST_RUN = 40
 
 
 @dataclass(frozen=True)
-class Entry:
+class Listing:
     meaning: Meaning
     exact: bool  # its capitals are as they should be
 
@@ -52,7 +52,7 @@ class Lexicon:
             self._list_forces_at(joint)
         self.longest = max(map(len, self._listed), default=0)
         self._rare = cache(self._new_rare)
-        self._found: dict[str, tuple[Entry, ...]] = {}
+        self._found: dict[str, tuple[Listing, ...]] = {}
 
     def joints_in(self, word: str) -> tuple[str, ...]:
         """The joints that a word such as ABC spells, if it is nothing else."""
@@ -65,7 +65,7 @@ class Lexicon:
                     return first, *rest
         return ()
 
-    def lookup(self, spelling: str) -> tuple[Entry, ...]:
+    def lookup(self, spelling: str) -> tuple[Listing, ...]:
         """The plain meanings of a name. One that needs other capitals counts only if there is no other."""
         if not normal(spelling):
             return ()
@@ -73,7 +73,7 @@ class Lexicon:
             self._found[spelling] = self._plainest(spelling, list(dict.fromkeys(self._entries(normal(spelling)))))
         return self._found[spelling]
 
-    def _plainest(self, spelling: str, entries: list[Entry]) -> tuple[Entry, ...]:
+    def _plainest(self, spelling: str, entries: list[Listing]) -> tuple[Listing, ...]:
         stated = [e for e in entries if e.exact and isinstance(e.meaning, Constant) and e.meaning.is_stated]
         if stated:
             return tuple(stated)
@@ -98,8 +98,8 @@ class Lexicon:
             entries = [e for e in entries if not (isinstance(e.meaning, Quantity) and e.meaning.kind is Kind.PHANTOM)]
         return tuple(sorted(entries, key=lambda entry: entry.is_rare))
 
-    def _entries(self, word: str) -> Iterator[Entry]:
-        yield from (Entry(meaning, known == word) for known, meaning in self._listed.get(word.casefold(), []))
+    def _entries(self, word: str) -> Iterator[Listing]:
+        yield from (Listing(meaning, known == word) for known, meaning in self._listed.get(word.casefold(), []))
         yield from self._components(word)
         yield from self._internal(word)
         yield from self._lengths_and_missing_bars(word)
@@ -192,14 +192,14 @@ class Lexicon:
 
     # What is worked out from the spelling
 
-    def _components(self, word: str) -> Iterator[Entry]:
+    def _components(self, word: str) -> Iterator[Listing]:
         """DCx, F_ABy and H_CD."""
         splits = [(word[:-1], word[-1]), *([(word[1:], word[0].lower())] if word[0] in "HV" else [])]
         for bar, axis in splits:
             for known, meaning in self._listed.get(bar.casefold(), []):
                 if isinstance(meaning, Quantity) and meaning.kind is Kind.BAR:
                     exact = known == bar and axis.islower()
-                    yield from (Entry(part, exact) for part in self.component_named(meaning, axis))
+                    yield from (Listing(part, exact) for part in self.component_named(meaning, axis))
 
     def component_named(self, quantity: Quantity, letter: str) -> list[Quantity]:
         axis = {"h": "x", "v": self.problem.vertical}.get(letter.lower(), letter.lower())
@@ -213,16 +213,16 @@ class Lexicon:
         forces = system.on[system.holder[quantity.joint]] if unknown else []
         return next((force for force in forces if force.unknown is unknown), None)
 
-    def _internal(self, word: str) -> Iterator[Entry]:
+    def _internal(self, word: str) -> Iterator[Listing]:
         for key in self.truth.segments[0].forces if self.truth.segments else ():
             letters = _PLANE_WORDS[key] if self.problem.dimension == 2 else (key,)
             for prefix in dict.fromkeys((*letters, normal("".join(internal_label(self.problem, key))))):
                 if word.casefold().startswith(prefix.casefold()):
                     for meaning, exact in self._placed(key, word[len(prefix) :]):
-                        yield Entry(meaning, exact and word.startswith(prefix))
+                        yield Listing(meaning, exact and word.startswith(prefix))
         if word[:1] in ("F", "S") and self.problem.kind == "beam" and self.problem.dimension == 2:
             for meaning, exact in self._placed("V", word[1:]):
-                yield Entry(replace(meaning, needs_topic=True), exact)
+                yield Listing(replace(meaning, needs_topic=True), exact)
 
         if (
             self.problem.kind == "beam"
@@ -230,7 +230,7 @@ class Lexicon:
             and word == joints[0]
             and word[0].isalpha()
         ):
-            yield from (Entry(InternalName(key, word, needs_topic=True), True) for key in "VM")
+            yield from (Listing(InternalName(key, word, needs_topic=True), True) for key in "VM")
 
     def _placed(self, key: str, tail: str) -> Iterator[tuple[InternalName, bool]]:
         """What follows the letter of an internal force, and whether its capitals are right."""
@@ -259,27 +259,27 @@ class Lexicon:
                 elif len(set(joints)) == len(joints) == 2 and not face and frozenset(joints) not in self.bars:
                     yield InternalName(key, along=joints), exact
 
-    def _lengths_and_missing_bars(self, word: str) -> Iterator[Entry]:
+    def _lengths_and_missing_bars(self, word: str) -> Iterator[Listing]:
         for prefix in ("", "L", "l", "d", "r", "F", "T", "f"):
             joints = self.joints_in(word[len(prefix) :]) if word.startswith(prefix) else ()
             if len(set(joints)) != 2 or len(joints) != 2 or word[0].isdigit():
                 continue
             exact = word == prefix + "".join(joints) or prefix in ("L", "F", "T")
             if prefix not in ("F", "T", "f") and (exact or prefix):
-                yield Entry(self._rare(Kind.LENGTH, joints), exact)
+                yield Listing(self._rare(Kind.LENGTH, joints), exact)
             could_be_a_bar = prefix in ("F", "T") or (not prefix and exact and not self.problem.bodies)
             if could_be_a_bar and self.problem.members and frozenset(joints) not in self.bars:
-                yield Entry(self._rare(Kind.PHANTOM, joints), exact)
+                yield Listing(self._rare(Kind.PHANTOM, joints), exact)
 
-    def _missing_reactions(self, word: str) -> Iterator[Entry]:
+    def _missing_reactions(self, word: str) -> Iterator[Listing]:
         """So that the use of one can be explained."""
         for joint in dict.fromkeys(j for part in (word[:-1], word[1:], word[1:-1]) for j in self.joints_in(part)[:1]):
             for axis in "xyz"[: self.problem.dimension]:
                 usual = [joint + axis, f"R{joint}{axis}", f"F{joint}{axis}", *([f"H{joint}"] if axis == "x" else [])]
                 if word in usual:
-                    yield Entry(self._rare(Kind.PHANTOM, (joint,), axis), True)
+                    yield Listing(self._rare(Kind.PHANTOM, (joint,), axis), True)
             if word == f"M{joint}":
-                yield Entry(self._rare(Kind.PHANTOM, (joint,)), True)
+                yield Listing(self._rare(Kind.PHANTOM, (joint,)), True)
 
     def _new_rare(self, kind: Kind, joints: tuple[str, ...], axis: str = "") -> Quantity:
         if kind is Kind.LENGTH:

@@ -39,13 +39,13 @@ def range_in(formula: Formula, lead: Phrase, tail: Phrase) -> Iterator[Range]:
     names, signs = lead.names, {word.text for word in formula.words if word.is_sign("<>=")}
     texts = [text_of(part) for part in formula.parts("<>")]
     texts = texts[::-1] if ">" in signs else texts
-    places = [index for index, text in enumerate(texts) if names.is_coordinate(text) or text in ("θ", "φ", "theta")]
-    if not names.has_cuts or len(places) != 1 or len(signs) > 1:
+    indices = [index for index, text in enumerate(texts) if names.is_coordinate(text) or text in ("θ", "φ", "theta")]
+    if not names.has_cuts or len(indices) != 1 or len(signs) > 1:
         return
-    before, after = texts[: places[0]], texts[places[0] + 1 :]
+    before, after = texts[: indices[0]], texts[indices[0] + 1 :]
     low, high = (read_side(limits[0], names)[0] if limits else None for limits in (before, after))
     backward = any(headings.runs_backward(phrase) for phrase in (lead, tail.split(":;")[0]))
-    yield Range(low, texts[places[0]], high, backward)
+    yield Range(low, texts[indices[0]], high, backward)
 
 
 def equation_in(
@@ -54,9 +54,9 @@ def equation_in(
     """The statements that a formula makes, and the part of its lead that may still hold a heading."""
     names, parts = lead.names, formula.sides
     is_open, in_prose = not parts[0], len(parts) == 1
-    is_an_aside = not parts[-1] and len(lead.spoken) > SHORT_HEADING  # a sentence that runs on to the next line
+    runs_on = not parts[-1] and len(lead.spoken) > SHORT_HEADING  # a sentence that runs on to the next line
     is_unfinished = not parts[-1] and len(parts) > 2
-    parts = parts[:-1] if is_unfinished or (is_an_aside and parts[0]) else parts
+    parts = parts[:-1] if is_unfinished or (runs_on and parts[0]) else parts
     try:
         sides = sides_of(parts[1:] if is_open else parts, names, starts_the_line=is_first and not lead.words)
     except UnreadableError:

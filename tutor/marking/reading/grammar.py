@@ -11,7 +11,7 @@ from tutor.marking.names.table import Names
 from tutor.marking.reading import expressions as e
 from tutor.marking.reading.expressions import Expression
 from tutor.marking.reading.statements import Side, UnreadableError
-from tutor.marking.reading.tokens import Kind, Splitting, Token, splittings, uses_of_x
+from tutor.marking.reading.tokens import Splitting, Token, TokenKind, splittings, uses_of_x
 from tutor.marking.tolerances import DEEPEST_BRACKETS, MOST_READINGS, SplittingCost
 
 # Each token is one character here, so the parser sees only the shape of a side, and shapes can be remembered.
@@ -138,7 +138,7 @@ def _with_positions(tokens: Tokens, names: Names) -> Tokens:
     marked = list(tokens)
     for index in reversed(range(len(marked) - 1)):
         name = marked[index]
-        if name.kind != Kind.NAME or marked[index + 1].kind != "(" or not names.is_function(name.text):
+        if name.kind != TokenKind.NAME or marked[index + 1].kind != "(" or not names.is_function(name.text):
             continue
         if (end := _closing(marked, index + 1)) is None:
             continue
@@ -201,9 +201,9 @@ def _built(tree: Any, tokens: Tokens) -> Expression:
 
 
 def _letter(token: Token) -> Expression:
-    if token.kind == Kind.BASIS:
+    if token.kind == TokenKind.BASIS:
         return e.Basis("ijk".index(token.text))
-    return e.Pi() if token.kind == Kind.PI else e.Name(token.text)
+    return e.Pi() if token.kind == TokenKind.PI else e.Name(token.text)
 
 
 def _call(function: str, argument: Expression) -> Expression:

@@ -133,7 +133,7 @@ class Columns:
 
 
 @dataclass(frozen=True)
-class Row:
+class TableRow:
     station: Station
     cells: tuple[tuple[Side, ...], ...]  # each has two values where a diagram jumps
 
@@ -185,7 +185,7 @@ Statement = (
     | Equation
     | Subject
     | Columns
-    | Row
+    | TableRow
     | Location
     | SenseClaim
     | Assumption

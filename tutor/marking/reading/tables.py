@@ -4,7 +4,7 @@ from tutor.marking.names.table import Names
 from tutor.marking.reading.expressions import Name, references
 from tutor.marking.reading.grammar import read_side
 from tutor.marking.reading.phrases import Phrase
-from tutor.marking.reading.statements import Columns, Row, Side, Station, UnreadableError
+from tutor.marking.reading.statements import Columns, Side, Station, TableRow, UnreadableError
 from tutor.marking.reading.words import words_of
 from tutor.marking.tolerances import WIDE_GAP
 
@@ -12,7 +12,7 @@ _PLACES = ("x", "s", "point", "position", "distance", "location", "section", "st
 _FACES = {"-": -1, "^(-)": -1, "left": -1, "(left)": -1, "+": 1, "^(+)": 1, "right": 1, "(right)": 1}
 
 
-def table_line(text: str, names: Names) -> Columns | Row | None:
+def table_line(text: str, names: Names) -> Columns | TableRow | None:
     """Cells are parted by bars, by wide gaps, or if each is one word by spaces."""
     mark = "¦" if "¦" in text else " " * WIDE_GAP if " " * WIDE_GAP in text else " "
     cells = [cell.strip() for cell in text.split(mark) if cell.strip()]
@@ -38,16 +38,16 @@ def _key(title: str, names: Names) -> str | None:
     return names.internal_key(title) or Phrase(tuple(words_of(title, names)), names).internal_key or None
 
 
-def _row(cells: list[str], names: Names) -> Row | None:
+def _row(cells: list[str], names: Names) -> TableRow | None:
     if not all(cell[0] in "+-." or cell[0].isdigit() for cell in cells[1:]):
         return None
     face = next((face for face in _FACES if cells[0].lower().endswith(face)), "")
     place, side = cells[0][: len(cells[0]) - len(face)].strip(), _FACES.get(face, 0)
     values = tuple(tuple(read_side(part, names) for part in cell.split(" / ")) for cell in cells[1:])
     if len(joints := names.joints_in(place)) == 1 and not place[0].isdigit():
-        return Row(Station(joints[0], side=side), values)
+        return TableRow(Station(joints[0], side=side), values)
     distance = read_side(place, names)
-    return Row(Station(distance=distance[0], side=side), values) if _is_a_number(distance, names) else None
+    return TableRow(Station(distance=distance[0], side=side), values) if _is_a_number(distance, names) else None
 
 
 def _is_a_number(side: Side, names: Names) -> bool:

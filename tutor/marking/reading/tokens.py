@@ -31,7 +31,7 @@ _PRICES = {
 }
 
 
-class Kind(StrEnum):
+class TokenKind(StrEnum):
     """Each is the character that the grammar sees; a sign stands for itself."""
 
     NUMBER = "n"
@@ -98,21 +98,21 @@ def splittings(text: str, names: Names, glued_x: GluedX) -> list[Splitting]:
 
 
 def _may_follow(before: Token | None, token: Token, names: Names) -> bool:
-    ends_a_value = before is not None and before.kind in (Kind.NUMBER, Kind.PI, ")", "⟩", "°")
+    ends_a_value = before is not None and before.kind in (TokenKind.NUMBER, TokenKind.PI, ")", "⟩", "°")
     if before is None:
-        return token.kind != Kind.UNIT and (token.kind, token.text) != ("*", "x")
+        return token.kind != TokenKind.UNIT and (token.kind, token.text) != ("*", "x")
     spaced = before.start + len(before.text) < token.start
-    if token.kind == Kind.UNIT:
-        return ends_a_value or (before.kind == Kind.NAME and spaced and not names.is_force(before.text))
-    if token.kind == before.kind == Kind.NAME and not spaced:
+    if token.kind == TokenKind.UNIT:
+        return ends_a_value or (before.kind == TokenKind.NAME and spaced and not names.is_force(before.text))
+    if token.kind == before.kind == TokenKind.NAME and not spaced:
         return not (_is_a_listed_force(before.text, names) and _is_a_listed_force(token.text, names))
     if token.kind == "*" and token.text == "x":
-        return ends_a_value or before.kind in (Kind.UNIT, Kind.NAME)
-    if token.kind != Kind.NUMBER or before.kind not in (Kind.NUMBER, Kind.NAME, Kind.UNIT):
+        return ends_a_value or before.kind in (TokenKind.UNIT, TokenKind.NAME)
+    if token.kind != TokenKind.NUMBER or before.kind not in (TokenKind.NUMBER, TokenKind.NAME, TokenKind.UNIT):
         return True
     # Ay6 can only be a product, but w2 is a name, x 2 a multiplication, and Fabx3 is F_AB times 3.
-    if before.kind != Kind.NAME or (before.text[-1] in "xX" and len(before.text) != len("Ax")):
-        return before.kind == Kind.UNIT and spaced
+    if before.kind != TokenKind.NAME or (before.text[-1] in "xX" and len(before.text) != len("Ax")):
+        return before.kind == TokenKind.UNIT and spaced
     return spaced or (len(before.text) > 1 and not before.text[-1].isdigit() and names.is_force(before.text))
 
 
@@ -138,7 +138,7 @@ def _pieces(rest: str, start: int, names: Names, glued_x: GluedX) -> Iterator[_P
     elif char.isdigit() or char == ".":
         yield from _numbers(rest, start)
     elif rest[:2] in ("x2", "x3", "x4") and glued_x is GluedX.POWER and not rest[2:3].isdigit():
-        raised = Token(Kind.NAME, "x", start), Token("^", "^", start), Token(Kind.NUMBER, rest[1], start + 1)
+        raised = Token(TokenKind.NAME, "x", start), Token("^", "^", start), Token(TokenKind.NUMBER, rest[1], start + 1)
         yield _Piece(SplittingCost.PIECE, 2, raised)
     elif rest[:2] in ("x1", "x2", "x3", "x4") and not rest[2:3].isdigit() and (glued_x is GluedX.NUMBERED or not start):
         yield from _known_names(rest, start, names)
@@ -156,15 +156,17 @@ def _fixed_words(rest: str, start: int, names: Names, glued_x: GluedX) -> Iterat
     lowered, after = rest.lower(), rest[1:].lstrip()
     for function in FUNCTIONS:
         if lowered.startswith(function):
-            token = Token(Kind.FUNCTION, function.replace("√", "sqrt"), start)
+            token = Token(TokenKind.FUNCTION, function.replace("√", "sqrt"), start)
             yield _Piece(SplittingCost.FUNCTION, len(function), (token,))
     for spelling in ("π", "pi"):
         if lowered.startswith(spelling):
-            yield _Piece(SplittingCost.PI, len(spelling), (Token(Kind.PI, "π", start),))
+            yield _Piece(SplittingCost.PI, len(spelling), (Token(TokenKind.PI, "π", start),))
     if rest[0] in "ijk" and not rest[1:2].isalnum():
         is_usual = names.problem.dimension == 3 and names.problem.units.force != "kip"
         yield _Piece(
-            SplittingCost.BASIS_IN_SPACE if is_usual else SplittingCost.BASIS, 1, (Token(Kind.BASIS, rest[0], start),)
+            SplittingCost.BASIS_IN_SPACE if is_usual else SplittingCost.BASIS,
+            1,
+            (Token(TokenKind.BASIS, rest[0], start),),
         )
     if lowered[0] == "x" and after and (after[0].isalnum() or after[0] in "-([√."):
         # Before a number it can only mean "times"; elsewhere on a beam it is more likely the position.
@@ -174,7 +176,7 @@ def _fixed_words(rest: str, start: int, names: Names, glued_x: GluedX) -> Iterat
 
 def _numbers(rest: str, start: int) -> Iterator[_Piece]:
     def number(text: str, length: int, cost: float) -> _Piece:
-        return _Piece(cost, length, (Token(Kind.NUMBER, text, start),))
+        return _Piece(cost, length, (Token(TokenKind.NUMBER, text, start),))
 
     if match := _COMMA_NUMBER.match(rest):
         whole, groups, tail = match[1], match[2].replace(" ", ",").split(",")[1:], match[3] or ""
@@ -193,7 +195,7 @@ def _fractions(match: re.Match[str], start: int) -> Iterator[_Piece]:
     whole, top, bar, bottom = match.groups()
 
     def bracketed(*texts: str) -> tuple[Token, ...]:
-        return tuple(Token(Kind.NUMBER if text.isdigit() else text, text, start) for text in ("(", *texts, ")"))
+        return tuple(Token(TokenKind.NUMBER if text.isdigit() else text, text, start) for text in ("(", *texts, ")"))
 
     if whole and float(top) < float(bottom):
         yield _Piece(SplittingCost.MIXED_NUMBER, match.end(), bracketed(whole, "+", top, "/", bottom))
@@ -206,7 +208,7 @@ def _units(rest: str, start: int, names: Names) -> Iterator[_Piece]:
         after = rest[length:]
         if after[:1].isalpha() and after[0] not in "xXijk" and not after.lower().startswith(FUNCTIONS):
             cost += SplittingCost.PIECE
-        return _Piece(cost, length, (Token(Kind.UNIT, rest[:length], start, powers),))
+        return _Piece(cost, length, (Token(TokenKind.UNIT, rest[:length], start, powers),))
 
     if gravity := _GRAVITY.match(rest):
         yield unit(gravity.end(), SplittingCost.COMPOUND_UNIT, ("N", 1), ("kg", -1))
@@ -252,7 +254,7 @@ def _known_names(rest: str, start: int, names: Names) -> Iterator[_Piece]:
             continue
         cost = _PRICES[familiarity] + (SplittingCost.SPACED_NAME if " " in rest[:end] else 0.0)
         cost += SplittingCost.NAME_OF_A_UNIT if spelling == "N" and familiarity is Familiarity.FORCE else 0.0
-        yield _Piece(cost, end, (Token(Kind.NAME, spelling, start),))
+        yield _Piece(cost, end, (Token(TokenKind.NAME, spelling, start),))
 
 
 def _strange_names(rest: str, start: int, names: Names) -> Iterator[_Piece]:
@@ -268,7 +270,7 @@ def _strange_names(rest: str, start: int, names: Names) -> Iterator[_Piece]:
     for spelling in dict.fromkeys([word, short, before_times]):
         is_new = spelling and names.familiarity(spelling) is None and not names.is_a_product(spelling)
         if is_new and not spelling.endswith("_"):
-            yield _Piece(_strangeness(spelling), len(spelling), (Token(Kind.NAME, spelling, start),))
+            yield _Piece(_strangeness(spelling), len(spelling), (Token(TokenKind.NAME, spelling, start),))
 
 
 def _leading_digits(text: str) -> Iterator[str]:

@@ -92,7 +92,7 @@ def words_of(text: str, names: Names) -> list[Word]:
         if words[index].sort is Sort.NAME:
             words[index] = _letters(words, index, names)
     words = [_punctuated(words, index) for index in range(len(words))]
-    return _with_zeros(_with_places(_with_asides(_with_loose_signs(words, names)), names))
+    return _with_zeros(_with_places(_with_remarks(_with_loose_signs(words, names)), names))
 
 
 def _with_zeros(words: list[Word]) -> list[Word]:
@@ -322,8 +322,8 @@ def _is_bullet(words: Sequence[Word], names: Names) -> bool:
     return at(words, 1).sort is Sort.PROSE or (at(words, 2).text == "=" and is_worded)
 
 
-def _with_asides(words: list[Word]) -> list[Word]:
-    """Brackets round words or a whole relation are punctuation. Such an aside is lifted out of a formula."""
+def _with_remarks(words: list[Word]) -> list[Word]:
+    """Brackets round words or a whole relation are punctuation. Such a remark is lifted out of a formula."""
     opened: list[int] = []
     index = 0
     while index < len(words):
@@ -331,12 +331,12 @@ def _with_asides(words: list[Word]) -> list[Word]:
             opened.append(index)
         elif words[index].is_sign(")]}") and opened:
             start = opened.pop()
-            words, index = _with_aside(words, start, index)
+            words, index = _with_remark(words, start, index)
         index += 1
     return words
 
 
-def _with_aside(words: list[Word], start: int, end: int) -> tuple[list[Word], int]:
+def _with_remark(words: list[Word], start: int, end: int) -> tuple[list[Word], int]:
     inside, before, after = words[start + 1 : end], at(words, start - 1), at(words, end + 1)
     relates = any(word.is_sign("=<>") for word in inside)
     if not relates and all(word.is_mathematics for word in inside) and text_of(inside) not in ("+", "-"):
@@ -345,11 +345,11 @@ def _with_aside(words: list[Word], start: int, end: int) -> tuple[list[Word], in
         return words, end  # an operand in words
     follows_a_number = Sort.NUMBER in (before.sort, at(words, start - 2).sort)
     inside = [replace(word, sort=Sort.BREAK) if word.is_sign(",") else word for word in inside]
-    aside = [replace(words[start], text="(", sort=Sort.BREAK), *inside, replace(words[end], text=")", sort=Sort.BREAK)]
+    remark = [replace(words[start], text="(", sort=Sort.BREAK), *inside, replace(words[end], text=")", sort=Sort.BREAK)]
     if not after.is_sign(ARITHMETIC + "=") or (follows_a_number and any(word.sense for word in inside)):
-        return [*words[:start], *aside, *words[end + 1 :]], end
+        return [*words[:start], *remark, *words[end + 1 :]], end
     if before.ends_a_value and relates:
-        return [*words[: start - 1], *aside, before, *words[end + 1 :]], end
+        return [*words[: start - 1], *remark, before, *words[end + 1 :]], end
     kept = [] if before.ends_a_value else [replace(word, sort=Sort.PROSE) for word in inside]
     return [*words[:start], *kept, *words[end + 1 :]], start + len(kept) - 1
 

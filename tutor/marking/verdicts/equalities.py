@@ -14,8 +14,9 @@ from tutor.marking.judging.locations import has_a_zero, solved_by_a_zero
 from tutor.marking.judging.rounding import alike
 from tutor.marking.reading import expressions as e
 from tutor.marking.reading.statements import Senses, UnreadableError
+from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.truth import Kind, Truth
-from tutor.marking.verdicts.judge import Judge
+from tutor.marking.verdicts.chooser import VerdictChooser
 
 
 def finding_on(equality: Equality, context: Context, candidates: Candidates) -> Finding:
@@ -32,7 +33,7 @@ def finding_on(equality: Equality, context: Context, candidates: Candidates) -> 
             [claim for claim in usable if not claim.quantities and not claim.strain], equality, search
         )
     usable = [claim for claim in usable if claim.quantities and claim.computable]
-    if not usable or (finding := Judge(usable, search).finding()) is None:
+    if not usable or (finding := VerdictChooser(usable, search).finding()) is None:
         raise OpenNameError(max(plainest.guesses, key=lambda name: plainest.guesses[name].strain, default=""))
     if finding.verdict is not Verdict.WRONG:
         return finding
@@ -45,7 +46,7 @@ def _meaningless(equality: Equality, context: Context) -> Finding:
     if claims and claims[0].lone and not claims[0].strain:
         signs = next(context.notebook.arrows.options(claims[0].named))
         return Finding(
-            Verdict.WRONG, claims[0], signs, repairs=(Repair("sense", "direction", quantity=claims[0].lone),)
+            Verdict.WRONG, claims[0], signs, repairs=(Repair(SlipKind.SENSE, "direction", quantity=claims[0].lone),)
         )
     names = e.references(equality.left[0], equality.right[0])
     spellings = [name.spelling for name in names if isinstance(name, e.Name)]
@@ -60,7 +61,7 @@ def _without_forces(claims: list[Claim], equality: Equality, search: Search) -> 
     true = next((claim for claim in claims if claim.holds({})), None)
     if true is None and plainest.is_in_x:
         return _for_a_position(claims, context)
-    if plainest.label and equality.is_balance and (finding := Judge(claims, search).finding()):
+    if plainest.label and equality.is_balance and (finding := VerdictChooser(claims, search).finding()):
         fit = search.fit(finding.claim)
         is_a_real_sum = fit is not None and fit.matched > 0 and not fit.rescaled
         return finding if is_a_real_sum or finding.verdict is not Verdict.CORRECT else Finding(Verdict.NOTE, plainest)
@@ -70,7 +71,7 @@ def _without_forces(claims: list[Claim], equality: Equality, search: Search) -> 
         return Finding(Verdict.CORRECT if is_real else Verdict.NOTE, true)
     if any(replace(claim, right=e.split_unit(claim.right)[0], unit=None).holds({}) for claim in claims):
         return Finding(Verdict.NOTE, plainest)
-    return Finding(Verdict.WRONG, plainest, repairs=(Repair("solving"),))
+    return Finding(Verdict.WRONG, plainest, repairs=(Repair(SlipKind.SOLVING),))
 
 
 def _gives_a_real_value(claim: Claim, truth: Truth) -> bool:
@@ -89,7 +90,7 @@ def _for_a_position(claims: list[Claim], context: Context) -> Finding:
             return Finding(Verdict.FOLLOWS if found.slips else Verdict.CORRECT, claim, slips=found.slips)
     if not context.sought:
         return Finding(Verdict.NOTE, claims[0])
-    return Finding(Verdict.WRONG, claims[0], repairs=(Repair("solving", "condition"),))
+    return Finding(Verdict.WRONG, claims[0], repairs=(Repair(SlipKind.SOLVING, "condition"),))
 
 
 def _as_a_condition(claims: list[Claim], context: Context) -> Finding | None:
@@ -115,7 +116,9 @@ def _has_its_zero_elsewhere(claim: Claim, context: Context) -> bool:
 
 def _after_a_bad_cut(finding: Finding, context: Context) -> Finding:
     """A sum that leaves out just the members that the heading forgot follows from the heading."""
-    left_out = {repair.force.unknown for repair in finding.repairs if repair.force and repair.kind == "missing-force"}
+    left_out = {
+        repair.force.unknown for repair in finding.repairs if repair.force and repair.kind == SlipKind.MISSING_FORCE
+    }
     if finding.repairs and len(left_out) == len(finding.repairs) and left_out <= set(context.heading.uncut):
         return replace(finding, verdict=Verdict.FOLLOWS, repairs=(), slips=frozenset([context.heading_line]))
     return finding

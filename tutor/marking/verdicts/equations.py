@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from tutor.files.units import FORCES, LENGTHS
-from tutor.marking.echo import written
 from tutor.marking.examiner import Examiner
 from tutor.marking.judging import vectors
 from tutor.marking.judging.context import Context
@@ -15,10 +14,12 @@ from tutor.marking.judging.rounding import alike
 from tutor.marking.marks import Outcome
 from tutor.marking.names.meanings import normal, typeset
 from tutor.marking.names.table import Alias, Definition, Familiarity
+from tutor.marking.read_as import as_read
 from tutor.marking.reading import expressions as e
 from tutor.marking.reading.sides import has_unknowns
 from tutor.marking.reading.statements import Equation, Label, Landmark, Location, Side, Station
 from tutor.marking.reading.vocabulary import AXIAL_SENSES
+from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.verdicts.chains import Chain
 from tutor.marking.verdicts.own_names import define, is_about_a_force, name_being_defined
 from tutor.notation import tree as t
@@ -40,7 +41,7 @@ def mark_location(examiner: Examiner, context: Context, location: Location) -> O
         return Outcome(Verdict.NOTE, read)
     context.notebook.mistakes_on[context.line] = 1
     detail = "position" if location.landmark is Landmark.ANY else location.landmark.name.lower().replace("_", "-")
-    return feedback.slip(Repair("solving", detail), read)
+    return feedback.slip(Repair(SlipKind.SOLVING, detail), read)
 
 
 def mark_equation(examiner: Examiner, context: Context, equation: Equation) -> Iterator[Outcome]:
@@ -247,10 +248,10 @@ class _Line:
         written_out = [side for side in readings if side]
         if isinstance(first, e.Name) and written_out:
             context.names.vectors.add(normal(first.spelling))
-            read = (t.equals(typeset(first.spelling), *(written(side[0]) for side in written_out)),)
+            read = (t.equals(typeset(first.spelling), *(as_read(side[0]) for side in written_out)),)
             if False in (vectors.agrees_with_the_structure(context, first, side[0]) for side in written_out):
                 context.notebook.mistakes_on[context.line] = 1
-                yield feedback.slip(Repair("other", "vector"), read, force=typeset(first.spelling))
+                yield feedback.slip(Repair(SlipKind.OTHER, "vector"), read, force=typeset(first.spelling))
             else:
                 yield Outcome(Verdict.NOTE, read, feedback.say("line.not-marked"))
         elif any(vectors.is_vector(side[0]) for side in written_out) and (len(written_out) > 1 or self.equation.label):

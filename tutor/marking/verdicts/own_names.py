@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from tutor.files.units import FORCES
-from tutor.marking.echo import written
 from tutor.marking.examiner import Examiner
 from tutor.marking.judging.claims import Claim
 from tutor.marking.judging.context import Context
@@ -15,9 +14,11 @@ from tutor.marking.judging.rounding import alike
 from tutor.marking.marks import Outcome
 from tutor.marking.names.meanings import InternalName, Option, typeset
 from tutor.marking.names.table import Alias, Definition, Names
+from tutor.marking.read_as import as_read
 from tutor.marking.reading import expressions as e
 from tutor.marking.reading.expressions import Expression
 from tutor.marking.reading.statements import Side, UnreadableError
+from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.truth import Kind, Quantity
 from tutor.marking.verdicts.chains import Chain
 from tutor.notation import tree as t
@@ -100,11 +101,11 @@ def name_a_force(examiner: Examiner, context: Context, spelling: str, meaning: E
     forces = [o for o in options if not (isinstance(o.meaning, Quantity) and o.meaning.kind is Kind.LENGTH)] or options
     first = forces[0].meaning if forces else None
     if isinstance(first, Quantity) and first.key == "member":
-        return examiner.feedback.slip(Repair("extra-force", "member", quantity=first), ())
+        return examiner.feedback.slip(Repair(SlipKind.EXTRA_FORCE, "member", quantity=first), ())
     if first is None:
         return Outcome(Verdict.NOTE)
     names.enter(spelling, Alias(tuple(forces), declared=True))
-    read = t.equals(typeset(spelling), first.math if isinstance(first, Quantity) else written(meaning))
+    read = t.equals(typeset(spelling), first.math if isinstance(first, Quantity) else as_read(meaning))
     return Outcome(Verdict.NOTE, (read,), say("line.own-name"))
 
 
@@ -113,7 +114,7 @@ def define(examiner: Examiner, context: Context, name: tuple[str, str], sides: S
     say, names, (spelling, function) = examiner.feedback.say, context.names, name
     values = [value for side in sides if (value := _plain_reading(side, names)) is not None]
     left = t.Function(function, typeset(spelling)) if function else typeset(spelling)
-    read = (t.equals(left, *(written(side[0]) for side in sides)),)
+    read = (t.equals(left, *(as_read(side[0]) for side in sides)),)
     if not values:
         return Outcome(Verdict.NOTE, read, say("line.formula"))
     numbers = [value for value in values if not names.has_forces(value)]
@@ -124,7 +125,7 @@ def define(examiner: Examiner, context: Context, name: tuple[str, str], sides: S
     names.enter(spelling, Definition(e.Call("a" + function, value) if function else value, has_forces=not numbers))
     if not agrees:
         context.notebook.mistakes_on[context.line] = 1
-        return examiner.feedback.slip(Repair("solving"), read)
+        return examiner.feedback.slip(Repair(SlipKind.SOLVING), read)
     return Outcome(Verdict.NOTE, read, say("line.own-name"))
 
 

@@ -1,4 +1,4 @@
-"""The verdict on one equality, from its readings."""
+"""Choose the verdict on one equality, from its interpretations."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -17,6 +17,7 @@ from tutor.marking.judging.rounding import alike
 from tutor.marking.judging.signs import drawings
 from tutor.marking.names.meanings import Option
 from tutor.marking.reading import expressions as e
+from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.tolerances import CLOSER_LOOKS, NOTHING, FitCost, Strain
 from tutor.marking.truth import Kind
 
@@ -24,8 +25,8 @@ _OTHER_UNIT = {"kN": "N", "N": "kN", "MN": "kN", "kip": "lb", "lb": "kip"}
 
 
 @dataclass(frozen=True)
-class Judge:
-    """`claims` are the readings of one equality, the plainest first."""
+class VerdictChooser:
+    """`claims` are the interpretations of one equality, the plainest first."""
 
     claims: Sequence[Claim]
     search: Search
@@ -138,7 +139,7 @@ class Judge:
         return claim.unit is not None and (is_alone or self._is_the_likeliest(claim)) and bool(self._true_for(claim))
 
     def _is_the_likeliest(self, claim: Claim) -> bool:
-        """Its guesses are slight, and no other reading's are as slight."""
+        """Its guesses are slight, and no other claim's are as slight."""
         rivals = (other for other in self.claims if other.strain <= claim.strain and other.guesses != claim.guesses)
         return claim.strain <= Strain.SLIGHT and not any(rivals)
 
@@ -225,7 +226,7 @@ class Judge:
     # Wrong lines
 
     def _wrong(self) -> Finding | None:
-        """A reading that finds more forces in the line, such as N for the unit, is not used to explain it."""
+        """An interpretation that finds more forces in the line, such as N for the unit, is not used to explain it."""
         plainest, found = self.claims[0], []
         names = set(e.references(plainest.left, plainest.right))
         for index, claim in enumerate(self._likely):
@@ -248,7 +249,7 @@ class Judge:
             return False
         is_labelled = claim.label is not None and claim.label.is_definite
         is_one_guess = sum(option.strain > 0 for option in claim.guesses.values()) == 1
-        is_plain_slip = is_one_guess and fit.repairs[0].kind != "missing-force"
+        is_plain_slip = is_one_guess and fit.repairs[0].kind != SlipKind.MISSING_FORCE
         return fit.matched >= (2 if is_labelled or is_plain_slip else 3)
 
     # What a finding shows

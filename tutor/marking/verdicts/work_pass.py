@@ -1,9 +1,8 @@
-"""Go through a student's work, a statement at a time."""
+"""One pass through a student's work, a statement at a time."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from tutor.marking.echo import written
 from tutor.marking.examiner import Examiner
 from tutor.marking.judging.context import Context
 from tutor.marking.judging.directions import ways
@@ -12,11 +11,13 @@ from tutor.marking.judging.headings import Cut, Heading, heading_for
 from tutor.marking.judging.stations import cuts_at, cuts_in
 from tutor.marking.marks import Mark, Outcome
 from tutor.marking.names.meanings import InternalName, typeset
+from tutor.marking.read_as import as_read
 from tutor.marking.reading import statements as s
 from tutor.marking.reading.expressions import Aspect, Name
 from tutor.marking.reading.lines import statements_in
 from tutor.marking.reading.statements import BodyKind, UnreadableError
 from tutor.marking.reading.vocabulary import AXIAL_SENSES
+from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.tolerances import NOTHING
 from tutor.marking.truth import Kind, Quantity
 from tutor.marking.verdicts.equations import mark_equation, mark_location
@@ -26,8 +27,8 @@ from tutor.notation import tree as t
 
 
 @dataclass(frozen=True)
-class Marker:
-    """One pass through the work. On the lines in `strict`, no undeclared sense is inferred."""
+class WorkPass:
+    """Marks each line in turn, and updates `context`. On the lines in `strict`, no undeclared sense is inferred."""
 
     examiner: Examiner
     context: Context
@@ -75,7 +76,7 @@ class Marker:
                 self.context.last_side, self.context.last_side_line = (statement.quantity,), self.context.line
             case s.Columns():
                 self.context.columns = statement.keys
-            case s.Row():
+            case s.TableRow():
                 yield from self._row(statement)
             case s.Topic():
                 self._topic(statement.key)
@@ -88,7 +89,7 @@ class Marker:
             case s.Unreadable():
                 yield self._unreadable(statement.error)
 
-    def _row(self, row: s.Row) -> Iterator[Outcome]:
+    def _row(self, row: s.TableRow) -> Iterator[Outcome]:
         columns = self.context.columns
         for key, cell in zip(columns, row.cells, strict=True) if len(row.cells) == len(columns) else ():
             for value in cell if key else ():
@@ -115,7 +116,7 @@ class Marker:
         context.enter(heading)
         if not heading.separates:
             context.notebook.mistakes_on[context.line] = 1
-            yield Outcome(Verdict.WRONG, read(heading), self.say("line.not-separated"), "other")
+            yield Outcome(Verdict.WRONG, read(heading), self.say("line.not-separated"), SlipKind.OTHER)
         elif body.firm:
             yield Outcome(Verdict.NOTE, read(heading))
 
@@ -129,14 +130,14 @@ class Marker:
         settings = cuts_in(self.context, span)
         self.context.enter(Heading(Cut.RANGE, settings=tuple(settings), firm=True))
         parts = [
-            written(span.low) if span.low else None,
+            as_read(span.low) if span.low else None,
             typeset(span.coordinate),
-            written(span.high) if span.high else None,
+            as_read(span.high) if span.high else None,
         ]
         read = (t.joined(filter(None, parts), t.LESS),)
         if settings or self._is_whole_length(span):
             return Outcome(Verdict.NOTE, read)
-        return Outcome(Verdict.WRONG, read, self.say("line.no-segment"), "other")
+        return Outcome(Verdict.WRONG, read, self.say("line.no-segment"), SlipKind.OTHER)
 
     def _is_whole_length(self, span: s.Range) -> bool:
         """A range over the whole beam is right for a formula in Macaulay's brackets."""
@@ -211,7 +212,7 @@ class Marker:
             return
         read = self.say("read.assume", forces=[quantity.math], sense=claim.sense)
         if quantity.kind is Kind.PHANTOM and quantity.key == "member":
-            yield self.examiner.feedback.slip(Repair("extra-force", "member", quantity=quantity), read)
+            yield self.examiner.feedback.slip(Repair(SlipKind.EXTRA_FORCE, "member", quantity=quantity), read)
             return
         allowed, belief = ways(quantity, [claim.sense], context.heading, world), context.notebook.belief(quantity)
         if len(allowed) != 1 or (quantity.kind is not Kind.BAR and belief is None):
@@ -222,4 +223,4 @@ class Marker:
             yield Outcome(Verdict.FOLLOWS, read, self.say("line.follows", line=min(belief.slips)), slips=belief.slips)
         else:
             context.notebook.retract(quantity, context.line)
-            yield self.examiner.feedback.slip(Repair("sense", "alone", quantity=quantity), read)
+            yield self.examiner.feedback.slip(Repair(SlipKind.SENSE, "alone", quantity=quantity), read)

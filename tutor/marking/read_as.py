@@ -14,7 +14,7 @@ _RATIOS = ("sin", "cos", "tan")
 _SIDE_MARKS = {-1: t.Sign("⁻"), 0: None, 1: t.Sign("⁺")}
 
 
-def written(node: Expression, binding: Binding | None = None) -> Math:
+def as_read(node: Expression, binding: Binding | None = None) -> Math:
     """Names in `binding` are spelt as the problem spells them, and any others as the student did."""
     match node:
         case e.Number(text):
@@ -28,26 +28,26 @@ def written(node: Expression, binding: Binding | None = None) -> Math:
         case e.Basis(axis):
             return t.Name("ijk"[axis])
         case e.At(name, position, side):
-            return t.row(typeset(name.spelling), t.Brackets(t.row(written(position), _SIDE_MARKS[side])))
+            return t.row(typeset(name.spelling), t.Brackets(t.row(as_read(position), _SIDE_MARKS[side])))
         case e.Group(inside):
-            return t.Brackets(t.unwrapped(written(inside, binding)))
+            return t.Brackets(t.unwrapped(as_read(inside, binding)))
         case e.Step(inside):
-            return t.row(t.Sign("⟨"), written(inside, binding), t.Sign("⟩"))
+            return t.row(t.Sign("⟨"), as_read(inside, binding), t.Sign("⟩"))
         case e.Terms(items):
             return t.signed_sum((sign, _as_a_part(item, binding)) for sign, item in items)
         case e.Raised(base, exponent):
-            below = written(base, binding)
+            below = as_read(base, binding)
             needs_brackets = isinstance(below, t.Function | t.Root | t.Row) and not isinstance(base, e.Step)
-            return t.Power(t.Brackets(below) if needs_brackets else below, t.unwrapped(written(exponent, binding)))
+            return t.Power(t.Brackets(below) if needs_brackets else below, t.unwrapped(as_read(exponent, binding)))
         case e.Call(function, argument):
-            return _call(function, t.unwrapped(written(argument, binding)))
+            return _call(function, t.unwrapped(as_read(argument, binding)))
         case e.Product():
             return _product(node, binding)
     return t.Name("π")
 
 
 def _as_a_part(node: Expression, binding: Binding | None) -> Math:
-    return t.grouped(written(node, binding)) if isinstance(node, e.Terms) else written(node, binding)
+    return t.grouped(as_read(node, binding)) if isinstance(node, e.Terms) else as_read(node, binding)
 
 
 def _number(text: str) -> Math:
