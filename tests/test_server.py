@@ -10,25 +10,25 @@ from tutor import TutorError
 from tutor.files.disk import shipped_problems
 from tutor.web import jobs
 from tutor.web.catalogue import read_catalogue
-from tutor.web.crew import Crew, RefusedError
 from tutor.web.server import Service, make_app
+from tutor.web.worker_pool import RefusedError, WorkerPool
 
 ROOF = {"problem": "truss-lecture-roof"}
 
 
 @pytest.fixture(scope="module")
-def crew():
-    crew = Crew(1, 30, jobs.__name__, 4)
-    yield crew
-    crew.close()
+def pool():
+    pool = WorkerPool(1, 30, jobs.warm_up, 4)
+    yield pool
+    pool.close()
 
 
-def client(crew, path=None, **options):
-    return make_app(Service(read_catalogue(path)[0], crew, crew, **options)).test_client()
+def client(pool, path=None, **options):
+    return make_app(Service(read_catalogue(path)[0], pool, pool, **options)).test_client()
 
 
-def test_graded_work_gives_no_answer_by_any_route(crew):
-    web = client(crew, solutions=False)
+def test_graded_work_gives_no_answer_by_any_route(pool):
+    web = client(pool, solutions=False)
     for route in ("/solution?problem=truss-lecture-roof", "/author"):
         assert web.get(route).status_code == 404
     assert web.post("/api/author", json={"text": ""}).status_code == 404
@@ -61,15 +61,15 @@ def test_graded_work_gives_no_answer_by_any_route(crew):
         ("/api/author", {"text": "joints: 9^9^9"}, 422, "must be a mapping"),
     ],
 )
-def test_a_bad_request_gets_a_clear_refusal(crew, route, body, status, words):
-    reply = client(crew).post(route, json=body)
+def test_a_bad_request_gets_a_clear_refusal(pool, route, body, status, words):
+    reply = client(pool).post(route, json=body)
     assert reply.status_code == status and words in reply.json["error"]
 
 
-def test_a_private_server_answers_only_to_its_own_name(crew):
-    assert client(crew).get("/api/problems", headers={"Host": "class.example"}).status_code == 400
-    assert client(crew, local_only=False).get("/api/problems", headers={"Host": "class.example"}).status_code == 200
-    assert client(crew).get("/static/../sentences.yaml").status_code == 404
+def test_a_private_server_answers_only_to_its_own_name(pool):
+    assert client(pool).get("/api/problems", headers={"Host": "class.example"}).status_code == 400
+    assert client(pool, local_only=False).get("/api/problems", headers={"Host": "class.example"}).status_code == 200
+    assert client(pool).get("/static/../sentences.yaml").status_code == 404
 
 
 def test_only_problems_under_the_folder_are_served(tmp_path):
@@ -89,8 +89,8 @@ def test_only_problems_under_the_folder_are_served(tmp_path):
         read_catalogue(str(tmp_path / "nothing"))
 
 
-def test_a_set_is_served_with_its_generated_problems(crew):
-    web = client(crew, "homework")
+def test_a_set_is_served_with_its_generated_problems(pool):
+    web = client(pool, "homework")
     first, second = (web.post("/api/problem", json={"problem": "problem-2", "variant": n}).json["file"] for n in (0, 1))
     assert len(web.get("/api/problems").json["problems"]) == 3 and "Pratt" in first and first != second
 
@@ -108,19 +108,19 @@ def test_every_free_body_on_offer_can_be_drawn_for_any_variant(name):
 
 
 def test_a_slow_job_is_stopped_and_holds_up_no_other():
-    crew, order = Crew(2, 3, jobs.__name__, 2), []
-    crew.wait_until_ready()
+    pool, order = WorkerPool(2, 3, jobs.warm_up, 2), []
+    pool.wait_until_ready()
 
     def slow():
         with pytest.raises(RefusedError, match="longer than the limit of 3 seconds"):
-            crew.call(time.sleep, 600)
+            pool.call(time.sleep, 600)
         order.append("slow")
 
     try:
         thread = threading.Thread(target=slow)
         thread.start()
-        order += [crew.call(str, i) for i in range(3)]
+        order += [pool.call(str, i) for i in range(3)]
         thread.join()
-        assert order == ["0", "1", "2", "slow"] and crew.call(str, 7) == "7"
+        assert order == ["0", "1", "2", "slow"] and pool.call(str, 7) == "7"
     finally:
-        crew.close()
+        pool.close()

@@ -398,8 +398,8 @@ def build(problem_set: str, output: Path, export: str, jobs: int | None, schedul
     finally:
         for warning in dict.fromkeys(later):
             _tell(f"warning: {warning}")
-    kept = f", and kept {summary.kept} that were up to date" * bool(summary.kept)
-    papers = f"{summary.made} paper{'s' * (summary.made != 1)}"
+    kept = f", and kept {summary.kept} that were up to date" if summary.kept else ""
+    papers = "1 paper" if summary.made == 1 else f"{summary.made} papers"
     engine, seed = _ENGINE_NAMES[summary.engine], job.order.problems.seed
     _tell(f"Wrote {papers} and the key in {output} with {engine}{kept}. The seed is {seed}.")
 
@@ -427,7 +427,8 @@ def generate(family: str, seed: str | None, difficulty: str, needs: tuple[str, .
     wanted = [Node(need, Place("--needs")) for text in needs for need in text.split(",")]
     recipe = making.read_recipe(Node(family, Place("FAMILY")), Node(difficulty, Place("--difficulty")), wanted)
     seed = " ".join((seed or str(secrets.randbelow(10**6))).split())
-    text = f"# {recipe.family}, difficulty {recipe.difficulty}, seed {seed}\n{making.generate(recipe, StableRandom((seed,)))}"
+    heading = f"# {recipe.family}, difficulty {recipe.difficulty}, seed {seed}\n"
+    text = heading + making.generate(recipe, StableRandom((seed,)))
     if output is not None and output.is_file() and output.read_bytes() not in (b"", text.encode(errors="replace")):
         _tell(f"warning: {output} exists already; it is kept as {keep_copy(output).name}")
     _deliver(Output(text), output)

@@ -23,7 +23,7 @@ from tutor.files.disk import read_text, shipped
 from tutor.marking.weights import Weights
 from tutor.web import jobs
 from tutor.web.catalogue import Item, read_catalogue
-from tutor.web.crew import Crew, RefusedError
+from tutor.web.worker_pool import RefusedError, WorkerPool
 
 MAX_REQUEST_BYTES = 200_000
 MAX_WORK_LINES = 400
@@ -40,8 +40,8 @@ class Service:
     """Marking has its own workers, so that PDFs and previews cannot hold it up."""
 
     catalogue: dict[str, Item]
-    quick: Crew
-    slow: Crew
+    quick: WorkerPool
+    slow: WorkerPool
     solutions: bool = True
     local_only: bool = True
 
@@ -197,8 +197,8 @@ def run(path: str | None, host: str, port: int, *, solutions: bool, announce: Ca
         print(f"warning: {warning}", file=sys.stderr)
     size = min(cores(), 8) + 2
     quick, slow = (
-        Crew(size, QUICK_SECONDS, jobs.__name__, _QUICK_WAITING),
-        Crew(2, SLOW_SECONDS, jobs.__name__, _SLOW_WAITING),
+        WorkerPool(size, QUICK_SECONDS, jobs.warm_up, _QUICK_WAITING),
+        WorkerPool(2, SLOW_SECONDS, jobs.warm_up, _SLOW_WAITING),
     )
     app = make_app(Service(catalogue, quick, slow, solutions, _is_loopback(host)))
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)

@@ -5,7 +5,6 @@ import queue
 import threading
 import traceback
 from collections.abc import Callable
-from importlib import import_module
 from multiprocessing.connection import Connection
 from typing import Any
 
@@ -21,9 +20,9 @@ class RefusedError(Exception):
         self.status, self.message, self.line = status, message, line
 
 
-def _serve(pipe: Connection, module: str) -> None:
+def _serve(pipe: Connection, warm_up: Callable[[], None]) -> None:
     follow_parent()
-    import_module(module).warm_up()
+    warm_up()
     pipe.send(None)
     while True:
         try:
@@ -40,10 +39,10 @@ def _serve(pipe: Connection, module: str) -> None:
 
 
 class _Worker:
-    def __init__(self, module: str) -> None:
+    def __init__(self, warm_up: Callable[[], None]) -> None:
         context = multiprocessing.get_context("spawn")
         self.pipe, theirs = context.Pipe()
-        self.process = context.Process(target=_serve, args=(theirs, module), daemon=True)
+        self.process = context.Process(target=_serve, args=(theirs, warm_up), daemon=True)
         self.process.start()
         theirs.close()
 
@@ -53,25 +52,25 @@ class _Worker:
         self.pipe.close()
 
 
-class Crew:
-    """`module` has the jobs, and a `warm_up` that loads what they need."""
+class WorkerPool:
+    """`size` processes, each of which runs `warm_up` first. A job has `seconds`, and `waiting` more jobs may queue."""
 
-    def __init__(self, size: int, seconds: float, module: str, waiting: int) -> None:
-        self.seconds, self.module = seconds, module
+    def __init__(self, size: int, seconds: float, warm_up: Callable[[], None], waiting: int) -> None:
+        self.seconds, self._warm_up = seconds, warm_up
         # The last one used is used again, so that its caches are warm.
         self._idle: queue.LifoQueue[_Worker] = queue.LifoQueue()
         self._places = threading.BoundedSemaphore(size + waiting)
         self._all: set[_Worker] = set()
         self._closed = False
-        self._starting = [self._recruit() for _ in range(size)]
+        self._starting = [self._start_worker() for _ in range(size)]
 
     def wait_until_ready(self) -> None:
         for thread in self._starting:
             thread.join()
 
-    def _recruit(self) -> threading.Thread:
+    def _start_worker(self) -> threading.Thread:
         def start() -> None:
-            self._all.add(worker := _Worker(self.module))
+            self._all.add(worker := _Worker(self._warm_up))
             try:
                 if not self._closed and worker.pipe.poll(_START_SECONDS):
                     worker.pipe.recv()
@@ -103,7 +102,7 @@ class Crew:
         if reply is None:
             self._all.discard(worker)
             worker.stop()
-            self._recruit()
+            self._start_worker()
             raise RefusedError(503, f"This took longer than the limit of {self.seconds:g} seconds, and was stopped.")
         self._idle.put(worker)
         if reply[0] != 200:
