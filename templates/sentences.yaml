@@ -698,6 +698,13 @@ course:
   quiz-ask-unit: Find {quantity}, in {unit}.
   quiz-tolerance: An answer within {percent}% is accepted.
 
+# What the server answers. The words of the pages themselves are in web/.
+browser:
+  no-lines: This problem asks for an argument in words, so there are no lines to check.
+  not-separated: That cut does not separate the truss. Drag it right across.
+  not-across: Drag right across the {structure} to cut it.
+  too-long: this solution is too long to preview; download it, or use 'find' to ask for less
+
 summary:
   reactions: Reactions.
   tension: T

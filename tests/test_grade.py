@@ -115,7 +115,7 @@ def test_a_set_changes_the_weights_on_the_command_line_and_in_the_browser(run, s
     write_set(f"{{no_working: {share}}}")
     assert "Grade: 25%" in run("check", "truss.yaml", "work.txt", "--grading", "set.yaml").stdout
     item = read_catalogue("set.yaml")[0]["problem-1"]
-    assert jobs.check(item.origin, 0, "\n".join(ANSWERS), 1, 0, item.weights)["grade"] == 0.25
+    assert jobs.check(jobs.Exercise(item.origin), "\n".join(ANSWERS), 1, 0, item.weights)["grade"] == 0.25
 
 
 @pytest.mark.parametrize(

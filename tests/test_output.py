@@ -47,6 +47,7 @@ def test_a_structure_that_statics_cannot_solve_is_still_explained(run):
         (["solve", "truss-first", "--set", "P"], "NAME=VALUE"),
         (["solve", "truss-first", "--find", "XY"], "--find: there is no member 'XY'"),
         (["solve", "truss-first", "--templates", "nowhere"], "no such folder"),
+        (["hint", "truss-first", "--templates", "nowhere"], "no such folder"),
         (["new", "truss-first", "-o", "kept.txt"], "not overwritten"),
     ],
 )
@@ -167,6 +168,11 @@ def test_any_one_template_can_be_replaced(run, name, old, new, format, detail):
 def test_a_mistake_in_a_template_names_its_place(run, name, old, new, place):
     result = run("solve", "truss-first", "--templates", own_template(name, old, new))
     assert result.exit_code == 2 and place in result.stderr
+
+
+def test_a_hint_is_in_the_templates_words(run):
+    folder = own_template("feedback.yaml", "Take {body} as your free body.", "Isolate {body}.")
+    assert run("hint", "truss-first", "--templates", folder).stdout.startswith("Isolate ")
 
 
 def test_the_templates_command_copies_a_working_set(run):

@@ -3,11 +3,13 @@
 import json
 import threading
 import time
+from pathlib import Path
 
 import pytest
+from helpers import pdf_text
 
 from tutor import TutorError
-from tutor.files.disk import shipped_problems
+from tutor.files.disk import shipped, shipped_problems
 from tutor.web import jobs
 from tutor.web.catalogue import read_catalogue
 from tutor.web.server import Service, make_app
@@ -99,12 +101,72 @@ def test_a_set_is_served_with_its_generated_problems(pool):
     "name", [name for name in shipped_problems() if name not in ("truss-unstable", "truss-indeterminate", "frame-sway")]
 )
 def test_every_free_body_on_offer_can_be_drawn_for_any_variant(name):
-    origin = read_catalogue(name)[0][name].origin
-    for choice in jobs.problem(origin, 1)["choices"][:9]:
-        body = jobs.check(origin, 1, choice["line"], 1, 0)["body"]
+    exercise = jobs.Exercise(read_catalogue(name)[0][name].origin, 1)
+    for choice in jobs.problem(exercise)["choices"][:9]:
+        body = jobs.check(exercise, choice["line"], 1, 0)["body"]
         assert body["figure"].startswith("<svg") and body["unknowns"] == len(body["reverse"]) > 0, choice
         for tag, line in list(body["reverse"].items())[:2]:
-            assert jobs.check(origin, 1, f"{choice['line']}\n{line}", 2, 0)["body"]["figure"] != body["figure"], tag
+            assert jobs.check(exercise, f"{choice['line']}\n{line}", 2, 0)["body"]["figure"] != body["figure"], tag
+
+
+def write_templates(folder, files):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text, encoding="utf-8")
+    return folder
+
+
+def test_a_teachers_templates_reach_every_job_and_page(pool, tmp_path):
+    figure = (shipped("templates") / "html" / "figure.html.j2").read_text(encoding="utf-8")
+    own = {
+        "sentences.yaml": "word: {truss: Fachwerk}\nbrowser: {not-separated: Ganz durchschneiden.}",
+        "feedback.yaml": "line: {correct: Richtig.}\nhint: {body: 'Nimm {body}.'}",
+        "styles.yaml": "load: {colour: ABCDEF}",
+        "html/figure.html.j2": figure.replace("<svg ", "<svg data-own='1' "),
+        "html/document.css": "/* own style */",
+        "web/student.html": "<p>own page</p>",
+    }
+    web = client(pool, templates=write_templates(tmp_path, own))
+    source = {"text": shipped_problems()["truss-lecture-roof"].read_text(encoding="utf-8")}
+    posed = web.post("/api/problem", json=ROOF).json
+    marked = web.post("/api/check", json=ROOF | {"work": "whole truss\nEy = 15 kN"}).json
+    solution = web.get("/solution?problem=truss-lecture-roof").text
+    preview = web.post("/api/author", json=source).json["html"]
+    for page in (posed["figure"], marked["body"]["figure"], solution, preview):
+        assert "ABCDEF" in page and "data-own" in page
+    latex = web.post("/api/author", json=source | {"format": "tex"}).text
+    assert all("Fachwerk" in page for page in (posed["statement"] + posed["figure"], solution, preview, latex))
+    assert "Richtig." in marked["lines"][1]["message"]
+    assert "Nimm" in web.post("/api/hint", json=ROOF).json["parts"][0]
+    assert web.post("/api/cut", json=ROOF | {"members": ["CD"]}).json["error"] == "Ganz durchschneiden."
+    assert "Fachwerk" in pdf_text(web.post("/api/marked.pdf", json=ROOF | {"work": "Ey = 15 kN"}).data)
+    for route, words in {"/": "own page", "/document.css": "own style", "/static/shared.js": "export"}.items():
+        with web.get(route) as reply:
+            assert words in reply.text
+    assert web.get("/static/../sentences.yaml").status_code == 404
+    assert "ABCDEF" not in client(pool).post("/api/problem", json=ROOF).json["figure"]
+
+
+def test_a_solution_page_needs_no_script(pool, tmp_path):
+    web = client(pool, templates=write_templates(tmp_path, {"html/document.html.j2": "<< document.title >>"}))
+    reply = web.get("/solution?problem=truss-first")
+    assert reply.text == "A first truss" and "sha256" not in reply.headers["Content-Security-Policy"]
+
+
+@pytest.mark.parametrize(
+    ("files", "words"),
+    [
+        ({}, "own: there is no such folder of templates"),
+        ({"sentences.yaml": "word: {trus: x}"}, "sentences.yaml:1: there is no sentence 'word.trus'"),
+        ({"feedback.yaml": "hint: {body: '{bdy}'}"}, "feedback.yaml:1: this sentence has no field 'bdy'"),
+        ({"styles.yaml": "bar: {colour: pink}"}, "styles.yaml:1: colours are"),
+        ({"html/document.html.j2": "<% if %>"}, "document.html.j2:1: template error"),
+    ],
+)
+def test_bad_templates_stop_the_server_at_the_start(run, monkeypatch, files, words):
+    monkeypatch.setattr("tutor.web.server.WorkerPool", lambda *_: pytest.fail("the server started"))
+    result = run("serve", "--port", 0, "--templates", write_templates(Path("own").resolve(), files))
+    assert result.exit_code == 2 and words in result.stderr
 
 
 def test_a_slow_job_is_stopped_and_holds_up_no_other():

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TextIO, TypeVar
 
 import click
 
-from tutor.errors import NotSolvableError, Place, TutorError, suggest
+from tutor.errors import NotSolvableError, Place, TutorError, require_templates, suggest
 from tutor.files.disk import read_text, shipped, shipped_problems, write_atomically
 
 if TYPE_CHECKING:
@@ -346,13 +346,21 @@ def _weights(problem_set: str | None) -> "Weights":
 )
 @click.option("--format", type=_choice("text", "json"), default="text")
 @_set_option
-def hint(problem: str, work: Path | None, level: int, format: str, values: tuple[str, ...]) -> None:
+@_templates_option
+def hint(
+    problem: str, work: Path | None, level: int, format: str, values: tuple[str, ...], templates: Path | None
+) -> None:
     """Say what to do next, from where WORK stands."""
     import json
 
-    import tutor
+    from tutor.marking.examiner import Examiner
+    from tutor.marking.hints import next_hint
+    from tutor.marking.work import mark_work
 
-    found = tutor.hint(_load(problem, values), read_text(work) if work else "", level)
+    require_templates(templates)
+    loaded, text = _load(problem, values), read_text(work) if work else ""
+    examiner = Examiner(loaded, templates)
+    found = next_hint(examiner, mark_work(examiner, text), level)
     _print(
         json.dumps({"format": 1, "level": level, "done": found.done, "text": found.text})
         if format == "json"
@@ -439,11 +447,13 @@ def generate(family: str, seed: str | None, difficulty: str, needs: tuple[str, .
 @click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 takes any free port.")
 @click.option("--host", default="127.0.0.1", show_default=True, help="0.0.0.0 opens it to the network.")
 @click.option("--no-solutions", is_flag=True, help="For graded work: no answers, worked solutions or author page.")
-def serve(path: str | None, port: int, host: str, no_solutions: bool) -> None:
+@_templates_option
+def serve(path: str | None, port: int, host: str, no_solutions: bool, templates: Path | None) -> None:
     """Start the tutor in a browser, for a problem, a folder or a set (by default the shipped problems)."""
     from tutor.web.server import run
 
-    run(path, host, port, solutions=not no_solutions, announce=_print)
+    require_templates(templates)
+    run(path, host, port, solutions=not no_solutions, templates=templates, announce=_print)
 
 
 @main.command()

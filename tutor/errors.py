@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from pathlib import Path
 
 _CLOSE_ENOUGH = 0.55  # difflib's ratio of likeness
 _MOST_LISTED = 16
@@ -33,6 +34,12 @@ class TutorError(Exception):
 
 class NotSolvableError(TutorError):
     """The structure is unstable or indeterminate, and the job needs its forces."""
+
+
+def require_templates(folder: Path | None) -> None:
+    """Refuse a folder of templates that is not there, or the shipped ones would be used without a word."""
+    if folder is not None and not folder.is_dir():
+        raise TutorError("there is no such folder of templates", Place(str(folder)))
 
 
 def nearest(word: str, choices: Iterable[str]) -> str | None:

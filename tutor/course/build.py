@@ -22,7 +22,7 @@ from tutor.course.stable_random import digest
 from tutor.course.store import Record, Store, Warn
 from tutor.course.variants import Source, sound
 from tutor.course.workers import in_order
-from tutor.errors import Place, TutorError
+from tutor.errors import Place, TutorError, require_templates
 from tutor.files.disk import read_text, shipped
 from tutor.files.nodes import Node
 from tutor.formats.output import Options
@@ -81,8 +81,7 @@ def plan_build(
 
 def _order(problems: ProblemSet, options: Options) -> Order:
     folder, engine = options.templates, options.engine
-    if folder is not None and not folder.is_dir():
-        raise TutorError("there is no such folder of templates", Place(str(folder)))
+    require_templates(folder)
     if engine == "latex" and not shutil.which("pdflatex"):
         raise TutorError("pdflatex is not installed; use --engine typst, which needs nothing")
     kinds = (".j2", ".yaml", ".css", ".js")

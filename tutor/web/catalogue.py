@@ -24,17 +24,22 @@ class Item:
 
 def read_catalogue(name: str | None) -> tuple[dict[str, Item], list[str]]:
     """Read once, at the start. Files in a folder that are not problems are passed over, with a warning if broken."""
-    path = shipped("problems") if name is None else Path(name) if Path(name).is_dir() else locate_set(name)
-    if not path.is_dir():
-        path = path if path.is_file() else locate(str(name))
-        return (
-            _of_set(path)
-            if is_set(parse_problem(read_text(path), str(path)))
-            else {path.stem: _item(Source(read_text(path), path.name))}
-        ), []
-    files = sorted(file for file in path.rglob("*") if file.suffix.lower() in (".yaml", ".yml", ".json"))
+    if name is None:
+        return _of_folder(shipped("problems"), list(shipped_problems().values()))
+    if (folder := Path(name)).is_dir():
+        files = sorted(file for file in folder.rglob("*") if file.suffix.lower() in (".yaml", ".yml", ".json"))
+        return _of_folder(folder, files[:_MOST_FILES])
+    path = locate_set(name)
+    if not path.is_file():
+        path = locate(name)
+    if is_set(parse_problem(read_text(path), str(path))):
+        return _of_set(path), []
+    return {path.stem: _item(Source(read_text(path), path.name))}, []
+
+
+def _of_folder(path: Path, files: list[Path]) -> tuple[dict[str, Item], list[str]]:
     items, warnings = {}, []
-    for file in list(shipped_problems().values()) if name is None else files[:_MOST_FILES]:
+    for file in files:
         relative = file.relative_to(path)
         if file.resolve().is_relative_to(path.resolve()) and not any(part.startswith(".") for part in relative.parts):
             try:

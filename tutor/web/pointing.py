@@ -1,4 +1,7 @@
-"""Turn what a student points at in the figure into lines of work, which are the page's only state."""
+"""Turn what a student points at in the figure into lines of work, which are the page's only state.
+
+The lines are in the words that the checker reads, so no template rewords them.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -40,29 +43,22 @@ def section_lines(examiner: Examiner, bars: Sequence[Unknown]) -> list[str]:
     start = "section through " + ", ".join(bar.subscript for bar in bars)
     heading = examiner.heading(start)
     if not heading.bodies or not heading.separates:
-        raise TutorError("That cut does not separate the truss. Drag it right across.")
+        raise TutorError(examiner.feedback.words.say.word("browser.not-separated"))
 
     def line(body: FreeBody) -> str:
-        held = [f"keeping {joint}" for joint in examiner.truth.problem.joints if joint in body.parts][:1]
-        options = (
-            f"{start}, {side}"
-            for side in ["left", "right", "upper", "lower"] * (examiner.truth.problem.dimension == 2) + held
-        )
-        return next(
-            (
-                text
-                for text in sorted(options, key=lambda text: not _leans(text, body))
-                if examiner.heading(text).bodies == (body,)
-            ),
-            start,
-        )
+        problem = examiner.truth.problem
+        sides = ["left", "right", "upper", "lower"] if problem.dimension == 2 else []
+        sides += [f"keeping {joint}" for joint in problem.joints if joint in body.parts][:1]
+        lines = (f"{start}, {side}" for side in sorted(sides, key=lambda side: not _suits(side, body)))
+        return next((text for text in lines if examiner.heading(text).bodies == (body,)), start)
 
     return [line(body) for body in sorted(heading.bodies, key=lambda body: (len(body.unknowns), len(body.forces)))]
 
 
-def _leans(text: str, body: FreeBody) -> bool:
+def _suits(side: str, body: FreeBody) -> bool:
+    """Whether a side's word suits the cut: "left" or "right" if the cut bars are mostly level, and not otherwise."""
     pull = sum(complex(force.direction) for force in body.cut_bars)
-    return text.endswith(("left", "right")) == (abs(pull.real) >= abs(pull.imag))
+    return side.endswith(("left", "right")) == (abs(pull.real) >= abs(pull.imag))
 
 
 def cut_lines(examiner: Examiner, scene: Scene, drag: Sequence[complex]) -> list[str]:
@@ -82,7 +78,8 @@ def cut_lines(examiner: Examiner, scene: Scene, drag: Sequence[complex]) -> list
             return [segment_line(examiner, where)]
     bars = [bar for bar in system.of_kind(UnknownKind.BAR) if met([view.at(problem.joints[end]) for end in bar.joints])]
     if not bars or problem.bodies:
-        raise TutorError(f"Drag right across the {problem.kind} to cut it.")
+        say = examiner.feedback.words.say
+        raise TutorError(say.word("browser.not-across", structure=say(f"word.{problem.kind}")))
     return section_lines(examiner, bars)
 
 
@@ -101,4 +98,7 @@ def reversing_line(notebook: Notebook, quantity: Quantity) -> str:
     words = ("tension", "compression") if quantity.kind == "bar" else None
     if quantity.kind == "reaction" and quantity.line is not None:
         words = _WORDS.get((quantity.dimension, quantity.line))
-    return f"assume {name} {words[notebook.arrows.usual(quantity) > 0] if words else 'reversed'}"
+    if words is None:
+        return f"assume {name} reversed"
+    positive, negative = words
+    return f"assume {name} {negative if notebook.arrows.usual(quantity) > 0 else positive}"
