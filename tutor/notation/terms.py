@@ -1,4 +1,7 @@
-"""The terms of a sum as a person writes them: force × arm, F(4/5), F cos 30°."""
+"""The terms of a sum as a person writes them: force × arm, F(4/5), F cos 30°.
+
+Only the way to factor a term is chosen here. Its sign and its arm are asked of the `Sum`.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -59,6 +62,10 @@ def needs_angles(body: FreeBody, sums: Sequence[Sum], board: Board) -> bool:
     oblique = [force.vector for force in body.forces if is_oblique(force.vector) and not board.is_zero(force)]
     turned = [sum_.axis for sum_ in sums if sum_.about is None and is_oblique(sum_.axis)]
     return any(_both_numerical(v, axis) and v.dot(axis) and v.cross(axis) for axis in turned for v in oblique)
+
+
+def _component(force: Force, axis: str) -> Vec:
+    return Vec(**{axis: getattr(force.vector, axis)})
 
 
 def _both_numerical(u: Vec, v: Vec) -> bool:
@@ -141,7 +148,7 @@ class Writer:
         elif is_oblique(vector) and self._takes_an_angle(vector, axis):
             yield self._by_angle(force, axis, sign)
         else:
-            yield from self._by_components(force, axis)
+            yield from self._by_components(force, sum_)
 
     def _takes_an_angle(self, vector: Vec, axis: Vec) -> bool:
         """On a frame, two slopes that are both given as angles are resolved in one go."""
@@ -181,11 +188,12 @@ class Writer:
         # Where the rounded angles would seem to be added up wrongly, they get another figure.
         return t.equals(usual if math.isclose(t.printed_value(usual), t.printed_value(angle)) else finer, angle)
 
-    def _by_components(self, force: Force, axis: Vec) -> Iterator[Term]:
+    def _by_components(self, force: Force, sum_: Sum) -> Iterator[Term]:
         """Each of x and y resolved in turn, using the slope of the member that the axis runs along or across."""
+        axis = sum_.axis
         member = axis if self._runs_along_the_cut(axis) else axis.left()
         for name, other in ("xy", "yx"):
-            if product := getattr(force.vector, name) * getattr(axis, name):
+            if product := sum_.of_vector(_component(force, name), force.point):
                 first, slope = self._share(force.vector, name)
                 second, _ = self._share(member, name if member is axis else other)
                 yield Term(force, self.sign(product), (*first, *second), incline=slope)
@@ -196,8 +204,9 @@ class Writer:
         elif is_oblique(sum_.axis):
             yield self._plain(force, sum_.coefficient(force), is_arm=True)
         elif member := self._member_of_the_arm(force, about):
-            arm = tidy((force.point - about).dot(member))
-            for term in self._along(force, Sum(member.left())):
+            across = member.left()
+            arm = tidy(sum_.of_vector(across, force.point))
+            for term in self._along(force, Sum(across)):
                 yield replace(term, arm=self.style.given(arm), along=member)
         elif foot := self._foot(force, sum_, about):
             yield replace(self._plain(force, sum_.coefficient(force), is_arm=True), foot=foot)
@@ -206,7 +215,7 @@ class Writer:
                 (force.point, None),
                 *((self.board.problem.joints[joint], joint) for joint in self._on_its_line(force)),
             ]
-            yield from min((self._resolved(force, sum_, at - about, at, joint) for at, joint in places), key=len)
+            yield from min((self._resolved(force, sum_, at, joint) for at, joint in places), key=len)
 
     def _member_of_the_arm(self, force: Force, about: Vec) -> Vec | None:
         """The way from the point to the force along a sloping member, if the distance along it is the plainer arm."""
@@ -245,13 +254,13 @@ class Writer:
         ends = [joint for joint in (force.joint, force.far_joint) if joint]
         return next((joint for joint in ends if not (problem.joints[joint] - about).dot(force.vector)), None)
 
-    def _resolved(self, force: Force, sum_: Sum, lever: Vec, at: Vec, slid_to: str | None) -> list[Term]:
+    def _resolved(self, force: Force, sum_: Sum, at: Vec, slid_to: str | None) -> list[Term]:
+        """Each component with its own arm, with the force acting `at` a point on its line."""
         found = []
         for name in ("y", "x", "z"):
-            component = AXES[name] * getattr(force.vector, name)
-            if moment := lever.cross(component).dot(sum_.axis):
+            if moment := sum_.of_vector(_component(force, name), at):
                 across = next(other for other in AXES if other != name and not getattr(sum_.axis, other))
-                arm = tidy(getattr(lever, across))
+                arm = tidy(sum_.of_vector(AXES[name], at) / sum_.norm)
                 factors, slope = self._share(force.vector, name)
                 size = self.style.given(arm * self.sign(arm))
                 found.append(Term(force, self.sign(moment), factors, size, slope, (across, at), slid_to=slid_to))

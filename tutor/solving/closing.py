@@ -7,7 +7,7 @@ from tutor.exact import Exact, precise
 from tutor.solving.planner import Plan
 from tutor.statics.candidate_sums import CandidateSum, SumStyle
 from tutor.statics.forces import NOTHING, FreeBody, FreeBodyKind, Numbers, Unknown, UnknownKind
-from tutor.statics.linear import rank
+from tutor.statics.linear import eliminate, rank
 
 _NATURAL = (SumStyle.AXIS, SumStyle.JOINT, SumStyle.FAR_JOINT, SumStyle.LINE)
 _MOST_TRACED = 24  # free bodies
@@ -40,7 +40,7 @@ def closing_check(plan: Plan, values: Mapping[Unknown, Exact]) -> CandidateSum |
     shapes = {(_shape(p, nonzero, twins), bool(p.pair)) for candidate_sums in used.values() for p in candidate_sums}
     worked, best = len(sources), []
     for body in _candidates(plan, values):
-        mine = [candidate.motion for candidate in used.get(body, [])]
+        mine = [candidate.gains for candidate in used.get(body, [])]
         if body.kind is FreeBodyKind.JOINT and len(mine) == plan.catalogue.system.problem.dimension:
             continue
         for candidate in plan.catalogue.promising(body):
@@ -76,9 +76,8 @@ def _tested(candidate: CandidateSum, plan: Plan, twins: _Twins) -> int | None:
     rest, count = _folded(candidate, twins), 0
     for move in (move for visit in reversed(plan.visits) for move in reversed(visit.moves)):
         if abs(rest.get(move.finds.index, Decimal(0))) > NOTHING:
-            row = _folded(move.candidate, twins)
-            share, count = rest[move.finds.index] / row[move.finds.index], count + 1
-            rest |= {index: rest.get(index, Decimal(0)) - share * value for index, value in row.items()}
+            eliminate(rest, _folded(move.candidate, twins), move.finds.index)
+            count += 1
     return count
 
 
@@ -113,7 +112,7 @@ def _effort(plan: Plan, candidate: CandidateSum, used: list[Numbers]) -> float:
     if candidate.style == SumStyle.FAR_JOINT:
         effort += _OFF_THE_FIGURE
     if used:
-        if rank([*used, candidate.motion]) > len(used):
+        if rank([*used, candidate.gains]) > len(used):
             return effort
         return effort + (_IMPLIED_ON_A_PIECE if candidate.body.kind is FreeBodyKind.PART else _IMPLIED)
     is_truss_joint = candidate.body.kind is FreeBodyKind.JOINT and not plan.catalogue.system.pieces

@@ -10,7 +10,8 @@ from tutor.solving.free_bodies import AlongAxes, Catalogue, FreeBodies
 from tutor.solving.moves import Move, Visit, needed_for
 from tutor.solving.sweep import sweep
 from tutor.statics.candidate_sums import CandidateSum, SumStyle
-from tutor.statics.forces import NOTHING, FreeBodyKind, Unknown, UnknownKind
+from tutor.statics.forces import FreeBodyKind, Unknown, UnknownKind
+from tutor.statics.linear import add_multiple, eliminate
 
 _MAX_TRIALS = 24
 _Shares = dict[int, Decimal]  # how much of each letter a force holds
@@ -123,14 +124,19 @@ class _Chain:
         return [index for index in candidate.coefficients if index not in self.known and index not in self.forms]
 
     def _combined(self, candidate: CandidateSum) -> _Shares:
-        return _mix([(value, self.forms.get(index, {})) for index, value in candidate.coefficients.items()])
+        """How much of each letter a sum holds, once the forces found so far are put in."""
+        shares: _Shares = {}
+        for index, coefficient in candidate.coefficients.items():
+            add_multiple(shares, self.forms.get(index, {}), coefficient)
+        return shares
 
     def _close(self, candidate: CandidateSum, form: _Shares) -> None:
         letter = min(form)
         self.closing.append(Move(candidate, self.free_bodies.catalogue.system.unknowns[letter]))
         self.moves.append(self.closing[-1])
-        for index, old in self.forms.items():
-            self.forms[index] = _mix([(Decimal(1), old), (-old.get(letter, Decimal(0)) / form[letter], form)])
+        for shares in self.forms.values():
+            if letter in shares:
+                eliminate(shares, form, letter)
 
     def visits(self) -> list[Visit]:
         opening = [move for move in self.moves if move not in self.closing]
@@ -142,12 +148,3 @@ class _Chain:
         return [
             Visit(body, group, () if i else tuple(self.letters), together) for i, (body, group) in enumerate(groups)
         ]
-
-
-def _mix(parts: list[tuple[Decimal, _Shares]]) -> _Shares:
-    mixed: _Shares = {}
-    for share, form in parts:
-        for letter, value in form.items():
-            if abs(result := mixed.pop(letter, 0) + share * value) > abs(share * value) * NOTHING:
-                mixed[letter] = result
-    return mixed

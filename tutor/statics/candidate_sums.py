@@ -14,10 +14,22 @@ from itertools import combinations, islice
 from math import gcd, lcm
 
 from tutor.exact import AXES, ORIGIN, Vec, precise, tidy
-from tutor.statics.forces import NOTHING, Force, FreeBody, FreeBodyKind, Numbers, Unknown, UnknownKind, cross, numbers
+from tutor.statics.forces import (
+    NOTHING,
+    UNIT_AXES,
+    ZEROS,
+    Force,
+    FreeBody,
+    FreeBodyKind,
+    Numbers,
+    Unknown,
+    UnknownKind,
+    numbers,
+)
 from tutor.statics.mechanism import meeting_point
 from tutor.statics.sums import Sum
 from tutor.statics.system import System
+from tutor.statics.term import cross, gains, term
 
 
 class SumStyle(Enum):
@@ -42,16 +54,18 @@ _PENALTIES = {
     SumStyle.TURNED: 2.5,
     SumStyle.INVENTED: 2.5,
 }
+_SKEW_IN_SPACE = 1.0  # more, for a direction that lies in no plane of the axes
+_EACH_CUT_BAR = 0.5  # on a section, a sum that stands alone is worth a little more than one that leans on another bar
+_EACH_REACTION = 0.01  # to settle ties
 
-_ZERO = (Decimal(0),) * 3
-_UNIT = {name: numbers(axis) for name, axis in AXES.items()}
+_ZERO = Decimal(0)
 _Proposal = tuple[Numbers, SumStyle, Callable[[], Sum]]
 
 
 @dataclass(frozen=True, eq=False)
 class CandidateSum:
     body: FreeBody
-    screw: tuple[tuple[int, Decimal], ...]  # what multiplies each part of a wrench
+    gains: Numbers  # at the origin, so that they multiply a force's wrench
     style: SumStyle
     make: Callable[[], Sum]
     coefficients: dict[int, Decimal]  # by the index of each unknown that it holds
@@ -59,16 +73,16 @@ class CandidateSum:
 
     @cached_property
     def penalty(self) -> float:
-        oblique = self.style is SumStyle.INVENTED and self.is_force_sum and len(self.screw) == 3
-        return _PENALTIES[self.style] + oblique
+        is_skew = self.style is SumStyle.INVENTED and self.is_force_sum and all(self.gains)
+        return _PENALTIES[self.style] + (_SKEW_IN_SPACE if is_skew else 0.0)
 
     @property
     def is_force_sum(self) -> bool:
-        return self.screw[-1][0] < 3
+        return len(self.gains) == 3
 
     def is_along(self, axis: str) -> bool:
         """Whether it is the sum of forces along x, y or z."""
-        return self.style is SumStyle.AXIS and self.screw[0][0] == "xyz".index(axis)
+        return self.style is SumStyle.AXIS and self.gains == UNIT_AXES[axis]
 
     @cached_property
     def mask(self) -> int:
@@ -77,7 +91,7 @@ class CandidateSum:
     @cached_property
     @precise
     def loads(self) -> int:
-        return sum(bool(_term(self.screw, force)) for force in self.body.forces if not force.unknown)
+        return sum(bool(_term(self.gains, force)) for force in self.body.forces if not force.unknown)
 
     @cached_property
     def cut_bars(self) -> int:
@@ -87,29 +101,24 @@ class CandidateSum:
     @precise
     def sloping(self) -> int:
         """In the plane, how many of its forces slope, and not along its own axis."""
-        x, y, *_ = self.motion
-        held = (force.wrench for force in self.body.forces if _term(self.screw, force))
+        x, y, *_ = self.gains
+        held = (force.wrench for force in self.body.forces if _term(self.gains, force))
         sloping = [(fx, fy) for fx, fy, *_ in held if min(abs(fx), abs(fy)) > NOTHING]
         return sum(not self.is_force_sum or abs(fx * y - fy * x) > NOTHING for fx, fy in sloping)
 
     @cached_property
     def cost(self) -> float:
-        # On a section, a sum that stands alone is worth a little more than one that leans on another cut bar.
-        held = sum(u.index in self.coefficients for u in self.body.unknowns if u.kind is UnknownKind.REACTION)
-        extra = 0.5 * self.cut_bars * (self.body.kind is FreeBodyKind.SECTION) + 0.01 * held
+        reactions = sum(u.index in self.coefficients for u in self.body.unknowns if u.kind is UnknownKind.REACTION)
+        extra = _EACH_REACTION * reactions
+        if self.body.kind is FreeBodyKind.SECTION:
+            extra += _EACH_CUT_BAR * self.cut_bars
         loads = self.loads / 2 if self.pair else self.loads  # they come in equal pairs
         return len(self.coefficients) + loads + self.penalty + extra
 
-    @property
-    def motion(self) -> Numbers:
-        return tuple(dict(self.screw).get(i, Decimal(0)) for i in range(6))
 
-
-def _term(screw: tuple[tuple[int, Decimal], ...], force: Force) -> Decimal:
-    wrench, result = force.wrench, Decimal(0)
-    for i, value in screw:
-        result += value * wrench[i]
-    return result if abs(result) > NOTHING else Decimal(0)
+def _term(at_origin: Numbers, force: Force) -> Decimal:
+    value = term(at_origin, force.wrench)
+    return value if abs(value) > NOTHING else _ZERO
 
 
 @precise
@@ -117,29 +126,34 @@ def candidate_sums(system: System, body: FreeBody, most: int | None = None) -> l
     """Familiar sums first, and no sum twice. Only the first `most` are tried."""
     unknown = [(force.unknown.index, force) for force in body.forces if force.unknown]
     lines = [force for _, force in unknown if force.vector]
-    candidates = _in_plane if system.problem.dimension == 2 else _in_space
+    proposals = _in_plane if system.problem.dimension == 2 else _in_space
     found, seen = [], set()
-    for motion, style, make in islice(candidates(system, body, lines), most):
-        screw = tuple((i, value) for i, value in enumerate(motion) if abs(value) > NOTHING)
-        key = tuple((i, float(value / screw[0][1])) for i, value in screw)
-        if not screw or key in seen:
+    for proposed, style, make in islice(proposals(system, body, lines), most):
+        at_origin = tuple([gain if abs(gain) > NOTHING else _ZERO for gain in proposed])
+        if not any(at_origin) or (key := _proportions(at_origin)) in seen:
             continue
         seen.add(key)
         coefficients: dict[int, Decimal] = {}
         for index, force in unknown:
-            if abs(value := coefficients.pop(index, 0) + _term(screw, force)) > NOTHING:
+            if abs(value := coefficients.pop(index, 0) + _term(at_origin, force)) > NOTHING:
                 coefficients[index] = value
         if coefficients:
-            found.append(CandidateSum(body, screw, style, make, coefficients))
+            found.append(CandidateSum(body, at_origin, style, make, coefficients))
     return found
 
 
+def _proportions(at_origin: Numbers) -> tuple[tuple[int, float], ...]:
+    """The same for two sums of which one is a multiple of the other."""
+    first = next(filter(None, at_origin))
+    return tuple([(i, float(gain / first)) for i, gain in enumerate(at_origin) if gain])
+
+
 def _force_sum(direction: Numbers) -> Numbers:
-    return (*direction, *_ZERO)
+    return gains(direction, None, ZEROS)
 
 
 def _moment_sum(point: Numbers, axis: Numbers) -> Numbers:
-    return (*cross(point, axis), *axis)
+    return gains(axis, point, ZEROS)
 
 
 def _joints_near(body: FreeBody) -> list[str]:
@@ -150,24 +164,24 @@ def _joints_near(body: FreeBody) -> list[str]:
 def _in_plane(system: System, body: FreeBody, lines: list[Force]) -> Iterator[_Proposal]:
     joints = system.problem.joints
     for name in "xy":
-        yield _force_sum(_UNIT[name]), SumStyle.AXIS, partial(Sum, AXES[name])
+        yield _force_sum(UNIT_AXES[name]), SumStyle.AXIS, partial(Sum, AXES[name])
     for line in lines:
         x, y, *_ = line.wrench
-        yield _force_sum((-y, x, Decimal(0))), SumStyle.TURNED, partial(_across, line.vector, AXES["z"])
+        yield _force_sum((-y, x, _ZERO)), SumStyle.TURNED, partial(_across, line.vector, AXES["z"])
     if body.kind is FreeBodyKind.JOINT:
         return
     for joint in _joints_near(body):
         yield (
-            _moment_sum(numbers(joints[joint]), _UNIT["z"]),
+            _moment_sum(numbers(joints[joint]), UNIT_AXES["z"]),
             SumStyle.JOINT,
             partial(Sum, AXES["z"], joints[joint], (joint,)),
         )
     for a, b in combinations(lines, 2):
         (ax, ay, *_, am), (bx, by, *_, bm) = a.wrench, b.wrench
         if abs(turn := ax * by - ay * bx) > NOTHING:
-            point = ((ax * bm - am * bx) / turn, (ay * bm - am * by) / turn, Decimal(0))
+            point = ((ax * bm - am * bx) / turn, (ay * bm - am * by) / turn, _ZERO)
             style = SumStyle.FAR_JOINT if system.has_joint_at(point) else SumStyle.IN_THE_AIR
-            yield _moment_sum(point, _UNIT["z"]), style, partial(_about_meeting, system, a, b)
+            yield _moment_sum(point, UNIT_AXES["z"]), style, partial(_about_meeting, system, a, b)
 
 
 def _about_meeting(system: System, a: Force, b: Force) -> Sum:
@@ -178,7 +192,7 @@ def _about_meeting(system: System, a: Force, b: Force) -> Sum:
 def _in_space(system: System, body: FreeBody, lines: list[Force]) -> Iterator[_Proposal]:
     joints = system.problem.joints
     for name, axis in AXES.items():
-        yield _force_sum(_UNIT[name]), SumStyle.AXIS, partial(Sum, axis)
+        yield _force_sum(UNIT_AXES[name]), SumStyle.AXIS, partial(Sum, axis)
     vectors = [force.vector for force in (body.forces if body.kind is FreeBodyKind.JOINT else lines)]
     for u, v in combinations([*AXES.values(), *vectors], 2):
         yield _force_sum(cross(numbers(u), numbers(v))), SumStyle.INVENTED, partial(_across, u, v)
@@ -188,7 +202,7 @@ def _in_space(system: System, body: FreeBody, lines: list[Force]) -> Iterator[_P
     for joint in near:
         for name, axis in AXES.items():
             yield (
-                _moment_sum(numbers(joints[joint]), _UNIT[name]),
+                _moment_sum(numbers(joints[joint]), UNIT_AXES[name]),
                 SumStyle.JOINT,
                 partial(Sum, axis, joints[joint], (joint,)),
             )
@@ -197,8 +211,8 @@ def _in_space(system: System, body: FreeBody, lines: list[Force]) -> Iterator[_P
         yield _moment_sum(numbers(joints[a]), numbers(axis)), SumStyle.LINE, partial(Sum, axis, joints[a], (a, b))
     for joint in near:
         for line in lines:
-            motion = _moment_sum(numbers(joints[joint]), line.wrench[:3])
-            yield motion, SumStyle.INVENTED, partial(Sum, line.vector, joints[joint], (joint,))
+            about_it = _moment_sum(numbers(joints[joint]), line.wrench[:3])
+            yield about_it, SumStyle.INVENTED, partial(Sum, line.vector, joints[joint], (joint,))
 
 
 def _across(u: Vec, v: Vec) -> Sum:

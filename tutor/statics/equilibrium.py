@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from tutor.exact import precise
-from tutor.statics.forces import NOTHING, Numbers, Part, Unknown, is_piece
+from tutor.statics.forces import NOTHING, Numbers, Part, Unknown, is_piece, numbers
 from tutor.statics.linear import Echelon
 from tutor.statics.system import System
 
@@ -27,7 +27,7 @@ def matrix(system: System) -> dict[Freedom, dict[int, Decimal]]:
 def _rows(system: System, part: Part) -> Iterator[tuple[int, dict[int, Decimal]]]:
     entries: list[tuple[int, Numbers]] = []
     for force in system.on[part]:
-        wrench = force.wrench if is_piece(part) else (force.vector.x.value, force.vector.y.value, force.vector.z.value)
+        wrench = force.wrench if is_piece(part) else numbers(force.vector)
         floor = max(map(abs, wrench)) * NOTHING
         cleaned = tuple(force.size.value * value if abs(value) > floor else Decimal(0) for value in wrench)
         entries.append((force.unknown.index if force.unknown else LOADS, cleaned))

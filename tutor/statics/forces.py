@@ -8,8 +8,9 @@ from enum import StrEnum, auto
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from tutor.exact import ONE, ORIGIN, Exact, Vec, precise
+from tutor.exact import AXES, ONE, ORIGIN, Exact, Vec, precise
 from tutor.model.curves import Edge
+from tutor.statics.term import gains, term
 
 if TYPE_CHECKING:
     from tutor.statics.distributed import Resultant
@@ -111,16 +112,17 @@ class Force:
     @precise
     def wrench(self) -> Numbers:
         """Force, then moment about the origin, at the sample point."""
-        force, arm = numbers(self.vector), numbers(self.point)
-        return (*force, *(m + c for m, c in zip(cross(arm, force), numbers(self.couple), strict=True)))
+        point, force = numbers(self.point), numbers(self.vector)
+        components = (*force, *numbers(self.couple))
+        return (*force, *[term(gains(axis, ZEROS, point), components) for axis in UNIT_AXES.values()])
 
 
 def numbers(vector: Vec) -> Numbers:
     return vector.x.value, vector.y.value, vector.z.value
 
 
-def cross(a: Numbers, b: Numbers) -> Numbers:
-    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+ZEROS = numbers(ORIGIN)
+UNIT_AXES = {name: numbers(axis) for name, axis in AXES.items()}
 
 
 @dataclass(frozen=True)

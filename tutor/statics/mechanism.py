@@ -8,9 +8,10 @@ from itertools import combinations
 from tutor.exact import Vec, precise
 from tutor.statics.assembly import neighbours_of
 from tutor.statics.equilibrium import LOADS, Freedom, freedoms
-from tutor.statics.forces import Force, Numbers, Part, Piece, cross, numbers
+from tutor.statics.forces import Force, Numbers, Part, Piece, numbers
 from tutor.statics.linear import Echelon, rank
 from tutor.statics.system import System
+from tutor.statics.term import cross
 
 Motion = Mapping[Part, tuple[float, ...]]  # each part's shift at the origin, then its rotation
 
@@ -25,9 +26,7 @@ class Instability:
 
 
 def displacement(motion: tuple[float, ...], point: tuple[float, ...]) -> tuple[float, ...]:
-    return tuple(
-        motion[i] + motion[3 + (i + 1) % 3] * point[i - 1] - motion[3 + (i + 2) % 3] * point[i - 2] for i in range(3)
-    )
+    return tuple(shift + swing for shift, swing in zip(motion[:3], cross(motion[3:], point), strict=True))
 
 
 def instability(system: System, rows: Mapping[Freedom, Mapping[int, Decimal]]) -> Instability:

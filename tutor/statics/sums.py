@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from tutor.exact import AXES, Exact, Vec, tidy
+from tutor.exact import AXES, ORIGIN, Exact, Vec, tidy
 from tutor.statics.forces import Force
+from tutor.statics.term import gains, term
 
 
 @dataclass(frozen=True)
@@ -25,11 +26,13 @@ class Sum:
 
     def of(self, force: Force) -> Exact:
         """The force's term, per unit of its size and times `norm`."""
-        if self.about is None:
-            return force.vector.dot(self.axis)
-        return ((force.point - self.about).cross(force.vector) + force.couple).dot(self.axis)
+        return self.of_vector(force.vector, force.point, force.couple)
+
+    def of_vector(self, vector: Vec, point: Vec, couple: Vec = ORIGIN) -> Exact:
+        """The term, times `norm`, of any force at any point: one component of a real force, say."""
+        return term(gains(self.axis, self.about, point), (*vector, *couple))
 
     def coefficient(self, force: Force) -> Exact:
         """What multiplies the force's magnitude in the sum as it is written."""
-        term = self.of(force) / self.norm
-        return tidy(term / force.unknown.scale if force.unknown else term)
+        share = self.of(force) / self.norm
+        return tidy(share / force.unknown.scale if force.unknown else share)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from operator import mul, sub
+from typing import NamedTuple
 
 from tutor.exact import Exact, Vec
 from tutor.exact.calculus import evaluate
@@ -14,6 +15,7 @@ from tutor.marking.truth import Quantity, Truth, World
 from tutor.model.problem import Problem
 from tutor.statics.forces import Force, FreeBody, UnknownKind
 from tutor.statics.sums import Sum
+from tutor.statics.term import gains, term
 
 Series = tuple[float, ...]  # one number for each world
 _WorldKey = tuple[tuple[str, float], ...]
@@ -35,24 +37,16 @@ def is_something(series: Sequence[float]) -> bool:
     return any(abs(value) > NOTHING for value in series)
 
 
-def _dot(a: Sequence[float], b: Sequence[float]) -> float:
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-
-
-def _cross(a: Sequence[float], b: Sequence[float]) -> Series:
-    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
-
-
 @lru_cache(maxsize=20_000)
 def _floats(vector: Vec, world: _WorldKey) -> Series:
     return tuple(evaluate(part, dict(world)) if world else float(part) for part in vector)
 
 
 @lru_cache(maxsize=20_000)
-def _geometry(force: Force, problem: Problem, world: _WorldKey) -> tuple[Series, ...]:
-    """A force's direction, its couple, its point, and for a bar its far end."""
-    far = [problem.joints[force.far_joint]] if force.far_joint else []
-    return tuple(_floats(vector, world) for vector in (force.direction, force.couple, force.point, *far))
+def _geometry(force: Force, problem: Problem, world: _WorldKey) -> tuple[Series, Series, Series | None]:
+    """The components of a force's direction and couple, its point, and for a bar its far end."""
+    far_end = _floats(problem.joints[force.far_joint], world) if force.far_joint else None
+    return _floats(force.direction, world) + _floats(force.couple, world), _floats(force.point, world), far_end
 
 
 @lru_cache(maxsize=20_000)
@@ -60,19 +54,22 @@ def _series(number: Exact, worlds: tuple[_WorldKey, ...]) -> Series:
     return tuple(evaluate(number, dict(world)) for world in worlds)
 
 
-@dataclass(frozen=True)
-class Lever:
+class Lever(NamedTuple):
     """One force in one sum in one world: its unit direction, and what a unit force along each axis would add."""
 
     direction: Series
     gains: Series
-    couple: float
     slid: Series  # the gains at the far end of a bar
+    coefficient: float  # its term, for each unit of its size
 
-    @cached_property
-    def coefficient(self) -> float:
-        value = _dot(self.direction, self.gains) + self.couple
-        return value if abs(value) > NOTHING * (1 + max(map(abs, self.gains))) else 0.0
+
+def _lever(axis: Series, about: Series | None, components: Series, point: Series, far_end: Series | None) -> Lever:
+    here = gains(axis, about, point)
+    slid = gains(axis, about, far_end) if far_end else here
+    coefficient = term(here, components)
+    if not abs(coefficient) > NOTHING * (1 + max(map(abs, here[:3]))):
+        coefficient = 0.0
+    return Lever(components[:3], here[:3], slid[:3], coefficient)
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,12 +87,7 @@ class RealSum:
             axis = tuple(part / math.hypot(*axis) for part in axis)
             about = None if self.sum.about is None else _floats(self.sum.about, key)
             for force, levers in found.items():
-                direction, couple, *ends = _geometry(force, self.truth.problem, key)
-                if about is None:
-                    levers.append(Lever(direction, axis, 0.0, axis))
-                else:
-                    gains = [_cross(axis, (end[0] - about[0], end[1] - about[1], end[2] - about[2])) for end in ends]
-                    levers.append(Lever(direction, gains[0], _dot(couple, axis), gains[-1]))
+                levers.append(_lever(axis, about, *_geometry(force, self.truth.problem, key)))
         return found
 
     def series(self, number: Exact) -> Series:
