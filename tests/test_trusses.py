@@ -6,7 +6,9 @@ import pytest
 from helpers import data_of, equations, solved, spec_of, text_of
 from structures import example, truss
 
-from tutor.solving.planner import DETOUR, Planner
+from tutor.solving.draft import Draft
+from tutor.solving.free_bodies import Catalogue
+from tutor.solving.routes import DETOUR
 from tutor.solving.search import Search, mask_of
 
 
@@ -126,7 +128,8 @@ def test_redrawn_forces_are_carried_on_as_magnitudes():
 def test_the_json_takes_the_fewest_equations_that_any_set_of_unknowns_allows(seed):
     spec = example(truss, seed) | {"method": "auto", "conventions": {}}
     solution = solved(spec, find=spec["members"][seed % 3 :: 4][:2])
-    search = Search(Planner(solution.system).with_cuts[0], ())
+    catalogue = Catalogue(solution.system)
+    search = Search(Draft(catalogue, symmetry=catalogue.symmetry).with_cuts[0], ())
     asked = [unknown.index for unknown in solution.asked]
     others = [unknown.index for unknown in solution.system.unknowns if unknown.index not in asked]
     sizes = (

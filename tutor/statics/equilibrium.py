@@ -18,6 +18,11 @@ def freedoms(part: Part, dimension: int) -> tuple[int, ...]:
     return (0, 1, 5) if is_piece(part) else (0, 1)
 
 
+def rigid_freedoms(dimension: int) -> int:
+    """How many ways one rigid body can move, and so how many unknowns its sums can find."""
+    return 3 * (dimension - 1)
+
+
 @precise
 def matrix(system: System) -> dict[Freedom, dict[int, Decimal]]:
     """A row for each freedom of each part, and a column for each unknown ÷ its scale."""
