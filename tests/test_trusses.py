@@ -9,7 +9,7 @@ from structures import example, truss
 from tutor.solving.draft import Draft
 from tutor.solving.free_bodies import Catalogue
 from tutor.solving.routes import DETOUR
-from tutor.solving.search import Search, mask_of
+from tutor.solving.search import RouteSearch, mask_of
 
 
 def route(data):
@@ -129,7 +129,7 @@ def test_the_json_takes_the_fewest_equations_that_any_set_of_unknowns_allows(see
     spec = example(truss, seed) | {"method": "auto", "conventions": {}}
     solution = solved(spec, find=spec["members"][seed % 3 :: 4][:2])
     catalogue = Catalogue(solution.system)
-    search = Search(Draft(catalogue, symmetry=catalogue.symmetry).with_cuts[0], ())
+    search = RouteSearch(Draft(catalogue, symmetry=catalogue.symmetry).with_cuts[0], ())
     asked = [unknown.index for unknown in solution.asked]
     others = [unknown.index for unknown in solution.system.unknowns if unknown.index not in asked]
     sizes = (

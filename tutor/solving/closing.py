@@ -12,14 +12,15 @@ from tutor.statics.linear import eliminate, rank
 _NATURAL = (SumStyle.AXIS, SumStyle.JOINT, SumStyle.FAR_JOINT, SumStyle.LINE)
 _MOST_TRACED = 24  # free bodies
 # Counted in terms of an equation:
-_MOST_CREDIT = 8.0  # for leaning on every earlier result
+_CREDIT_EACH = 2  # for each earlier result that it leans on
+_MOST_CREDIT = 8.0  # for leaning on them all
 _IMPLIED = 2.5  # a sum that follows from those used on its free body, and so tests only the arithmetic
 _IMPLIED_ON_A_PIECE = 7.0  # where another piece, or the whole, would test the pins between them
 _TRIVIAL = 9.0  # one force against another on a piece or the whole, which would pass with a load left out
 _OFF_THE_FIGURE = 3.0  # a point that is not on the free body
 _RESOLVED = 2.0  # for each sloping force in the moments on a section
 _LEVEL = 5.0  # the horizontal sum on the whole, which leaves out most loads and reactions
-_UNTESTED = 5.0
+_UNTESTED = 5.0  # a hinged beam's reaction is left in no sum but its own
 _UNUSED_JOINT = -1.5  # the check that a reader expects
 
 _Shape = tuple[tuple[int, float], ...]
@@ -30,29 +31,38 @@ _Twins = Mapping[int, tuple[int, int]]  # for a force found by symmetry, the one
 def closing_check(plan: Plan, values: Mapping[Unknown, Exact]) -> CandidateSum | None:
     """Best is one that leans on the most earlier results, for the fewest terms."""
     nonzero = {unknown.index for unknown, value in values.items() if value}
-    known = {unknown.index for unknown in values}
     twins, sources = _twins(plan), dict[int, int]()
     used: dict[FreeBody, list[CandidateSum]] = {}
-    for move in (move for visit in plan.visits for move in visit.moves):
+    for move in plan.moves:
         used.setdefault(move.candidate.body, []).append(move.candidate)
         sources[move.finds.index] = _sources(move.candidate.coefficients, sources, twins) | 1 << move.finds.index
     # Moments do test a pair that symmetry gave, so they may repeat the shape of its force sum.
-    shapes = {(_shape(p, nonzero, twins), bool(p.pair)) for candidate_sums in used.values() for p in candidate_sums}
+    shapes = {(_shape(move.candidate, nonzero, twins), bool(move.candidate.pair)) for move in plan.moves}
     worked, best = len(sources), []
-    for body in _candidates(plan, values):
-        mine = [candidate.gains for candidate in used.get(body, [])]
-        if body.kind is FreeBodyKind.JOINT and len(mine) == plan.catalogue.system.problem.dimension:
+    for candidate in _natural_sums(plan, values, used):
+        shape = _shape(candidate, nonzero, twins)
+        if not shape or (shape, False) in shapes or (shape, candidate.is_force_sum) in shapes:
+            continue
+        reach = _tested(candidate, plan, twins) or _sources((i for i, _ in shape), sources, twins).bit_count()
+        credit = min(_CREDIT_EACH, _MOST_CREDIT / worked) * reach
+        effort = _effort(plan, candidate, [earlier.gains for earlier in used.get(candidate.body, [])])
+        if _leaves_out_a_reaction(plan, candidate, nonzero):
+            effort += _UNTESTED
+        best.append(((reach < worked / 2, effort - credit), candidate))
+    return min(best, key=lambda item: item[0], default=(None, None))[1]
+
+
+def _natural_sums(
+    plan: Plan, values: Mapping[Unknown, Exact], used: Mapping[FreeBody, list[CandidateSum]]
+) -> Iterator[CandidateSum]:
+    """Those in known forces only, and not at a joint whose sums are all spent."""
+    known = {unknown.index for unknown in values}
+    for body in _free_bodies(plan, values):
+        if body.kind is FreeBodyKind.JOINT and len(used.get(body, [])) == plan.catalogue.system.problem.dimension:
             continue
         for candidate in plan.catalogue.promising(body):
-            if candidate.style not in _NATURAL or not known.issuperset(candidate.coefficients):
-                continue
-            shape = _shape(candidate, nonzero, twins)
-            if shape and (shape, False) not in shapes and (shape, candidate.is_force_sum) not in shapes:
-                reach = _tested(candidate, plan, twins) or _sources((i for i, _ in shape), sources, twins).bit_count()
-                credit = min(2, _MOST_CREDIT / worked) * reach
-                effort = _effort(plan, candidate, mine) + _UNTESTED * _leaves_out_a_reaction(plan, candidate, nonzero)
-                best.append(((reach < worked / 2, effort - credit), candidate))
-    return min(best, key=lambda item: item[0], default=(None, None))[1]
+            if candidate.style in _NATURAL and known.issuperset(candidate.coefficients):
+                yield candidate
 
 
 def _leaves_out_a_reaction(plan: Plan, candidate: CandidateSum, nonzero: set[int]) -> bool:
@@ -60,8 +70,7 @@ def _leaves_out_a_reaction(plan: Plan, candidate: CandidateSum, nonzero: set[int
     system = plan.catalogue.system
     if system.problem.kind != "beam" or len(system.pieces) < 2:
         return False
-    moves = [move for visit in plan.visits for move in visit.moves]
-    used = {index for move in moves for index in move.candidate.coefficients if index != move.finds.index}
+    used = {index for move in plan.moves for index in move.candidate.coefficients if index != move.finds.index}
     reactions = {unknown.index for unknown in system.of_kind(UnknownKind.REACTION) if not unknown.is_moment}
     return bool((reactions & nonzero) - used - candidate.coefficients.keys())
 
@@ -74,7 +83,7 @@ def _tested(candidate: CandidateSum, plan: Plan, twins: _Twins) -> int | None:
     if len(plan.visits) > _MOST_TRACED or any(visit.letters for visit in plan.visits):
         return None
     rest, count = _folded(candidate, twins), 0
-    for move in (move for visit in reversed(plan.visits) for move in reversed(visit.moves)):
+    for move in reversed(plan.moves):
         if abs(rest.get(move.finds.index, Decimal(0))) > NOTHING:
             eliminate(rest, _folded(move.candidate, twins), move.finds.index)
             count += 1
@@ -92,35 +101,27 @@ def _folded(candidate: CandidateSum, twins: _Twins) -> dict[int, Decimal]:
 
 def _effort(plan: Plan, candidate: CandidateSum, used: list[Numbers]) -> float:
     """`used` are the sums already taken on its free body."""
+    system, kind = plan.catalogue.system, candidate.body.kind
     effort = candidate.cost + 2 * candidate.penalty
-    is_of_note = plan.catalogue.system.pieces or candidate.body.kind is FreeBodyKind.WHOLE
+    is_of_note = system.pieces or kind is FreeBodyKind.WHOLE
     if is_of_note and candidate.is_force_sum and len(candidate.coefficients) + candidate.loads <= 2:
         effort += _TRIVIAL
-    if (
-        candidate.body.kind is FreeBodyKind.SECTION
-        and not candidate.is_force_sum
-        and plan.catalogue.system.problem.dimension == 2
-    ):
+    if kind is FreeBodyKind.SECTION and not candidate.is_force_sum and system.problem.dimension == 2:
         effort += _RESOLVED * candidate.sloping
-    if (
-        candidate.body.kind is FreeBodyKind.WHOLE
-        and candidate.is_along("x")
-        and not used
-        and not plan.catalogue.system.pieces
-    ):
+    if kind is FreeBodyKind.WHOLE and candidate.is_along("x") and not used and not system.pieces:
         effort += _LEVEL
-    if candidate.style == SumStyle.FAR_JOINT:
+    if candidate.style is SumStyle.FAR_JOINT:
         effort += _OFF_THE_FIGURE
-    if used:
-        if rank([*used, candidate.gains]) > len(used):
-            return effort
-        return effort + (_IMPLIED_ON_A_PIECE if candidate.body.kind is FreeBodyKind.PART else _IMPLIED)
-    is_truss_joint = candidate.body.kind is FreeBodyKind.JOINT and not plan.catalogue.system.pieces
-    return effort + (_UNUSED_JOINT if is_truss_joint else plan.catalogue.price(candidate.body))
+    if not used:
+        is_truss_joint = kind is FreeBodyKind.JOINT and not system.pieces
+        return effort + (_UNUSED_JOINT if is_truss_joint else plan.catalogue.price(candidate.body))
+    if rank([*used, candidate.gains]) > len(used):
+        return effort
+    return effort + (_IMPLIED_ON_A_PIECE if kind is FreeBodyKind.PART else _IMPLIED)
 
 
 def _twins(plan: Plan) -> _Twins:
-    pairs = (move.candidate.pair for visit in plan.visits for move in visit.moves if move.candidate.pair)
+    pairs = (move.candidate.pair for move in plan.moves if move.candidate.pair)
     images = (image for visit in plan.visits for image in visit.images)
     twins = {twin.index: (found.index, 1) for found, twin in pairs}
     return twins | {image.unknown.index: (image.source.index, image.sign) for image in images}
@@ -140,7 +141,7 @@ def _shape(candidate: CandidateSum, counted: set[int], twins: _Twins) -> _Shape:
     return tuple((index, float(value / terms[0][1])) for index, value in terms)
 
 
-def _candidates(plan: Plan, values: Mapping[Unknown, Exact]) -> Iterator[FreeBody]:
+def _free_bodies(plan: Plan, values: Mapping[Unknown, Exact]) -> Iterator[FreeBody]:
     """The free bodies used, the whole, each joint or piece, and the other side of each cut."""
     system = plan.catalogue.system
     visited = [visit.body for visit in plan.visits]

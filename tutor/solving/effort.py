@@ -8,6 +8,7 @@ from tutor.solving.moves import Visit
 from tutor.solving.search import mask_of
 from tutor.solving.sweep import cheapest, cost, visit_to
 from tutor.statics.candidate_sums import CandidateSum, SumStyle
+from tutor.statics.equilibrium import rigid_freedoms
 from tutor.statics.forces import FreeBody, FreeBodyKind, Unknown, UnknownKind
 from tutor.statics.system import System
 
@@ -26,7 +27,7 @@ _WIDTH = 3  # part-finished orders that are kept for each number of unknowns fou
 
 
 @dataclass(frozen=True)
-class Order:
+class Ordering:
     effort: float
     visits: tuple[Visit, ...]
 
@@ -43,7 +44,7 @@ def _strain(candidate: CandidateSum) -> float:
 
 def _bulk(system: System, section: FreeBody) -> float:
     larger = max(0, 2 * len(section.parts) - len(system.on))
-    solvable = 3 * (system.problem.dimension - 1)
+    solvable = rigid_freedoms(system.problem.dimension)
     return LARGER_SIDE * larger + WIDE_CUT * max(0, len(section.cut_bars) - solvable)
 
 
@@ -64,9 +65,8 @@ def _effort(free_bodies: FreeBodies, visit: Visit, known: Collection[int], earli
     total -= OUT_OF_TURN * len(earlier) * len(body.parts) / len(system.on)
     if body.kind is FreeBodyKind.SECTION:
         total += _bulk(system, body)
-        if len(body.parts) == len(system.on) - 1 and any(
-            move.finds.kind is UnknownKind.REACTION for move in visit.moves
-        ):
+        finds_a_reaction = any(move.finds.kind is UnknownKind.REACTION for move in visit.moves)
+        if finds_a_reaction and len(body.parts) == len(system.on) - 1:
             total += IN_DISGUISE
         total += UNFOUND_REACTION * sum(u.kind is UnknownKind.REACTION and u.index not in known for u in body.unknowns)
         if any(other.body.parts == system.on.keys() - body.parts for other in earlier):
@@ -74,19 +74,21 @@ def _effort(free_bodies: FreeBodies, visit: Visit, known: Collection[int], earli
     return total
 
 
-def easiest(free_bodies: FreeBodies, route: Collection[Unknown], known: frozenset[int]) -> Order | None:
+def easiest(free_bodies: FreeBodies, route: Collection[Unknown], known: frozenset[int]) -> Ordering | None:
     """A beam search over which free body to take next. None if the route cannot be finished."""
     wanted = sorted((unknown for unknown in route if unknown.index not in known), key=lambda unknown: unknown.index)
     indices = {unknown.index for unknown in wanted}
     useful = _useful(free_bodies, wanted, mask_of(known | indices))
-    layers: list[dict[frozenset[int], Order]] = [{known: Order(0.0, ())}, *({} for _ in wanted)]
+    layers: list[dict[frozenset[int], Ordering]] = [{known: Ordering(0.0, ())}, *({} for _ in wanted)]
     for layer in layers[:-1]:
         for before, order in sorted(layer.items(), key=lambda item: item[1].effort)[:_WIDTH]:
             for body in useful:
                 if not (visit := visit_to(free_bodies, body, before, route, _strain)).moves:
                     continue
                 after = before.union(unknown.index for unknown in visit.found)
-                longer = Order(order.effort + _effort(free_bodies, visit, before, order.visits), (*order.visits, visit))
+                longer = Ordering(
+                    order.effort + _effort(free_bodies, visit, before, order.visits), (*order.visits, visit)
+                )
                 rivals = layers[len(after & indices)]
                 if after not in rivals or longer.effort < rivals[after].effort:
                     rivals[after] = longer

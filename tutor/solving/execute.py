@@ -61,7 +61,8 @@ class Ledger:
         share = -1 / tidy(balance.pop(finds))
         form = self._forms[finds] = {key: tidy(value * share) for key, value in balance.items()}
         released = []
-        for unknown in list(self._pending) if is_letter else []:
+        waiting = list(self._pending) if is_letter else []
+        for unknown in waiting:
             if (amount := self._forms[unknown].pop(finds, None)) is not None:
                 _add(self._forms[unknown], form, amount)
                 self._pending.remove(unknown)

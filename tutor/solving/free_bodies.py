@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from tutor.exact import precise
 from tutor.statics.candidate_sums import CandidateSum, candidate_sums
 from tutor.statics.cuts import Cutter, hinge_of, separating_line
-from tutor.statics.equilibrium import zero_unknowns
+from tutor.statics.equilibrium import rigid_freedoms, zero_unknowns
 from tutor.statics.forces import NOTHING, FreeBody, FreeBodyKind, Part, Unknown, UnknownKind
 from tutor.statics.symmetry import Symmetry, symmetry_of
 from tutor.statics.system import System
@@ -16,7 +16,13 @@ SMALL = 64  # with more unknowns than this, cuts are sought only near what is as
 CROWDED = 24  # with more unknowns than this on one free body of a large structure, its moments lead nowhere
 
 # What a new free-body diagram costs, counted in terms of an equation.
-NEW_BODY, CURVED_CUT, EXTRA_BAR, EACH_FORCE, AGAINST_METHOD = 4.0, 2.0, 0.75, 0.2, 12.0
+NEW_BODY = 4.0
+EACH_FORCE = 0.2
+EXTRA_BAR = 0.75  # cut beyond those that one free body can solve
+EXTRA_PART = 2.5  # taken together with a piece
+SLOPING_CUT, CURVED_CUT = 1.0, 2.0
+PIN_OF_A_FRAME = -2.0
+AGAINST_METHOD = 12.0  # a joint, where sections are asked for
 
 
 class Catalogue:
@@ -74,8 +80,9 @@ class Catalogue:
 
     @cached_property
     def halves(self) -> list[FreeBody]:
+        """Of a three-hinged truss, which has more reactions than the whole can give."""
         system = self.system
-        if system.pieces or len(system.of_kind(UnknownKind.REACTION)) <= 3 * (system.problem.dimension - 1):
+        if system.pieces or len(system.of_kind(UnknownKind.REACTION)) <= rigid_freedoms(system.problem.dimension):
             return []
         return [body for body in self._made(self.cutter.halves()) if body.kind is FreeBodyKind.SECTION]
 
@@ -90,18 +97,28 @@ class Catalogue:
     def _awkwardness(self, body: FreeBody) -> float:
         problem = self.system.problem
         if body.kind is FreeBodyKind.JOINT:
-            return -2.0 if problem.bodies else AGAINST_METHOD if problem.method == "sections" else 0.0
+            if problem.bodies:
+                return PIN_OF_A_FRAME
+            return AGAINST_METHOD if problem.method == "sections" else 0.0
         if body.kind is FreeBodyKind.PART:
-            return 2.5 * (len(body.parts) - 1)
+            return EXTRA_PART * (len(body.parts) - 1)
         if body.kind is FreeBodyKind.WHOLE or hinge_of(self.system, body):
             return 0.0
-        extra = EXTRA_BAR * max(0, len(body.cut_bars) - 3 * (problem.dimension - 1))
-        if problem.dimension == 3:
-            return extra
-        near = problem.joints if self.small else [j for force in body.cut_bars for j in force.unknown.joints]  # type: ignore[union-attr]
-        sides = ([complex(problem.joints[j]) for j in near if (j in body.parts) == inside] for inside in (True, False))
-        line = separating_line(*sides)
-        return extra + (CURVED_CUT if line is None else 0.0 if abs((line[0] ** 2).imag) < 1e-9 else CURVED_CUT / 2)
+        extra = EXTRA_BAR * max(0, len(body.cut_bars) - rigid_freedoms(problem.dimension))
+        return extra if problem.dimension == 3 else extra + self._crookedness(body)
+
+    def _crookedness(self, section: FreeBody) -> float:
+        """Of the line that parts a section from the rest of a plane truss."""
+        joints = self.system.problem.joints
+        ends = (joint for force in section.cut_bars if force.unknown for joint in force.unknown.joints)
+        inside, outside = list[complex](), list[complex]()
+        for joint in joints if self.small else ends:
+            side = inside if joint in section.parts else outside
+            side.append(complex(joints[joint]))
+        if (line := separating_line(inside, outside)) is None:
+            return CURVED_CUT
+        is_upright_or_level = abs((line[0] ** 2).imag) < 1e-9
+        return 0.0 if is_upright_or_level else SLOPING_CUT
 
 
 @lru_cache(maxsize=1)

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from tutor.model.problem import Question
 from tutor.solving.draft import Draft
 from tutor.solving.fall_backs import FOR_ALL, FOR_ONE_HALF, advance, find_a_few, reactions_from_outside
 from tutor.solving.free_bodies import AlongAxes, Catalogue, catalogue_of
 from tutor.solving.inspection import inspect
-from tutor.solving.moves import Visit, joined, only_for
+from tutor.solving.moves import Move, Visit, joined, only_for
 from tutor.solving.simultaneous import along_axes
 from tutor.solving.steps import Rule
 from tutor.solving.sweep import is_turned, sweep, walk
@@ -26,6 +27,10 @@ _NARROW_BASE = 0.7  # of its size: a truss whose supports are closer together th
 class Plan:
     visits: tuple[Visit, ...]
     catalogue: Catalogue
+
+    @cached_property
+    def moves(self) -> list[Move]:
+        return [move for visit in self.visits for move in visit.moves]
 
 
 def asked_for(system: System, find: Question) -> list[Unknown]:

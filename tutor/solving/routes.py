@@ -1,11 +1,11 @@
 """Of the routes to some unknowns that the search offers, choose one and put it in order."""
 
 from tutor.solving.draft import Draft
-from tutor.solving.effort import Order, easiest
+from tutor.solving.effort import Ordering, easiest
 from tutor.solving.free_bodies import FreeBodies
 from tutor.solving.inspection import inspect
 from tutor.solving.moves import Visit
-from tutor.solving.search import Search, bits, mask_of
+from tutor.solving.search import RouteSearch, bits, mask_of
 from tutor.solving.sweep import cheapest, cost, sweep
 from tutor.statics.forces import Unknown
 
@@ -18,12 +18,12 @@ _MOST_ASKED, _MOST_EXTRA, _SHORT_BUDGET = 40, 4, 60
 
 def best_route(draft: Draft, free_bodies: FreeBodies, wanted: set[Unknown]) -> list[Visit]:
     """The easiest of the routes with the fewest equations, and of the detours that are little longer. Or none."""
-    search, targets = Search(free_bodies, draft.known), mask_of(unknown.index for unknown in wanted)
+    search, targets = RouteSearch(free_bodies, draft.known), mask_of(unknown.index for unknown in wanted)
     routes = _shortest(search, targets)
     is_last_chance = not free_bodies.limit or draft.system.pieces or free_bodies is draft.with_cuts[-1]
     if not routes and not draft.catalogue.small and is_last_chance:
         free_bodies = draft.with_halves if free_bodies.limit else free_bodies
-        if good := Search(free_bodies, draft.known).good(targets):
+        if good := RouteSearch(free_bodies, draft.known).good(targets):
             routes = [good]
     if not routes:
         return []
@@ -40,7 +40,7 @@ def best_route(draft: Draft, free_bodies: FreeBodies, wanted: set[Unknown]) -> l
     return list(min(weighed, key=lambda order: order.effort).visits)
 
 
-def _shortest(search: Search, targets: int) -> list[int]:
+def _shortest(search: RouteSearch, targets: int) -> list[int]:
     if search.free_bodies.catalogue.small:
         if (good := search.good(targets)) is None:
             return []
@@ -50,14 +50,14 @@ def _shortest(search: Search, targets: int) -> list[int]:
     return []
 
 
-def _detours(draft: Draft, search: Search, targets: int, fewest: int) -> list[int]:
+def _detours(draft: Draft, search: RouteSearch, targets: int, fewest: int) -> list[int]:
     """Routes by way of one support's reactions, which open the small side of a cut, or by plain cuts alone."""
     reactions = draft.unfound(draft.reactions)
     extras = [[u.index] for u in sorted(reactions, key=lambda unknown: unknown.index)]
     extras += [[u.index for u in reactions if u.joints[0] == support.joint] for support in draft.problem.supports]
     searches = [search]
     if draft.catalogue.small and search.free_bodies.limit:
-        searches.append(Search(draft.with_cuts_of(3), draft.known))
+        searches.append(RouteSearch(draft.with_cuts_of(3), draft.known))
     budget = DETOUR_BUDGET if draft.catalogue.small else DETOUR_BUDGET // 10
     starts = dict.fromkeys(targets | mask_of(extra) for extra in [[], *extras])
     return [
@@ -77,10 +77,10 @@ def _in_greedy_order(draft: Draft, free_bodies: FreeBodies, route: int) -> list[
     return zeros + sweep(free_bodies, wanted, known, cheapest)
 
 
-def _in_easiest_order(draft: Draft, free_bodies: FreeBodies, route: int) -> Order | None:
+def _in_easiest_order(draft: Draft, free_bodies: FreeBodies, route: int) -> Ordering | None:
     wanted, zeros, known = _zeros_on(draft, free_bodies, route)
     order = easiest(free_bodies, wanted, frozenset(known))
-    return order and Order(order.effort + _cost(draft, zeros), (*zeros, *order.visits))
+    return order and Ordering(order.effort + _cost(draft, zeros), (*zeros, *order.visits))
 
 
 def _cost(draft: Draft, visits: list[Visit]) -> float:

@@ -7,6 +7,7 @@ from tutor.solving.free_bodies import FreeBodies
 
 BUDGET = 4000  # sets of unknowns to try before settling for a good route
 RIVALS = 12  # equally short routes to compare for simplicity
+_LONGEST_TRIMMED = 80  # unknowns in a route
 
 
 def bits(mask: int) -> Iterator[int]:
@@ -19,7 +20,7 @@ def mask_of(indices: Iterable[int]) -> int:
     return sum(1 << index for index in set(indices))
 
 
-class Search:
+class RouteSearch:
     """Sets of unknowns are bit masks."""
 
     def __init__(self, free_bodies: FreeBodies, known: Iterable[int]) -> None:
@@ -68,7 +69,8 @@ class Search:
         queue = []
         for index in (u.index for u in self.free_bodies.catalogue.system.unknowns if not self.known >> u.index & 1):
             for need in self.needs(index):
-                queue += [] if need else [(1, index, 1 << index)]
+                if not need:
+                    queue.append((1, index, 1 << index))
                 for other in bits(need):
                     waiting.setdefault(other, []).append((index, need))
         routes: dict[int, int] = {}
@@ -84,7 +86,10 @@ class Search:
         return None if targets & ~settled else self._trimmed(_union(routes, targets), targets)
 
     def _trimmed(self, chosen: int, targets: int) -> int:
-        for index in bits(chosen & ~targets) if chosen.bit_count() <= 80 else ():
+        """The route without each unknown that the targets can do without."""
+        if chosen.bit_count() > _LONGEST_TRIMMED:
+            return chosen
+        for index in bits(chosen & ~targets):
             if not (left := self.stuck(chosen ^ 1 << index)) & targets and chosen >> index & 1:
                 chosen &= ~(left | 1 << index)
         return chosen

@@ -14,6 +14,7 @@ from tutor.statics.forces import FreeBodyKind, Unknown, UnknownKind
 from tutor.statics.linear import add_multiple, eliminate
 
 _MAX_TRIALS = 24
+_EACH_EQUATION = 10  # counted in terms, so that the shorter of two chains nearly always wins
 _Shares = dict[int, Decimal]  # how much of each letter a force holds
 
 
@@ -27,7 +28,9 @@ def carry_letters(free_bodies: FreeBodies, known: Collection[int], among: Collec
         )
         trials = [_Chain(free_bodies, known, [*chain.letters, unknown], among) for unknown in rest[:_MAX_TRIALS]]
         if closed := [trial.visits() for trial in trials if trial.closed]:
-            return min(closed, key=lambda visits: sum(10 + move.candidate.cost for v in visits for move in v.moves))
+            return min(
+                closed, key=lambda visits: sum(_EACH_EQUATION + move.candidate.cost for v in visits for move in v.moves)
+            )
         if not trials:
             return []
         chain = max(trials, key=lambda trial: len(trial.moves))
@@ -41,16 +44,26 @@ def along_axes(catalogue: Catalogue, visits: list[Visit], given: Collection[int]
             visit = replace(visit, moves=tuple(move for move in visit.moves if move.finds.index not in known))
         if not visit.moves:
             continue
-        is_invented = any(move.candidate.style is SumStyle.INVENTED and not move.rule for move in visit.moves)
-        others = _solve_joint(catalogue, visit, known) if is_invented and visit.body.kind is FreeBodyKind.JOINT else []
-        found = {unknown for other in others for unknown in other.found}
-        extra = found.difference(visit.found)
-        is_carried = visit.together or any(extra.intersection(later.together) for later in visits)
-        if not found.issuperset(visit.found) or is_carried or (extra and not may_find_more):
-            others = [visit]
+        others = _without_invented_sums(catalogue, visit, known, visits, may_find_more)
         plain += others
         known.update(unknown.index for other in others for unknown in other.found)
     return plain
+
+
+def _without_invented_sums(
+    catalogue: Catalogue, visit: Visit, known: Collection[int], route: list[Visit], may_find_more: bool
+) -> list[Visit]:
+    """The visits that can take this one's place in the route, or else itself."""
+    is_invented = any(move.candidate.style is SumStyle.INVENTED and not move.rule for move in visit.moves)
+    if not is_invented or visit.body.kind is not FreeBodyKind.JOINT or visit.together:
+        return [visit]
+    others = _solve_joint(catalogue, visit, known)
+    found = {unknown for other in others for unknown in other.found}
+    extra = found.difference(visit.found)
+    breaks_a_chain = any(extra.intersection(later.together) for later in route)
+    if not found.issuperset(visit.found) or breaks_a_chain or (extra and not may_find_more):
+        return [visit]
+    return others
 
 
 def _solve_joint(catalogue: Catalogue, visit: Visit, known: Collection[int]) -> list[Visit]:
@@ -63,27 +76,23 @@ def _solve_joint(catalogue: Catalogue, visit: Visit, known: Collection[int]) -> 
     chain = carry_letters(free_bodies, reach, unknowns)
     reach.update(unknown.index for link in chain for unknown in link.found)
     visits += chain + sweep(free_bodies, unknowns, reach)
-    return (
-        [replace(chain[0], moves=tuple(move for part in visits for move in part.moves), together=tuple(unknowns))]
-        if chain
-        else visits
-    )
+    if not chain:
+        return visits
+    return [replace(chain[0], moves=tuple(move for part in visits for move in part.moves), together=tuple(unknowns))]
 
 
 class _Chain:
+    """The moves that follow from taking some unknowns as letters, as far as those that close it by finding them."""
+
     def __init__(
         self, free_bodies: FreeBodies, known: Collection[int], letters: list[Unknown], among: Collection[Unknown]
     ) -> None:
-        self.free_bodies, self.known, self.letters, self.among = (
-            free_bodies,
-            known,
-            letters,
-            {unknown.index for unknown in among},
-        )
+        self.free_bodies, self.known, self.letters = free_bodies, known, letters
+        self.unknowns, self.among = free_bodies.catalogue.system.unknowns, {unknown.index for unknown in among}
         self.forms: dict[int, _Shares] = {letter.index: {letter.index: Decimal(1)} for letter in letters}
         self.moves: list[Move] = []
         self.closing: list[Move] = []
-        self.behind: dict[int, set[int]] = {}
+        self.behind: dict[int, set[int]] = {}  # for each force, those of the chain that it was found from
         self._grow()
 
     @property
@@ -92,27 +101,28 @@ class _Chain:
 
     @precise
     def _grow(self) -> None:
-        """Outward from the letters, a ring of equations at a time."""
-        unknowns, newest = self.free_bodies.catalogue.system.unknowns, self.letters
+        """Try the sums that hold the letters, then those that hold what they gave, and so on until it closes."""
+        newest = self.letters
         while newest and not self.closed:
-            near = dict.fromkeys(
-                candidate for unknown in newest for candidate in self.free_bodies.holding(unknown) if not candidate.pair
-            )
-            ordered, newest = sorted(near, key=lambda candidate: candidate.cost), []
-            for candidate in sorted(
-                (candidate for candidate in ordered if not self._missing(candidate)), key=self._chain_length
-            ):
+            near = dict.fromkeys(candidate for unknown in newest for candidate in self.free_bodies.holding(unknown))
+            ordered = sorted((each for each in near if not each.pair), key=lambda candidate: candidate.cost)
+            complete = [candidate for candidate in ordered if not self._missing(candidate)]
+            for candidate in sorted(complete, key=self._chain_length):
                 if form := self._combined(candidate):
                     self._close(candidate, form)
-            for candidate, missing in [(candidate, self._missing(candidate)) for candidate in ordered]:
-                if len(missing) == 1 and missing[0] in self.among and missing[0] not in self.forms and not self.closed:
-                    share = -1 / candidate.coefficients[missing[0]]
-                    self.forms[missing[0]] = {
-                        letter: value * share for letter, value in self._combined(candidate).items()
-                    }
-                    self.moves.append(Move(candidate, unknowns[missing[0]]))
-                    self.behind[missing[0]] = self._sources(candidate) | {missing[0]}
-                    newest.append(unknowns[missing[0]])
+            newest = [] if self.closed else self._extend(ordered)
+
+    def _extend(self, candidates: list[CandidateSum]) -> list[Unknown]:
+        """Put in terms of the letters each force that is the only one missing from a sum, and return those forces."""
+        found = []
+        for candidate, missing in [(candidate, self._missing(candidate)) for candidate in candidates]:
+            if len(missing) == 1 and (index := missing[0]) in self.among and index not in self.forms:
+                share = -1 / candidate.coefficients[index]
+                self.forms[index] = {letter: value * share for letter, value in self._combined(candidate).items()}
+                self.moves.append(Move(candidate, self.unknowns[index]))
+                self.behind[index] = self._sources(candidate) | {index}
+                found.append(self.unknowns[index])
+        return found
 
     def _chain_length(self, candidate: CandidateSum) -> int:
         return len(self._sources(candidate))
@@ -132,7 +142,7 @@ class _Chain:
 
     def _close(self, candidate: CandidateSum, form: _Shares) -> None:
         letter = min(form)
-        self.closing.append(Move(candidate, self.free_bodies.catalogue.system.unknowns[letter]))
+        self.closing.append(Move(candidate, self.unknowns[letter]))
         self.moves.append(self.closing[-1])
         for shares in self.forms.values():
             if letter in shares:

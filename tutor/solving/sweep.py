@@ -11,7 +11,7 @@ from tutor.statics.candidate_sums import CandidateSum, SumStyle
 from tutor.statics.forces import FreeBody, FreeBodyKind, Unknown, UnknownKind
 
 # For a moment sum that holds a force just found. On a piece it settles a tie; on a section a force sum is plainer.
-LEANING = {"part": 0.1, "section": 2.0}
+LEANING = {FreeBodyKind.PART: 0.1, FreeBodyKind.SECTION: 2.0}
 
 Ranking = Callable[[Catalogue, Visit, bool], tuple[float, ...]]
 
@@ -73,6 +73,10 @@ def visit_to(
     unknowns = free_bodies.catalogue.system.unknowns
     missing = {unknown.index for unknown in body.unknowns if unknown.index not in known}
     moves: list[Move] = []
+
+    def effort(move: Move) -> float:
+        return strain(move.candidate) + _leaning(move.candidate, moves) + _resolving(move.candidate, moves)
+
     while missing:
         options = [
             Move(candidate, unknowns[left.pop()])
@@ -82,32 +86,23 @@ def visit_to(
         ]
         if not (options := [move for move in options if move.finds in wanted]):
             break
-        moves.append(
-            min(
-                options,
-                key=lambda move: (
-                    strain(move.candidate) + _leaning(move.candidate, moves) + _resolving(move.candidate, moves)
-                ),
-            )
-        )
+        moves.append(min(options, key=effort))
         missing.difference_update(unknown.index for unknown in moves[-1].found)
     return Visit(body, tuple(moves))
 
 
 def _leaning(candidate: CandidateSum, earlier: list[Move]) -> float:
     """On a piece, moments are taken about the hinge, and not about a support with the hinge's force put in."""
-    if candidate.is_force_sum:
+    if candidate.is_force_sum or not any(move.finds.index in candidate.coefficients for move in earlier):
         return 0.0
-    return LEANING.get(candidate.body.kind, 0.0) * any(move.finds.index in candidate.coefficients for move in earlier)
+    return LEANING.get(candidate.body.kind, 0.0)
 
 
 def _resolving(candidate: CandidateSum, earlier: list[Move]) -> float:
     """A second moment sum for the reactions is not worth two terms for each sloping load."""
-    if (
-        candidate.body.kind is not FreeBodyKind.WHOLE
-        or candidate.is_force_sum
-        or all(move.candidate.is_force_sum for move in earlier)
-    ):
+    if candidate.body.kind is not FreeBodyKind.WHOLE or candidate.is_force_sum:
+        return 0.0
+    if all(move.candidate.is_force_sum for move in earlier):
         return 0.0
     return sum(not force.unknown and bool(force.vector.x and force.vector.y) for force in candidate.body.forces)
 

@@ -46,9 +46,8 @@ def zero_load_test(system: System, classification: Classification) -> ZeroLoadTe
     is_plain = problem.dimension == 2 and not problem.bodies and len(problem.members) <= _MOST_BARS
     if not (is_in_doubt and is_plain) or classification.reactions != 3:
         return None
-    if classification.unknowns != classification.equations or any(
-        p.symbolic for at in problem.joints.values() for p in at
-    ):
+    has_symbols = any(part.symbolic for point in problem.joints.values() for part in point)
+    if classification.unknowns != classification.equations or has_symbols:
         return None
     pins = (system.free_body([joint]) for joint in problem.joints)
     joints = [replace(pin, forces=pin.cut_bars) for pin in pins]

@@ -2,10 +2,12 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from itertools import combinations
+from typing import Literal
 
 from tutor.model.actions import Member
 from tutor.model.problem import Problem
 
+Assembly = Literal["simple", "compound", "complex"]
 _MAX_CLUSTERS = 60
 
 
@@ -17,16 +19,16 @@ def neighbours_of(members: Sequence[Member]) -> dict[str, set[str]]:
     return neighbours
 
 
-def assembly(problem: Problem) -> str:
-    """For a just-rigid truss: simple, compound or complex. Empty if it is not simple and too intricate to tell."""
+def assembly(problem: Problem) -> Assembly | None:
+    """For a just-rigid truss. None if it is not simple and too intricate to tell."""
     core = _without_added_joints(neighbours_of(problem.members), problem.dimension)
     if len(core) <= problem.dimension:
         return "simple"
     if problem.dimension == 3:
-        return ""
+        return None
     clusters = _simple_clusters(core)
     if len(clusters) > _MAX_CLUSTERS:
-        return ""
+        return None
     while len(clusters) > 1:
         if not (group := _rigid_group(clusters)):
             return "complex"

@@ -4,10 +4,12 @@ import cmath
 import math
 from collections.abc import Iterator, Sequence
 
+from tutor.statics.equilibrium import rigid_freedoms
 from tutor.statics.forces import FreeBody, FreeBodyKind, Part, Piece, Unknown, UnknownKind, part_order
 from tutor.statics.system import System
 
 _GROUND = Piece("")  # no body is without a name
+_FAVOUR = {0: 3, 90: 2}  # by the angle of its normal, how much wider an upright or a level cut's gap counts
 Link = tuple[Part, Part]
 
 
@@ -28,7 +30,7 @@ class Cutter:
             self.neighbours[b].append(a)
         held = list(dict.fromkeys(force.on for force in system.whole.forces if force.unknown))
         self.graphs = [self.neighbours]
-        if len(system.of_kind(UnknownKind.REACTION)) > 3 * (system.problem.dimension - 1):
+        if len(system.of_kind(UnknownKind.REACTION)) > rigid_freedoms(system.problem.dimension):
             # The far side of a cut may hang together only through the ground, as at a wall.
             grounded = {
                 part: [*others, _GROUND] if part in held else others for part, others in self.neighbours.items()
@@ -82,7 +84,7 @@ def _explore(graph: dict[Part, list[Part]], start: Part, goal: Part, cut: list[L
 
 
 def _articulations(graph: dict[Part, list[Part]]) -> list[Part]:
-    """Tarjan's low points, without recursion."""
+    """The parts without which the graph falls apart: by Tarjan's low points, without recursion."""
     root = next(iter(graph))
     depth, low = {root: 0}, {root: 0}
     splits: dict[Part, int] = {root: -1}
@@ -94,7 +96,8 @@ def _articulations(graph: dict[Part, list[Part]]) -> list[Part]:
             if stack:
                 parent = stack[-1][0]
                 low[parent] = min(low[parent], low[here])
-                splits[parent] = splits.get(parent, 0) + (low[here] >= depth[parent])
+                if low[here] >= depth[parent]:
+                    splits[parent] = splits.get(parent, 0) + 1
         elif there in depth:
             low[here] = min(low[here], depth[there])
         else:
@@ -118,6 +121,6 @@ def separating_line(inside: Sequence[complex], outside: Sequence[complex]) -> tu
         turn = cmath.rect(1, -math.radians(degrees))
         near = max((point * turn).real for point in inside)
         gap = min((point * turn).real for point in outside) - near
-        if (score := gap * (3 if degrees % 180 == 0 else 2 if degrees % 90 == 0 else 1)) > widest + 1e-9:
+        if (score := gap * _FAVOUR.get(degrees % 180, 1)) > widest + 1e-9:
             best, widest = (turn.conjugate(), near, near + gap), score
     return best

@@ -2,13 +2,17 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Literal
 
-from tutor.statics.assembly import assembly
-from tutor.statics.equilibrium import LOADS, matrix
+from tutor.statics.assembly import Assembly, assembly
+from tutor.statics.equilibrium import LOADS, matrix, rigid_freedoms
 from tutor.statics.forces import Unknown, UnknownKind
 from tutor.statics.linear import Echelon
 from tutor.statics.mechanism import Instability, instability
 from tutor.statics.system import System
+
+Rigidity = Literal["just-rigid", "over-rigid", "not-rigid"]
+_MOST_STATES = 40  # of self-stress: with more, the redundants are taken as they come
 
 
 @dataclass(frozen=True)
@@ -18,8 +22,8 @@ class Classification:
     unknowns: int
     equations: int
     reactions: int
-    rigidity: str = ""  # of a truss without its supports: just-rigid, over-rigid or not-rigid
-    assembly: str = ""  # of a just-rigid truss: simple, compound or complex
+    rigidity: str | None = None  # of a truss without its supports
+    assembly: Assembly | None = None  # of a just-rigid truss
     instability: Instability | None = None
     removable: tuple[Unknown, ...] = ()  # without all of these it would be determinate
     alternatives: tuple[Unknown, ...] = ()  # with one redundant: any one of these would do
@@ -27,7 +31,9 @@ class Classification:
 
     @property
     def verdict(self) -> str:
-        return "unstable" if self.mechanisms else "indeterminate" if self.redundants else "determinate"
+        if self.mechanisms:
+            return "unstable"
+        return "indeterminate" if self.redundants else "determinate"
 
 
 def classify(system: System) -> Classification:
@@ -36,9 +42,9 @@ def classify(system: System) -> Classification:
     rows = matrix(system)
     echelon = Echelon(rows.values(), LOADS)
     rings = tuple(body.name for body in problem.bodies for _ in range(len(body.edges) + 1 - len(body.joints)))
-    locked = len(rings) * _rigid_freedoms(problem.dimension)
+    locked = len(rings) * rigid_freedoms(problem.dimension)
     mechanisms, spare = len(rows) - echelon.rank, len(system.unknowns) - echelon.rank
-    rigidity = "" if problem.bodies else _rigidity(system, list(rows.values()), not (mechanisms or spare))
+    rigidity = None if problem.bodies else _rigidity(system, list(rows.values()), not (mechanisms or spare))
     removable, alternatives = _removable(system, echelon) if spare and not mechanisms else ((), ())
     return Classification(
         mechanisms=mechanisms,
@@ -47,7 +53,7 @@ def classify(system: System) -> Classification:
         equations=len(rows),
         reactions=len(system.of_kind(UnknownKind.REACTION)),
         rigidity=rigidity,
-        assembly=assembly(problem) if rigidity == "just-rigid" else "",
+        assembly=assembly(problem) if rigidity == "just-rigid" else None,
         instability=instability(system, rows) if mechanisms else None,
         removable=removable,
         alternatives=() if rings else alternatives,
@@ -55,20 +61,18 @@ def classify(system: System) -> Classification:
     )
 
 
-def _rigid_freedoms(dimension: int) -> int:
-    return 3 * (dimension - 1)
-
-
-def _rigidity(system: System, rows: list[dict[int, Decimal]], determinate: bool) -> str:
-    bars, needed = len(system.problem.members), len(rows) - _rigid_freedoms(system.problem.dimension)
+def _rigidity(system: System, rows: list[dict[int, Decimal]], determinate: bool) -> Rigidity:
+    bars, needed = len(system.problem.members), len(rows) - rigid_freedoms(system.problem.dimension)
     found = bars if determinate else Echelon({k: v for k, v in row.items() if 0 <= k < bars} for row in rows).rank
-    return "not-rigid" if found < needed else "over-rigid" if bars > found else "just-rigid"
+    if found < needed:
+        return "not-rigid"
+    return "over-rigid" if bars > found else "just-rigid"
 
 
 def _removable(system: System, echelon: Echelon[int]) -> tuple[tuple[Unknown, ...], tuple[Unknown, ...]]:
     """Redundants, from the states of self-stress: one unknown out of each leaves a stable structure."""
     free = echelon.free(range(len(system.unknowns)))
-    if len(free) > 40:
+    if len(free) > _MOST_STATES:
         return tuple(system.unknowns[i] for i in sorted(free)), ()
     states = [echelon.complete({column: Decimal(1)}) for column in free]
     # Supports are released before bars, and later ones before earlier, as a reader would expect.

@@ -4,21 +4,26 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import combinations
+from typing import Literal
 
 from tutor.exact import Vec, precise
+from tutor.model.problem import Problem
 from tutor.statics.assembly import neighbours_of
 from tutor.statics.equilibrium import LOADS, Freedom, freedoms
-from tutor.statics.forces import Force, Numbers, Part, Piece, numbers
+from tutor.statics.forces import NOTHING, Force, Numbers, Part, Piece, numbers
 from tutor.statics.linear import Echelon, rank
 from tutor.statics.system import System
 from tutor.statics.term import cross
 
 Motion = Mapping[Part, tuple[float, ...]]  # each part's shift at the origin, then its rotation
+_OfSupports = Literal["unsupported", "free-to-turn", "free-to-slide", "parallel", "concurrent"]
+_OfTruss = Literal["loose-joint", "flat-joint", "critical", "panel", "too-few-bars", "misplaced-bars"]
+_OfFrame = Literal["hinges-in-line", "folds"]
 
 
 @dataclass(frozen=True)
 class Instability:
-    reason: str
+    reason: _OfSupports | _OfTruss | _OfFrame
     motion: Motion
     joints: tuple[str, ...] = ()
     point: Vec | None = None  # where concurrent reactions meet
@@ -57,38 +62,42 @@ def _mechanism(system: System, rows: Mapping[Freedom, Mapping[int, Decimal]]) ->
     mode = echelon.complete({echelon.free(rows)[0]: Decimal(1)})
     largest = max(map(abs, mode.values()))
     motion = {part: tuple(float(mode.get((part, i), 0) / largest) for i in range(6)) for part in system.on}
-    short = len(system.unknowns) < len(rows)
-    reason, joints = _folding(system, motion, short) if system.problem.bodies else _racking(system, motion, short)
+    lacks_unknowns = len(system.unknowns) < len(rows)
+    explain = _folding if system.problem.bodies else _racking
+    reason, joints = explain(system, motion, lacks_unknowns)
     return Instability(reason, motion, joints)
 
 
 @precise
 def _badly_supported(system: System) -> Instability | None:
     """The supports let the whole move as one rigid body."""
-    dimension = system.problem.dimension
+    problem = system.problem
     held = [force for force in system.whole.forces if force.unknown]
-    indices = freedoms(Piece(""), dimension)
+    indices = freedoms(Piece(""), problem.dimension)
     if rank(force.wrench for force in held) == len(indices):
         return None
+    motion = _rigid_motion(system, held, indices)
+    if not held:
+        return Instability("unsupported", motion)
+    lines = [force for force in held if force.vector]
+    can_slide = rank(force.wrench[:3] for force in lines) < problem.dimension
+    if problem.dimension == 3:
+        return Instability("free-to-slide" if can_slide else "free-to-turn", motion)
+    if can_slide:
+        return Instability("parallel" if len(lines) > 1 else "free-to-slide", motion)
+    point = next(met for a, b in combinations(lines, 2) if (met := meeting_point(a, b)) is not None)
+    return Instability("concurrent", motion, tuple(j for j, at in problem.joints.items() if at == point), point)
+
+
+def _rigid_motion(system: System, held: list[Force], indices: tuple[int, ...]) -> Motion:
+    """One in which no reaction does work."""
     echelon = Echelon({i: round(force.wrench[i], 50) for i in indices} for force in held)
     mode = echelon.complete({echelon.free(indices)[0]: Decimal(1)})
     rigid = tuple(float(mode.get(i, 0)) for i in range(6))
-    motion = {
-        part: rigid
-        if isinstance(part, Piece)
-        else (*displacement(rigid, tuple(map(float, system.problem.joints[part]))), 0, 0, 0)
-        for part in system.on
-    }
-    lines = [force for force in held if force.vector]
-    if not held:
-        return Instability("unsupported", motion)
-    if dimension == 3:
-        turning = rank(force.wrench[:3] for force in lines) == 3
-        return Instability("free-to-turn" if turning else "free-to-slide", motion)
-    if rank(force.wrench[:3] for force in lines) < 2:
-        return Instability("parallel" if len(lines) > 1 else "free-to-slide", motion)
-    point = next(met for a, b in combinations(lines, 2) if (met := meeting_point(a, b)) is not None)
-    return Instability("concurrent", motion, tuple(j for j, p in system.problem.joints.items() if p == point), point)
+    motion = dict.fromkeys(system.on, rigid)
+    for pin in system.pins:
+        motion[pin] = (*displacement(rigid, tuple(map(float, system.problem.joints[pin]))), 0, 0, 0)
+    return motion
 
 
 def meeting_point(a: Force, b: Force) -> Vec | None:
@@ -97,31 +106,37 @@ def meeting_point(a: Force, b: Force) -> Vec | None:
     return a.point + a.vector * ((b.point - a.point).cross(b.vector).z / turn) if turn else None
 
 
-def _racking(system: System, motion: Motion, short: bool) -> tuple[str, tuple[str, ...]]:
-    problem = system.problem
-    places = {name: tuple(map(float, point)) for name, point in problem.joints.items()}
+def _racking(system: System, motion: Motion, lacks_unknowns: bool) -> tuple[_OfTruss, tuple[str, ...]]:
+    """Why a well supported truss moves, and the joints that show it."""
+    dimension = system.problem.dimension
     for joint in system.pins:
         lines = [force.wrench[:3] for force in system.on[joint] if force.unknown]
-        if rank(lines) < problem.dimension and any(motion[joint]):
-            return "loose-joint" if len(lines) < problem.dimension else "flat-joint", (joint,)
+        if rank(lines) < dimension and any(motion[joint]):
+            return "loose-joint" if len(lines) < dimension else "flat-joint", (joint,)
+    if not lacks_unknowns and _stable_in_general(system):
+        return "critical", ()
+    if dimension == 2 and (panel := _shearing_panel(system.problem, motion)):
+        return "panel", panel
+    return "too-few-bars" if lacks_unknowns else "misplaced-bars", ()
+
+
+def _shearing_panel(problem: Problem, motion: Motion) -> tuple[str, ...]:
+    """Four joints on a ring of bars whose diagonals both change in length, if there are any."""
+    places = {name: tuple(map(float, point)) for name, point in problem.joints.items()}
 
     def stretches(a: str, b: str) -> bool:
         rate = sum((motion[a][i] - motion[b][i]) * (places[a][i] - places[b][i]) for i in range(3))
         return abs(rate) > 1e-9 * problem.size
 
-    if not short and _stable_in_general(system):
-        return "critical", ()
     neighbours = neighbours_of(problem.members)
-    panels = [
+    panels: list[tuple[str, ...]] = [
         (a, b, c, d)
         for a in neighbours
         for b, d in combinations(sorted(neighbours[a]), 2)
         for c in sorted(neighbours[b] & neighbours[d] - {a})
         if stretches(a, c) and stretches(b, d)
     ]
-    if panels and problem.dimension == 2:
-        return "panel", min(panels, key=lambda panel: _twisted([complex(*places[joint][:2]) for joint in panel]))
-    return "too-few-bars" if short else "misplaced-bars", ()
+    return min(panels, key=lambda panel: _twisted([complex(*places[joint][:2]) for joint in panel]), default=())
 
 
 def _twisted(corners: list[complex]) -> bool:
@@ -153,17 +168,18 @@ def _between(a: Numbers, b: Numbers) -> Numbers:
 
 
 @precise
-def _folding(system: System, motion: Motion, short: bool) -> tuple[str, tuple[str, ...]]:
+def _folding(system: System, motion: Motion, lacks_unknowns: bool) -> tuple[_OfFrame, tuple[str, ...]]:
+    """Why a well supported beam or frame moves, and the hinges that turn."""
     problem = system.problem
     hinges = []
     for joint in problem.shared_joints:
         turns = [motion[Piece(body.name)][3:] for body in problem.bodies_at[joint]]
         if len(turns) == 1 or any(max(abs(a - b) for a, b in zip(t, turns[0], strict=True)) > 1e-9 for t in turns):
             hinges.append(joint)
-    if not short and problem.kind == "frame":
+    if not lacks_unknowns and problem.kind == "frame":
         pins = [support.joint for support in problem.supports if support.kind == "pin"]
         for trio in combinations(dict.fromkeys(hinges + pins), 3):
             a, b, c = (numbers(problem.joints[joint]) for joint in trio)
-            if set(trio) & set(hinges) and max(map(abs, cross(_between(a, b), _between(a, c)))) < Decimal("1e-40"):
+            if set(trio) & set(hinges) and max(map(abs, cross(_between(a, b), _between(a, c)))) < NOTHING:
                 return "hinges-in-line", tuple(sorted(trio, key=lambda joint: numbers(problem.joints[joint])))
     return "folds", tuple(hinges)
