@@ -132,6 +132,12 @@ describe:
   spread: "{load} from {start} to {end}"
   projected: "{load} per projected length from {start} to {end}"
   normal: across the member
+  joint: "{joint} at {place}"
+  pin: "{joint} pin"
+  roller: "{joint} roller"
+  link: "{joint} link"
+  fixed: "{joint} fixed"
+  slider: "{joint} slider"
   against: held against {movements}
   free-body: Free-body diagram with {forces}.
   deflected: The structure at rest, and over it its deflected shape.

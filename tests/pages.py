@@ -7,8 +7,8 @@ import structures
 from helpers import samples, solved, spec_of
 from stiffness import Model
 
+from tutor.composition.compose import solution_document
 from tutor.formats.templating import write
-from tutor.narration.compose import solution_document
 from tutor.narration.phrases import Phrases
 
 OTHER = {

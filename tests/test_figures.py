@@ -10,9 +10,9 @@ from helpers import SHIPPED, solved, spec_of
 from pictures import check_owners
 from structures import PLANE, SPACE, cases, example
 
+from tutor.composition.compose import solution_document
 from tutor.formats import layout
 from tutor.formats.typst import inline
-from tutor.narration.compose import solution_document
 from tutor.narration.phrases import Phrases
 from tutor.notation.metrics import POINT
 

@@ -10,9 +10,9 @@ from structures import PLANE, SPACE, beam, cases, example
 from test_marking_at_random import check_own_solution
 
 import tutor
+from tutor.composition.compose import solution_document
+from tutor.composition.statement import statement
 from tutor.formats.plain import inline, plain
-from tutor.narration.compose import solution_document
-from tutor.narration.opening import statement
 from tutor.narration.phrases import Phrases
 from tutor.narration.vocabulary import Vocabulary
 from tutor.statics.system import System

@@ -16,8 +16,8 @@ from student_bodies import BODY_KINDS, Structure
 from students import Student
 
 import tutor
+from tutor.composition.compose import solution_document
 from tutor.formats.plain import inline, plain
-from tutor.narration.compose import solution_document
 from tutor.narration.phrases import Phrases
 
 FAMILIES = (truss, web, beam, frame)

@@ -9,9 +9,9 @@ from printed import DEGREES, Rough, sides_of
 from structures import PLANE, SPACE, beam, cases, example
 
 import tutor
+from tutor.composition.compose import solution_document
 from tutor.exact.calculus import evaluate, name_of
 from tutor.formats.plain import inline, plain
-from tutor.narration.compose import solution_document
 from tutor.narration.narrator import hung_from
 from tutor.narration.phrases import Phrases
 from tutor.notation.numbers import letter

@@ -1,7 +1,6 @@
-"""The project as a whole: its layers, its schema, its manual and its wheel."""
+"""The project as a whole: its layers, its manual and its wheel."""
 
 import ast
-import json
 import os
 import re
 import shlex
@@ -10,25 +9,14 @@ import sys
 import zipfile
 from pathlib import Path
 
-import jsonschema
 import pytest
-import yaml
-from helpers import SHIPPED, problem_of
+from helpers import problem_of
 
 import tutor
-from tutor.files.disk import shipped_problems
-from tutor.problem.reader import CONVENTIONS, KEYS
 
 ROOT = Path(__file__).parent.parent
-LAYERS = "errors exact files model statics solving notation figures narration problem formats marking course web api __init__ cli __main__".split()
+LAYERS = "errors exact files model statics solving notation figures narration elements questions problem composition formats marking course web api __init__ cli __main__".split()
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-
-
-class EditorLoader(yaml.SafeLoader):
-    """Editors read YAML 1.2, in which members NO and ON are names."""
-
-
-EditorLoader.add_constructor("tag:yaml.org,2002:bool", EditorLoader.construct_scalar)
 
 
 def imports(path):
@@ -49,18 +37,6 @@ def test_help_does_not_import_sympy():
         [sys.executable, "-X", "importtime", "-m", "tutor", "--help"], capture_output=True, text=True
     )
     assert "solve" in result.stdout and "click" in result.stderr and "sympy" not in result.stderr
-
-
-def test_the_schema_knows_what_the_reader_knows(run):
-    schema = json.loads(run("schema").stdout)
-    jsonschema.Draft202012Validator.check_schema(schema)
-    assert set(schema["properties"]) == set(KEYS)
-    assert set(schema["properties"]["conventions"]["properties"]) == {*CONVENTIONS, "figures"}
-    validator = jsonschema.Draft202012Validator(schema)
-    for name in SHIPPED:
-        spec = yaml.load(shipped_problems()[name].read_text(encoding="utf-8"), EditorLoader)
-        assert [error.message for error in validator.iter_errors(spec)] == [], name
-    assert not validator.is_valid({"joints": {"A": 0}, "supports": {"A": "glue"}})
 
 
 def test_a_solution_displays_itself_in_a_notebook():

@@ -153,8 +153,8 @@ def hint(problem: Problem, text: str = "", level: int = 1) -> Hint:
 
 
 def notebook_html(solution: Solution) -> str:
+    from tutor.composition.compose import solution_document
     from tutor.formats.templating import html_fragment, html_text
-    from tutor.narration.compose import solution_document
 
     document = solution_document(solution, Phrases())
     style = read_text(shipped("templates") / "html" / "document.css")

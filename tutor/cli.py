@@ -459,7 +459,11 @@ def serve(path: str | None, port: int, host: str, no_solutions: bool, templates:
 @main.command()
 def schema() -> None:
     """Print the JSON Schema of a problem file, for editors."""
-    _print(read_text(shipped("problems") / "problem.schema.json"), newline=False)
+    import json
+
+    from tutor.problem.schema import json_schema
+
+    _print(json.dumps(json_schema(), indent=2))
 
 
 @main.command()

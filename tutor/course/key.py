@@ -7,7 +7,7 @@ from itertools import product
 from tutor.exact import PI, Exact, tidy
 from tutor.exact.calculus import name_of
 from tutor.exact.factoring import decimal_text
-from tutor.figures.diagrams import page_sign
+from tutor.figures.plots import page_sign
 from tutor.formats.json_data import exact
 from tutor.formats.plain import plain
 from tutor.model.joints import is_named

@@ -8,6 +8,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TypedDict
 
+from tutor.composition.compose import solution_sections, title_of
+from tutor.composition.statement import statement
 from tutor.course.generate import Recipe
 from tutor.course.givens import Named, named_givens, size_and_loads
 from tutor.course.key import Answer, answers
@@ -17,9 +19,7 @@ from tutor.course.sets import Entry, ProblemSet
 from tutor.course.stable_random import digest
 from tutor.course.stored import freeze
 from tutor.formats.output import Options, document_output
-from tutor.narration.compose import solution_sections, title_of
 from tutor.narration.document import Document, Panel, Paragraph, Section, Text, text_panel
-from tutor.narration.opening import statement
 from tutor.narration.phrases import Phrases, joined, run_on
 from tutor.narration.vocabulary import Vocabulary
 from tutor.problem.reader import Overrides, read_problem

@@ -7,12 +7,12 @@ from hashlib import sha256
 from pathlib import Path
 from typing import TypedDict
 
+from tutor.composition.statement import statement
 from tutor.course.key import Answer
 from tutor.formats.pdf import figure_png
 from tutor.formats.templating import html_fragment, html_text
 from tutor.model.problem import Problem
 from tutor.narration.document import Document, Figure, Section, Text
-from tutor.narration.opening import statement
 from tutor.narration.phrases import joined, run_on
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t

@@ -12,16 +12,20 @@ from typing import Any
 
 from tutor.course.stable_random import StableRandom
 from tutor.course.writing import problem_text
+from tutor.elements.kinds import ELEMENTS
+from tutor.elements.load import Load
 from tutor.errors import NotSolvableError, Place, TutorError
 from tutor.files.names import choices, read_names
 from tutor.files.nodes import Node
 from tutor.model.problem import Problem
-from tutor.problem.reader import KEYS, Overrides, read_problem, read_units
+from tutor.problem.reader import Overrides, read_problem, read_units
+from tutor.problem.schema import problem_entry
 from tutor.problem.standard import parse_problem
 from tutor.statics.determinacy import classify
 from tutor.statics.system import System
 
 _ATTEMPTS = 300
+_SIZES = {field.key for kind in ELEMENTS if issubclass(kind, Load) for field in kind.entry.fields if field.is_a_size}
 _FACTORS = ("0.5", "1.5", "2", "2.5", "3", "4")
 
 
@@ -38,7 +42,7 @@ class Source:
 
     @cached_property
     def top(self) -> dict[str, Node]:
-        return self.root.fields("a problem file", KEYS, ("joints",))
+        return problem_entry().read(self.root)
 
     @cached_property
     def options(self) -> dict[str, list[str]]:
@@ -82,7 +86,7 @@ class Source:
             return self.draw(random)
         spec = self._spec({name: values[0] for name, values in self.options.items()})
         for i, load in enumerate(spec.get("loads") or []):
-            for key in (key for key in load if key.lower() in ("force", "moment", "distributed")):
+            for key in (key for key in load if key.lower() in _SIZES):
                 load[key] = _scaled(load[key], random.pick(f"load {i}", _FACTORS))
         return problem_text({key: value for key, value in spec.items() if key not in ("statement", "source")})
 

@@ -10,7 +10,7 @@ from tutor.exact.calculus import evaluate, name_of
 from tutor.figures.scene import Stroke
 from tutor.figures.sheet import unit
 from tutor.figures.view import View
-from tutor.statics.distributed import Run
+from tutor.statics.runs import Run
 
 _HEIGHT, _PITCH, _GAP = 4.2, 2.8, 0.6
 _ALONG = 1.8  # the depth of a row of arrows along a member

@@ -11,6 +11,7 @@ from itertools import pairwise
 from tutor.exact import AXES, Vec
 from tutor.figures.arrows import (
     LENGTH,
+    SLOPED_LENGTH,
     Arrow,
     axes_key,
     clear_arrow,
@@ -33,7 +34,7 @@ from tutor.model.curves import Edge
 from tutor.model.joints import is_named
 from tutor.model.problem import Problem
 from tutor.notation import tree as t
-from tutor.notation.inclines import Incline
+from tutor.notation.inclines import Incline, incline, is_oblique
 from tutor.notation.numbers import Style
 from tutor.notation.senses import style_of
 from tutor.notation.tree import Math
@@ -45,6 +46,7 @@ _FEW_JOINTS = 24  # on a beam
 _NAME_ROOM = 9.0  # along a beam
 _LEAST_PITCH = 3.0
 _FEW_LEADERS = 4
+_SHORT_ARROW = 4.0  # of a load on a dense truss
 _STRUCTURE = Room(60.0, 38.0)  # in the problem's figure, without its arrows, labels and dimensions
 _ROOMY = Room(70.0, 76.0)  # one short member among a few is not worth more
 _LOADED, _FEW_BANDS = Room(76.0, 60.0), 3  # each band on a frame needs a stretch of its own for its label
@@ -92,7 +94,11 @@ def _too_dense(lengths: list[float]) -> bool:
 
 
 class Drawing:
-    def __init__(self, problem: Problem, style: Style, view: View, *, is_whole: bool = True) -> None:
+    def __init__(
+        self, problem: Problem, style: Style, view: View, *, is_whole: bool = True, as_posed: bool = False
+    ) -> None:
+        self.as_posed = as_posed  # it shows the data as they were given, and not the forces worked out from them
+        self._tags = Counter[str]()
         self.problem, self.style, self.view, self.sheet = problem, style, view, Sheet()
         self.centre = Box.around([view.at(point) for point in problem.joints.values()]).centre
         self.dense = self.crowded = is_whole and is_crowded_beam(problem)
@@ -113,15 +119,19 @@ class Drawing:
         whole = [m for m in self.problem.members if (m.start in section.parts) == (m.end in section.parts)]
         return cut, [(self.at(member.start), self.at(member.end)) for member in whole]
 
-    def bars(self, members: Iterable[Member], role: str) -> None:
-        lengths = []
+    def bars(self, members: Sequence[Member], role: str) -> None:
         for member in members:
-            ends = self.at(member.start), self.at(member.end)
-            self.sheet.line(ends, role, tag=f"bar:{member.name}")
-            lengths.append(abs(ends[0] - ends[1]))
-            self._note_end(member.start, "", ends[1] - ends[0])
-            self._note_end(member.end, "", ends[0] - ends[1])
-        self.dense |= _too_dense(lengths)
+            self.bar(member, role)
+        self.note_density(members)
+
+    def bar(self, member: Member, role: str) -> None:
+        ends = self.at(member.start), self.at(member.end)
+        self.sheet.line(ends, role, tag=f"bar:{member.name}")
+        self._note_end(member.start, "", ends[1] - ends[0])
+        self._note_end(member.end, "", ends[0] - ends[1])
+
+    def note_density(self, members: Sequence[Member]) -> None:
+        self.dense |= _too_dense([abs(self.at(member.start) - self.at(member.end)) for member in members])
 
     def edges(self, edges: Iterable[Edge], role: str) -> None:
         for edge in edges:
@@ -215,6 +225,41 @@ class Drawing:
         draw_arrow(self.sheet, arrow, way, role, text, tag)
         return arrow
 
+    def load(self, at: complex, direction: Vec, text: Math) -> None:
+        """A point load on the whole structure, with its slope."""
+        oblique = is_oblique(direction) and self.problem.dimension == 2
+        label, length = self.once(text, direction), SLOPED_LENGTH if oblique else LENGTH
+        if self.dense and not self.crowded:
+            length = _SHORT_ARROW
+        arrow = self.force(at, direction, "load", label, self.next_tag("load"), length=length)
+        if oblique and label is not None:
+            self.slope(text, [arrow], incline(direction, self.style), from_centre=abs(arrow.near - at) < 1)
+
+    def at_centroid(self, at: complex, direction: Vec, text: Math | None, tag: str) -> Arrow:
+        """A load that hangs from a centroid, which is marked, as it may lie off its body."""
+        self.sheet.disc(at, 0.6, "pivot")
+        arrow = clear_arrow(self.sheet, at, way := self.view.way(direction), LENGTH, pulling=True, insist=True)
+        tie_to_point(self.sheet, arrow, at)
+        draw_arrow(self.sheet, arrow, way, "load", text, tag)
+        return arrow
+
+    def next_tag(self, kind: str) -> str:
+        self._tags[kind] += 1
+        return f"{kind}:{self._tags[kind] - 1}"
+
+    def mark_line(self, joint: str, line: Vec, drawn_length: float = 0.0) -> None:
+        """The slope of an oblique line through a joint: on a guide, or on the length of it that is drawn already."""
+        if self.problem.dimension == 3 or not is_oblique(line):
+            return
+        at, way = self.at(joint), self.view.way(line)
+        if not {"support", "band"} & self.sheet.roles_at(at + way * 2.6, 1.2):
+            way = -way
+        start, end = (1.0, drawn_length - 1.0) if drawn_length else (5.0, 11.5)
+        arrow = Arrow(at + way * start, at + way * end)
+        if not drawn_length:
+            self.sheet.line([arrow.near, arrow.far], "guide")
+        self.slope(t.Name(joint.lstrip("@")), [arrow], incline(line, self.style), from_centre=bool(drawn_length))
+
     def _among_many(self, at: complex, way: complex, role: str, text: Math | None, tag: str) -> Arrow:
         """Above a crowded beam, where to move it aside would put it on another point."""
         out = way if way.imag > 0 else -way
@@ -262,22 +307,22 @@ class Drawing:
             self.sheet, clear_arrow(self.sheet, at, way, LENGTH + 3, pulling=True), way, role, text, tag, double=True
         )
 
-    def slope(self, name: Math, lines: Sequence[Arrow], incline: Incline, *, from_centre: bool = False) -> None:
+    def slope(self, name: Math, lines: Sequence[Arrow], slope: Incline, *, from_centre: bool = False) -> None:
         """To be marked on the first of some parallel lines that has room."""
-        self._slopes.append((name, lines, incline, from_centre))
+        self._slopes.append((name, lines, slope, from_centre))
 
     def mark_slopes(self) -> list[tuple[Math, Arrow, Incline]]:
         """Returns those that must go in a key."""
         slopes, self._slopes = self._slopes, []
         return [
-            (name, lines[0], incline)
-            for name, lines, incline, from_centre in slopes
-            if not any(mark_incline(self.sheet, line, incline, from_centre=from_centre) for line in lines)
+            (name, lines[0], slope)
+            for name, lines, slope, from_centre in slopes
+            if not any(mark_incline(self.sheet, line, slope, from_centre=from_centre) for line in lines)
         ]
 
     def key(self, entries: list[tuple[Math, Arrow, Incline]]) -> None:
-        for name, arrow, incline in entries:
-            self.sheet.inset(slope_key(name, unit(arrow.far - arrow.near), incline), arrow.far)
+        for name, arrow, slope in entries:
+            self.sheet.inset(slope_key(name, unit(arrow.far - arrow.near), slope), arrow.far)
             self.sheet.flaws += 1.5
 
     def triad(self) -> None:

@@ -138,7 +138,7 @@ def draw_force(
 def _is_a_sloping_link(problem: Problem, force: Force) -> bool:
     """Its force is drawn where the link is, so that a rope is seen to pull."""
     is_a_reaction = force.unknown is not None and force.unknown.kind is UnknownKind.REACTION and problem.dimension == 2
-    links = [support.joint for support in problem.supports if support.kind == "link"]
+    links = [support.joint for support in problem.supports if support.is_link]
     return is_a_reaction and is_oblique(force.vector) and force.joint in links
 
 

@@ -7,7 +7,8 @@ from tutor.exact import Exact, Vec
 from tutor.figures.drawing import Drawing, whole_view
 from tutor.figures.scene import Scene
 from tutor.figures.sheet import unit
-from tutor.figures.structure import draw_supports
+from tutor.figures.structure import draw_layers
+from tutor.figures.symbol import Layer
 from tutor.figures.view import View
 from tutor.model.joints import is_named
 from tutor.model.problem import Problem
@@ -24,7 +25,7 @@ def _at_rest(problem: Problem, style: Style, view: View) -> Drawing:
     drawing = Drawing(problem, style, view)
     drawing.bars(problem.members, "ghost")
     drawing.edges(problem.edges, "ghost")
-    draw_supports(drawing)
+    draw_layers(drawing, Layer.SUPPORTS)
     return drawing
 
 

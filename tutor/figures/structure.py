@@ -6,7 +6,7 @@ from functools import partial
 from itertools import pairwise
 
 from tutor.exact import Exact, Vec, tidy
-from tutor.figures.arrows import LENGTH, SLOPED_LENGTH, Arrow, mark_angle_at_start
+from tutor.figures.arrows import Arrow, mark_angle_at_start
 from tutor.figures.bands import Span
 from tutor.figures.cutline import CutLine, cut_line, draw_cut_line
 from tutor.figures.dimensions import chain_along, chains, has_a_table_of_joints
@@ -16,7 +16,7 @@ from tutor.figures.loads import draw_bands
 from tutor.figures.scene import Scene
 from tutor.figures.sheet import SMALL_SIZE, Request, Sheet, Spot, unit
 from tutor.figures.slopes import chained_points, slopes_of
-from tutor.figures.supports import SLOPING_LINK, draw_support
+from tutor.figures.symbol import Layer, symbols
 from tutor.figures.view import View, outline, plain_view
 from tutor.model.problem import Problem
 from tutor.notation import tree as t
@@ -40,35 +40,24 @@ def whole_figure(problem: Problem, draw: Callable[[View], Sheet], room: Room, ba
     return compact(draw, view, outline(problem, view), room, least_scale(spacings(problem, view), bar_length))
 
 
-def set_out(system: System, style: Style, view: View) -> Drawing:
+def set_out(system: System, style: Style, view: View, *, as_posed: bool = False) -> Drawing:
     """The structure with its supports and loads."""
-    problem = system.problem
-    drawing = Drawing(problem, style, view)
-    drawing.bars(problem.members, "bar")
-    drawing.edges(problem.edges, "body")
-    draw_supports(drawing)
-    draw_loads(drawing, system)
+    drawing = Drawing(system.problem, style, view, as_posed=as_posed)
+    draw_layers(drawing, Layer.MEMBERS, Layer.BODIES, Layer.JOINTS, Layer.SUPPORTS)
+    drawing.note_density(system.problem.members)
+    _draw_loads(drawing, system)
     return drawing
 
 
-def draw_supports(drawing: Drawing) -> None:
-    for support in drawing.problem.supports:
-        draw_support(drawing.sheet, drawing.view, drawing.problem, support, drawing.symbol_size)
+def draw_layers(drawing: Drawing, *layers: Layer) -> None:
+    for symbol in symbols(drawing.problem, *layers):
+        symbol.draw(drawing)
 
 
-def draw_loads(drawing: Drawing, system: System) -> None:
-    problem, style = drawing.problem, drawing.style
-    draw_bands(drawing.sheet, drawing.view, style, [Span(run, run.start, run.end) for run in system.runs])
-    for i, load in enumerate(load for load in problem.forces if load.size):
-        text = style.datum(load.size, "force")
-        oblique = is_oblique(load.direction) and problem.dimension == 2
-        length = 4.0 if drawing.dense and not drawing.crowded else SLOPED_LENGTH if oblique else LENGTH
-        at, label = drawing.at(load.joint), drawing.once(text, load.direction)
-        arrow = drawing.force(at, load.direction, "load", label, f"load:{i}", length=length)
-        if oblique and label is not None:
-            drawing.slope(text, [arrow], incline(load.direction, style), from_centre=abs(arrow.near - at) < 1)
-    for i, couple in enumerate(couple for couple in problem.couples if couple.size):
-        drawing.couple(drawing.at(couple.joint), couple.axis, "load", style.datum(couple.size, "moment"), f"couple:{i}")
+def _draw_loads(drawing: Drawing, system: System) -> None:
+    spans = [Span(run, run.start, run.end) for run in system.runs if not (drawing.as_posed and run.load.is_lumped)]
+    draw_bands(drawing.sheet, drawing.view, drawing.style, spans, as_posed=drawing.as_posed)
+    draw_layers(drawing, Layer.LOADS)
 
 
 def problem_figure(
@@ -76,8 +65,9 @@ def problem_figure(
 ) -> Scene:
     """`cuts` are the sections to show, each with its letter."""
     problem = system.problem
-    drawing = set_out(system, style, view or whole_view(problem))
-    _mark_oblique_lines(drawing, system)
+    drawing = set_out(system, style, view or whole_view(problem), as_posed=True)
+    for symbol in symbols(problem):
+        symbol.annotate(drawing)
     _mark_sections(drawing, dict(cuts))
     asked = [] if problem.find.everything else [m for m in problem.members if m.name in problem.find.members]
     drawing.joints(problem.joints, [*problem.find.sections, *(end for m in asked for end in (m.start, m.end))])
@@ -177,10 +167,10 @@ def resultants_figure(system: System, style: Style) -> Scene:
 def _resultants(system: System, style: Style, view: View) -> Sheet:
     problem = system.problem
     drawing = Drawing(problem, style, view)
-    drawing.bars(problem.members, "bar")
-    drawing.edges(problem.edges, "body")
-    draw_supports(drawing)
-    draw_bands(drawing.sheet, drawing.view, style, [Span(run, run.start, run.end) for run in system.runs], faint=True)
+    draw_layers(drawing, Layer.MEMBERS, Layer.BODIES, Layer.JOINTS, Layer.SUPPORTS)
+    drawing.note_density(problem.members)
+    spans = [Span(run, run.start, run.end) for run in system.runs if not run.load.is_lumped]
+    draw_bands(drawing.sheet, drawing.view, style, spans, faint=True)
     forces = [force for force in system.forces if force.resultant]
     for i, (force, text) in enumerate(zip(forces, resultant_names(problem, forces), strict=True)):
         at = drawing.view.at(force.point)
@@ -213,22 +203,6 @@ def _room_of(line: CutLine, others: list[CutLine]) -> float:
     crossings = (abs(p - q) for other in others for p in line.crossings for q in other.crossings)
     ends = (abs(line.points[i] - other.points[j]) for other in others for i in (0, -1) for j in (0, -1))
     return min([2.5, *crossings]) + 0.4 * min([7.0, *ends])
-
-
-def _mark_oblique_lines(drawing: Drawing, system: System) -> None:
-    """The line of an inclined roller, and of an inclined distributed load."""
-    problem = drawing.problem
-    lines = [(support.joint, line, support.kind == "link") for support in problem.supports for line in support.lines]
-    lines += [(run.load.start, run.direction, False) for run in system.runs if not run.load.normal]
-    for joint, line, is_link in lines if problem.dimension == 2 else []:
-        if is_oblique(line):
-            at, way = drawing.at(joint), drawing.view.way(line)
-            way *= 1 if {"support", "band"} & drawing.sheet.roles_at(at + way * 2.6, 1.2) else -1
-            start, end = (1.0, SLOPING_LINK - 1.0) if is_link else (5.0, 11.5)
-            arrow = Arrow(at + way * start, at + way * end)
-            if not is_link:
-                drawing.sheet.line([arrow.near, arrow.far], "guide")
-            drawing.slope(t.Name(joint.lstrip("@")), [arrow], incline(line, drawing.style), from_centre=is_link)
 
 
 def _mark_radii(drawing: Drawing) -> None:
@@ -275,10 +249,10 @@ def _results(
             role = roles[sense] if sense in ("T", "C") else "joint"
             drawing.sheet.label(Request(text, role, spots, SMALL_SIZE, tag=f"bar:{member.name}"))
     reactions = [force for force in system.whole.forces if force.unknown in values]
-    for support in problem.supports:
+    for symbol, support in zip(symbols(problem, Layer.SUPPORTS), problem.supports, strict=True):
         if sum(force.joint == support.joint for force in reactions) < len(support.lines) + len(support.turns):
-            draw_support(drawing.sheet, view, problem, support)
-    draw_loads(drawing, system)
+            symbol.draw(drawing)
+    _draw_loads(drawing, system)
     for force in reactions:
         if force.unknown and (value := values[force.unknown]):
             sign = problem.assumptions.sign(value) or 1

@@ -63,12 +63,7 @@ _FORMS = {
     "'given'": "given: {P: 10, a: [2, 3]}",
     "'units'": "units: {length: m, force: kN} or units: {length: ft, force: kip}",
     "a support": "A: pin, or A: {restrains: [x, y]}",
-    "a joint": "B: [3, 4] or B: {from: A, length: 5, angle: 30}",
     "a load": "- {at: B, force: 10, direction: down}",
-    "a force load": "- {at: B, force: 10, direction: down}",
-    "a moment load": "- {at: B, moment: 5, direction: cw}",
-    "a distributed load": "- {from: A, to: B, distributed: 2, direction: down}",
-    "a range": "{from: 10, to: 50, step: 5}",
 }
 _UNITS = {
     **dict.fromkeys(("kg", "kgs", "kgf", "kp"), "write a weight as a force, as in 20*9.81 N"),

@@ -11,6 +11,7 @@ from tutor.errors import Place, TutorError, suggest
 from tutor.exact import Assumptions, Exact, symbol
 from tutor.exact.calculus import symbols_in
 from tutor.exact.region import Inequality, inner_point
+from tutor.files.fields import VALUE, Field, FieldSet
 from tutor.files.measures import Measure
 from tutor.files.nodes import Node
 from tutor.files.premises import Premises
@@ -21,6 +22,11 @@ from tutor.files.values import FUNCTIONS, GREEK, Scope
 MAX_SYMBOLS = 16
 MAX_GIVEN = 100
 MAX_CHOICES = 10_000
+RANGE = FieldSet(
+    "a range",
+    (Field("from", VALUE, required=True), Field("to", VALUE, required=True), Field("step", VALUE)),
+    example="{from: 10, to: 50, step: 5}",
+)
 _ANGLE_LIMITS = (90, 180, 360)
 _CLEAR_OF_THE_LIMIT = 0.14  # as a relative gap: an acute angle is drawn at up to about 68°
 
@@ -143,7 +149,7 @@ def choices(node: Node, scope: Scope) -> list[str]:
         if not 0 < len(items := node.items("a given list")) <= MAX_CHOICES:
             raise node.error(f"a given list needs from 1 to {MAX_CHOICES:,} values")
         return [item.text("a given number") for item in items]
-    fields = node.fields("a range", ("from", "to", "step"), ("from", "to"))
+    fields = RANGE.read(node)
     nodes = (fields["from"], fields["to"], fields.get("step", Node("1", node.place)))
     start, end, step = (scope.measure(part, "a range").number.rational for part in nodes)
     if start is None or end is None or step is None:

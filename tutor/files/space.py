@@ -6,11 +6,22 @@ from dataclasses import dataclass, field
 
 from tutor.errors import suggest
 from tutor.exact import AXES, Vec, cos, sin, tidy
+from tutor.files.fields import DIRECTION, NAME, VALUE, WAYS, Field, FieldSet, Needs
 from tutor.files.nodes import Node
 from tutor.files.rounding import EXACT, EXACT_VECTOR, Rounding, VectorRounding, is_rounded
 from tutor.files.values import Scope
 
-_WAYS = ("up", "down", "left", "right", *(sign + axis for axis in "xyz" for sign in ("", "+", "-")))
+PLACED_JOINT = FieldSet(
+    "a joint",
+    (
+        Field("from", NAME, required=True),
+        Field("length", VALUE, required=True),
+        Field("angle", VALUE),
+        Field("direction", DIRECTION),
+    ),
+    needs=(Needs(("angle", "direction"), lambda _: "a joint placed from another needs 'angle' or 'direction'"),),
+    example="B: [3, 4] or B: {from: A, length: 5, angle: 30}",
+)
 
 
 @dataclass(frozen=True)
@@ -23,6 +34,15 @@ class Space:
     # The joints, and the directions and forces, that were typed with rounded numbers.
     rounded_joints: dict[str, VectorRounding] = field(default_factory=dict)
     rounded_lines: dict[Vec, VectorRounding] = field(default_factory=dict)
+
+    @property
+    def axes(self) -> tuple[Vec, ...]:
+        return tuple(AXES.values())[: self.dimension]
+
+    @property
+    def turns(self) -> tuple[str, ...]:
+        """The axes that a body can turn about."""
+        return ("x", "y", "z") if self.dimension == 3 else ("z",)
 
     def at_angle(self, node: Node) -> Vec:
         angle = self.scope.angle(node)
@@ -55,7 +75,7 @@ class Space:
             return vector.unit()
         if re.fullmatch(r"-?[\d.]+°?", node.text("a direction")):
             raise node.error(f"a direction in degrees is written 'angle: {node.content}'; or use a word")
-        word = node.word("direction", [way for way in _WAYS if self.dimension == 3 or "z" not in way])
+        word = node.word("direction", [way for way in WAYS if self.dimension == 3 or "z" not in way])
         word = {"up": self.vertical, "down": "-" + self.vertical, "right": "x", "left": "-x"}.get(word, word)
         return -AXES[word[-1]] if word[0] == "-" else AXES[word[-1]]
 
@@ -66,11 +86,10 @@ def read_point(node: Node, earlier: dict[str, Vec], space: Space) -> Vec:
         raise node.error(f"a joint of a truss or frame is written [x, y], not '{node.content}', {beam}")
     if node.is_list:
         return space.scope.vector(node, "length", space.dimension)
-    fields = node.fields("a joint", ("from", "length", "angle", "direction"), ("from", "length"))
+    fields = PLACED_JOINT.read(node)
     if (origin := fields["from"].text("'from'")) not in earlier:
         raise fields["from"].error(f"'{origin}' is not a joint listed before this one{suggest(origin, earlier)}")
-    if (direction := space.direction(fields)) is None:
-        raise node.error("a joint placed from another needs 'angle' or 'direction'")
+    direction = space.direction(fields) or Vec()
     return Vec(*map(tidy, earlier[origin] + direction * space.scope.value(fields["length"], "length")))
 
 

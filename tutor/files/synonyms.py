@@ -11,12 +11,12 @@ def folded(word: str) -> str:
     return re.sub(r"(?<=\w)[\s_-]+(?=\w)", "_", word.strip().translate(DASHES).casefold())
 
 
-def _table(words: Mapping[str, str]) -> dict[str, str]:
+def table(words: Mapping[str, str]) -> dict[str, str]:
     """From each standard word and its synonyms, to the standard word."""
     return {folded(other): word for word, others in words.items() for other in (word, *others.split())}
 
 
-TOP_KEYS = _table(
+TOP_KEYS = table(
     {
         "format": "",
         "title": "name heading",
@@ -41,7 +41,7 @@ TOP_KEYS = _table(
     }
 )
 # A list of loads of one type, at the top of the file or under `loads`.
-LOAD_GROUPS = _table(
+LOAD_GROUPS = table(
     {
         "load": "forces applied_forces external_forces",
         "force": "point_loads point_load point_forces concentrated_loads joint_loads nodal_loads",
@@ -50,7 +50,7 @@ LOAD_GROUPS = _table(
         "udl": "udls uniform_loads",
     }
 )
-LOAD_TYPES = _table(
+LOAD_TYPES = table(
     {
         "force": "point point_load point_force concentrated concentrated_load nodal",
         "moment": "couple torque point_moment concentrated_moment",
@@ -59,7 +59,7 @@ LOAD_TYPES = _table(
         "varying": "uvl linear triangular triangle trapezoidal trapezoid ramp",
     }
 )
-LOAD_KEYS = LOAD_TYPES | _table(
+LOAD_KEYS = LOAD_TYPES | table(
     {
         "at": "joint node point position pos location loc where distance",
         "from": "start begin starts x1 x_start from_x",
@@ -82,7 +82,7 @@ LOAD_KEYS = LOAD_TYPES | _table(
         "mz": "m_z",
     }
 )
-DIRECTIONS = _table(
+DIRECTIONS = table(
     {
         "down": "downward downwards vertically_down vertically_downward vertical_down straight_down gravity ↓",
         "up": "upward upwards vertically_up vertically_upward vertical_up straight_up ↑",
@@ -99,23 +99,9 @@ DIRECTIONS = _table(
     }
 )
 COMPASS = {"north": "up", "south": "down", "east": "right", "west": "left"}  # in the plane only
-PER = _table({"projection": "projected horizontal_projection projected_length", "length": "member_length"})
+PER = table({"projection": "projected horizontal_projection projected_length", "length": "member_length"})
 
-SUPPORTS = _table(
-    {
-        "pin": "pin_joint pin_connection ball_and_socket ball_socket ball_joint socket smooth_pin pivot",
-        "hinge": "hinged",
-        "roller": "rollers roll rolling rocker",
-        "fixed": "fix clamped clamp built_in builtin encastre encastré cantilever embedded fixed_end rigid",
-        "link": "short_link",
-        "slider": "guided guide",
-        "pinned": "",
-        "ball": "",
-        "free": "none unsupported free_end",
-        "internal-hinge": "internal_pin",
-    }
-)
-SUPPORT_KEYS = _table(
+SUPPORT_KEYS = table(
     {
         "at": "joint node point position location name",
         "type": "kind support",
@@ -124,10 +110,10 @@ SUPPORT_KEYS = _table(
         "surface": "incline surface_angle",
     }
 )
-RESTRAINTS = _table(
+RESTRAINTS = table(
     {"x": "ux fx dx horizontal", "y": "uy fy dy", "z": "uz fz dz", "rx": "mx", "ry": "my", "rz": "mz m moment rotation"}
 )
-JOINT_KEYS = _table(
+JOINT_KEYS = table(
     {
         "name": "id label joint node",
         "at": "position pos location coordinates coords xy",
@@ -135,12 +121,12 @@ JOINT_KEYS = _table(
         "direction": "dir",
     }
 )
-MEMBER_KEYS = _table(
+MEMBER_KEYS = table(
     {"name": "id label", "from": "start i node1 joint1", "to": "end j node2 joint2", "ends": "joints nodes between"}
 )
-BODY_KEYS = _table({"name": "id label", "path": "joints nodes through"})
-RANGE_KEYS = _table({"from": "min start minimum", "to": "max end stop maximum", "step": "by increment"})
-UNIT_KEYS = _table(
+BODY_KEYS = table({"name": "id label", "path": "joints nodes through"})
+RANGE_KEYS = table({"from": "min start minimum", "to": "max end stop maximum", "step": "by increment"})
+UNIT_KEYS = table(
     {
         "length": "lengths distance distances",
         "force": "forces load loads",
@@ -149,14 +135,14 @@ UNIT_KEYS = _table(
         "angle": "angles",
     }
 )
-KINDS = _table(
+KINDS = table(
     {
         "truss": "plane_truss planar_truss space_truss 2d_truss 3d_truss",
         "beam": "simple_beam simply_supported_beam cantilever_beam overhanging_beam compound_beam",
         "frame": "plane_frame space_frame portal_frame machine arch",
     }
 )
-METHODS = _table(
+METHODS = table(
     {
         "joints": "joint method_of_joints nodes",
         "sections": "section method_of_sections cuts",
@@ -164,7 +150,7 @@ METHODS = _table(
         "auto": "any",
     }
 )
-QUESTIONS = _table(
+QUESTIONS = table(
     {
         "everything": "all",
         "members": "all_members member_forces bar_forces all_member_forces bars",

@@ -28,7 +28,7 @@ LENGTHS = {
 _POUND = Fraction("4.4482216152605")
 FORCES = {"N": Fraction(1), "kN": Fraction(1000), "MN": Fraction(10**6), "lb": _POUND, "kip": _POUND * 1000}
 
-_SPELLINGS = {name.casefold(): name for name in (*LENGTHS, *FORCES)} | {
+SPELLINGS = {name.casefold(): name for name in (*LENGTHS, *FORCES)} | {
     **dict.fromkeys(("lbs", "lbf", "pound", "pounds"), "lb"),
     **dict.fromkeys(("metre", "metres", "meter", "meters"), "m"),
     **dict.fromkeys(("foot", "feet"), "ft"),
@@ -53,7 +53,7 @@ DIMENSIONS: dict[str, Dimension] = {
 
 def unit_named(word: str) -> str | None:
     # A millinewton is a billion times smaller than the MN that it would otherwise be taken for.
-    return None if word == "mN" else _SPELLINGS.get(word.casefold())
+    return None if word == "mN" else SPELLINGS.get(word.casefold())
 
 
 def units_in(word: str) -> tuple[str, ...]:

@@ -5,6 +5,8 @@ import struct
 import zlib
 from pathlib import Path
 
+from tutor.composition.compose import solution_document
+from tutor.composition.posing import problem_document
 from tutor.errors import TutorError, suggest
 from tutor.formats import html
 from tutor.formats.figure_names import named_figures
@@ -13,10 +15,8 @@ from tutor.formats.pdf import figure_image
 from tutor.formats.plain import plain
 from tutor.formats.templating import fill
 from tutor.model.problem import Problem
-from tutor.narration.compose import solution_document
 from tutor.narration.document import Figure
 from tutor.narration.phrases import Phrases
-from tutor.narration.posing import problem_document
 from tutor.solving.solution import Solution
 
 FORMATS = ("svg", "png", "tikz")

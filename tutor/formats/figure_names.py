@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import count
 
-from tutor.figures.freebody import Sketch
+from tutor.figures.sketch import Sketch
 from tutor.model.joints import is_named
 from tutor.narration.document import Document, Figure, Gallery
 from tutor.statics.forces import FreeBodyKind

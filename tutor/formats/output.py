@@ -42,16 +42,16 @@ def solution_output(solution: Solution, format: str, options: Options) -> Output
         from tutor.formats.json_data import dumps, solution_data
 
         return Output(dumps(solution_data(solution)))
-    from tutor.narration.compose import solution_document
+    from tutor.composition.compose import solution_document
     from tutor.narration.phrases import Phrases
 
     return document_output(solution_document(solution, Phrases(options.templates)), format, options)
 
 
 def problem_output(problem: Problem, format: str, options: Options) -> Output:
+    from tutor.composition.posing import problem_document
     from tutor.formats.problem_json import problem_json
     from tutor.narration.phrases import Phrases
-    from tutor.narration.posing import problem_document
 
     say = Phrases(options.templates)
     if format == "json":

@@ -1,11 +1,11 @@
 """A problem alone as JSON: its statement, and its figure in words."""
 
+from tutor.composition.particulars import joint_table
+from tutor.composition.statement import statement
 from tutor.formats.json_data import FORMAT, dumps
 from tutor.formats.plain import plain
 from tutor.model.problem import Problem
 from tutor.narration.document import Paragraph
-from tutor.narration.opening import statement
-from tutor.narration.particulars import joint_table
 from tutor.narration.phrases import Phrases
 from tutor.narration.vocabulary import Vocabulary
 from tutor.statics.system import System

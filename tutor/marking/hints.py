@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from tutor.errors import TutorError
-from tutor.figures.freebody import Reading
+from tutor.figures.sketch import Reading
 from tutor.formats.plain import plain
 from tutor.marking.answers import found_unknowns
 from tutor.marking.examiner import Examiner

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from tutor.composition.statement import statement
 from tutor.errors import Place, TutorError
 from tutor.files.disk import read_text
 from tutor.formats.json_data import dumps
@@ -17,7 +18,6 @@ from tutor.marking.marks import FORMAT, Mark, Report
 from tutor.marking.weights import Weights
 from tutor.marking.work import mark_work
 from tutor.narration.document import Block, Callout, Document, Panel, Paragraph, Section, Text
-from tutor.narration.opening import statement
 from tutor.narration.phrases import Phrases, run_on
 
 _LOOKS = {

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 from tutor.exact import Exact, Vec
 from tutor.model.curves import Edge
@@ -10,13 +11,21 @@ from tutor.model.curves import Edge
 
 @dataclass(frozen=True)
 class Member:
+    """An unknown force along the line between two joints."""
+
     name: str
     start: str
     end: str
 
+    @property
+    def joints(self) -> tuple[str, str]:
+        return self.start, self.end
+
 
 @dataclass(frozen=True)
 class Body:
+    """Joints held rigidly together, along curves that can be cut."""
+
     name: str
     edges: tuple[Edge, ...]
 
@@ -27,15 +36,23 @@ class Body:
 
 @dataclass(frozen=True)
 class Support:
+    """Unknown forces and moments from the ground."""
+
     joint: str
-    kind: str  # pin, roller, link, fixed, slider or restraint
     lines: tuple[Vec, ...]  # unit vectors of the forces that it can give
     turns: tuple[str, ...] = ()  # axes of the moments that it can give
     body: str | None = None  # the piece that those moments act on
+    is_link: bool = False  # its one force comes through a bar or rope, and so may be called a tension
+
+    @property
+    def is_roller(self) -> bool:
+        return len(self.lines) == 1 and not self.turns and not self.is_link
 
 
 @dataclass(frozen=True)
 class PointLoad:
+    """A known force on a joint."""
+
     joint: str
     size: Exact
     direction: Vec
@@ -43,6 +60,8 @@ class PointLoad:
 
 @dataclass(frozen=True)
 class Couple:
+    """A known moment on a body, at one of its joints."""
+
     joint: str
     size: Exact
     axis: Vec
@@ -59,12 +78,36 @@ class Patch:
 
 
 @dataclass(frozen=True)
+class GivenUnit:
+    """What a load is stated in, where that is no force per length."""
+
+    name: str
+    worth: Exact  # the intensity of one of it
+
+
+@dataclass(frozen=True)
 class DistributedLoad:
+    """A known force per length, along some edges."""
+
     start: str
     end: str
     patches: tuple[Patch, ...]
     normal: bool = False
     projected: bool = False
+    is_lumped: bool = False  # uncut, its body bears it as one force at its centroid, with no resultant to work out
+    given_in: GivenUnit | None = None
+
+
+Action = Member | Body | Support | PointLoad | Couple | DistributedLoad
+T = TypeVar("T")
+
+
+def of_type(items: Iterable[object], kind: type[T]) -> tuple[T, ...]:
+    return tuple(item for item in items if isinstance(item, kind))
+
+
+def joints_of(parts: Iterable[Member | Body]) -> set[str]:
+    return {joint for part in parts for joint in part.joints}
 
 
 def edges_by_joint(joints: Iterable[str], bodies: Iterable[Body]) -> dict[str, list[Edge]]:

@@ -35,6 +35,9 @@ class Edge:
     def length(self) -> Exact:
         return (self.end - self.start) * self.speed
 
+    def other_end(self, joint: str) -> str:
+        return self.joints[1] if joint == self.joints[0] else self.joints[0]
+
     def point_at(self, at: Exact) -> Vec:
         return Vec(*(substitute(part, self.variable, at) for part in self.point))
 

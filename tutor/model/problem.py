@@ -3,11 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Literal, TypeVar
 
 from tutor.exact import Assumptions, Exact, Vec
 from tutor.files.units import Units
 from tutor.model.actions import (
+    Action,
     Body,
     Couple,
     DistributedLoad,
@@ -16,10 +17,12 @@ from tutor.model.actions import (
     Support,
     bodies_by_joint,
     edges_by_joint,
+    of_type,
 )
 from tutor.model.curves import Edge
 
 Kind = Literal["truss", "beam", "frame"]  # plain text, since the library and the JSON give it out
+T = TypeVar("T")
 Method = Literal["auto", "joints", "sections", "area"]
 
 
@@ -55,12 +58,8 @@ class Problem:
     kind: Kind
     dimension: int
     joints: Mapping[str, Vec]  # on a beam, some are an `UnnamedJoint`
-    members: tuple[Member, ...]
-    bodies: tuple[Body, ...]
-    supports: tuple[Support, ...]
-    forces: tuple[PointLoad, ...]
-    couples: tuple[Couple, ...]
-    distributed: tuple[DistributedLoad, ...]
+    actions: tuple[Action, ...]
+    sources: tuple[object, ...]  # its elements and questions, whose types lie in the layers above
     find: Question
     title: str = ""
     statement: str = ""
@@ -75,6 +74,39 @@ class Problem:
     view: tuple[float, float] | None = None  # azimuth and elevation, in degrees
     warnings: tuple[str, ...] = ()
 
+    def each(self, role: type[T]) -> tuple[T, ...]:
+        """The elements or questions that play a role, as in `problem.each(Symbol)`."""
+        return of_type(self.sources, role)
+
+    @cached_property
+    def members(self) -> tuple[Member, ...]:
+        return of_type(self.actions, Member)
+
+    @cached_property
+    def bodies(self) -> tuple[Body, ...]:
+        return of_type(self.actions, Body)
+
+    @cached_property
+    def supports(self) -> tuple[Support, ...]:
+        return of_type(self.actions, Support)
+
+    @cached_property
+    def forces(self) -> tuple[PointLoad, ...]:
+        return of_type(self.actions, PointLoad)
+
+    @cached_property
+    def couples(self) -> tuple[Couple, ...]:
+        return of_type(self.actions, Couple)
+
+    @cached_property
+    def distributed(self) -> tuple[DistributedLoad, ...]:
+        return of_type(self.actions, DistributedLoad)
+
+    @cached_property
+    def pinned_joints(self) -> tuple[str, ...]:
+        """Where a support stops all movement, and no turning."""
+        return tuple(s.joint for s in self.supports if len(s.lines) == self.dimension and not s.turns)
+
     @property
     def loaded(self) -> bool:
         return bool(self.forces or self.couples or self.distributed)
@@ -82,6 +114,10 @@ class Problem:
     @cached_property
     def edges(self) -> tuple[Edge, ...]:
         return tuple(edge for body in self.bodies for edge in body.edges)
+
+    @cached_property
+    def edge_order(self) -> Mapping[Edge, int]:
+        return {edge: i for i, edge in enumerate(self.edges)}
 
     @cached_property
     def shared_joints(self) -> tuple[str, ...]:

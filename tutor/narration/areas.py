@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from tutor.exact import AXES, ZERO, Exact, tidy
 from tutor.exact.calculus import coefficients, derivative, name_of, substitute
-from tutor.figures.diagrams import page_sign
+from tutor.figures.plots import page_sign
 from tutor.narration.document import Panel, Paragraph, Table, Text
 from tutor.narration.phrases import run_on
 from tutor.narration.resultants import position

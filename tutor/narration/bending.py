@@ -7,10 +7,10 @@ from itertools import pairwise
 
 from tutor.exact import AXES, tidy
 from tutor.exact.calculus import name_of
-from tutor.figures.diagrams import page_sign
 from tutor.figures.element import convention_figure
-from tutor.figures.freebody import Reading
 from tutor.figures.loads import has_a_formula
+from tutor.figures.plots import page_sign
+from tutor.figures.sketch import Reading
 from tutor.model.joints import is_named
 from tutor.narration.areas import area_panel
 from tutor.narration.diagrams import diagram_sections

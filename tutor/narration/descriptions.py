@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from tutor.exact import Exact, Vec
 from tutor.exact.calculus import evaluate
-from tutor.figures.diagrams import page_sign
-from tutor.figures.freebody import Sketch
+from tutor.figures.plots import page_sign
+from tutor.figures.sketch import Sketch
 from tutor.model.joints import is_named
 from tutor.narration.document import Text
 from tutor.narration.phrases import joined, run_on

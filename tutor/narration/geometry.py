@@ -10,8 +10,8 @@ from tutor.figures.sketch import Sketch
 from tutor.figures.slopes import Slope, placed_along, slopes_of
 from tutor.model.joints import is_named
 from tutor.narration.document import Block, Paragraph, Table, Text
-from tutor.narration.particulars import is_set_by_its_angle
 from tutor.narration.phrases import run_on
+from tutor.narration.polar import is_set_by_its_angle
 from tutor.narration.reasons import from_a_joint
 from tutor.narration.resultants import coordinate
 from tutor.narration.segments import local_style

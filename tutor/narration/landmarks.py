@@ -6,7 +6,7 @@ from itertools import groupby, pairwise, product
 
 from tutor.exact import PI, ZERO, Exact, tidy
 from tutor.exact.calculus import coefficients, derivative, name_of, substitute, symbols_in
-from tutor.figures.diagrams import page_sign
+from tutor.figures.plots import page_sign
 from tutor.narration.document import Group, Paragraph, SumRow, Text, display, sums
 from tutor.narration.integration import is_integrated
 from tutor.narration.outcomes import IMPLIES

@@ -6,7 +6,8 @@ from itertools import groupby
 from string import ascii_lowercase
 
 from tutor.exact import ONE, ZERO, Exact
-from tutor.figures.freebody import Reading, Sketch, free_body_figure
+from tutor.figures.freebody import free_body_figure
+from tutor.figures.sketch import Reading, Sketch
 from tutor.narration import inspection, reasons
 from tutor.narration.descriptions import free_body_description
 from tutor.narration.document import Block, Figure, Group, Panel, Paragraph, Section, Text, display, text_panel

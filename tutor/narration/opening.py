@@ -1,20 +1,16 @@
-"""How a solution opens: the statement, the determinacy argument and the plan."""
+"""How a solution opens: the determinacy argument and the plan."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import groupby
 
 from tutor.figures.movement import mechanism_figure
-from tutor.figures.structure import problem_figure
-from tutor.model.actions import Support
 from tutor.model.problem import Problem
-from tutor.narration.document import Block, Figure, Panel, Paragraph, Section, SumRow, Sums, Text, sums, text_panel
-from tutor.narration.particulars import description, given_values, joint_table, particulars, restraint
+from tutor.narration.document import Figure, Panel, Paragraph, Section, SumRow, Sums, Text, sums, text_panel
 from tutor.narration.phrases import Field, joined, run_on
 from tutor.narration.reasons import parting_hinge
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
-from tutor.notation.inclines import is_oblique
 from tutor.notation.senses import name, own_letter
 from tutor.notation.tree import Math
 from tutor.solving.free_bodies import catalogue_of
@@ -23,82 +19,12 @@ from tutor.solving.steps import Rule, Step, StepKind
 from tutor.statics.assembly import building_order, linked_parts
 from tutor.statics.cuts import hinge_of
 from tutor.statics.determinacy import Classification
-from tutor.statics.forces import FreeBody, Unknown, UnknownKind
+from tutor.statics.forces import Unknown, UnknownKind
 from tutor.statics.mechanism import Instability
 
 _MAGNIFIED = 10
 _MOST_SPELLED_OUT = 5  # joints
 _GOES_WITHOUT_SAYING = ("some-reactions", "together")
-
-
-def statement(words: Vocabulary, *more: Block, cuts: Sequence[tuple[str, FreeBody]] = ()) -> Panel:
-    """`cuts` are the sections to be shown on a truss, by their letters."""
-    problem, say = words.problem, words.say
-    blocks: list[Block] = [
-        Paragraph((" ".join(part.split()),)) for part in problem.statement.split("\n") if part.strip()
-    ]
-    facts = particulars(words)
-    bends = problem.find.diagrams or problem.find.sections
-    signs = say("statement.shear-up") if bends and problem.conventions.shear == "up" and problem.dimension == 2 else ()
-    if not blocks:
-        blocks = [Paragraph(run_on(_setting(words), facts, _question(words), signs))]
-    elif extra := run_on(given_values(words), facts, signs):
-        blocks.append(Paragraph(extra))
-    if table := joint_table(words):
-        blocks.append(table)
-    draw = partial(problem_figure, words.system, words.style, cuts=cuts)
-    figure = Figure(draw, description(words, in_full=True), essential=True, unsaid=description(words, in_full=False))
-    return Panel(tuple((block,) for block in (*blocks, *more)), figure, text_first=True)
-
-
-def _setting(words: Vocabulary) -> Text:
-    problem, say = words.problem, words.say
-    kinds: dict[str, list[Math]] = {}
-    for support in (support for support in problem.supports if support.kind != "restraint"):
-        kinds.setdefault(_support_kind(support, problem.dimension), []).append(t.Name(support.joint))
-    held = [say(f"support.{kind}", joints=joints) for kind, joints in kinds.items()]
-    held += [restraint(words, support) for support in problem.supports if support.kind == "restraint"]
-    hinges: list[Math] = [t.Name(joint) for joint in problem.shared_joints]
-    return run_on(
-        say("statement.held", structure=words.noun, supports=held)
-        if held
-        else say("statement.loose", structure=words.noun),
-        say("statement.hinges" if problem.kind == "beam" else "statement.pinned", joints=hinges) if hinges else (),
-    )
-
-
-def _support_kind(support: Support, dimension: int) -> str:
-    if support.kind == "roller" and is_oblique(support.lines[0]):
-        return "inclined"
-    if support.kind == "roller" and dimension == 2 and not support.lines[0].y:
-        return "wall"
-    return "ball" if support.kind == "pin" and dimension == 3 else support.kind
-
-
-def _question(words: Vocabulary) -> Text:
-    problem, say, find = words.problem, words.say, words.problem.find
-    if not problem.loaded:
-        return say("question.classify")
-    bars: list[Math] = [words.bar(words.system.named[f"F_{member}"]) for member in find.members]
-    wanted = [
-        find.reactions and say("question.reactions"),
-        find.zero_force and say("question.zero-force"),
-        find.pins and problem.shared_joints and say("question.hinges" if problem.kind == "beam" else "question.pins"),
-        bars and say("question.all-members" if find.everything and len(bars) > 2 else "question.members", members=bars),
-        find.sections and say("question.sections", joints=[words.joint(joint) for joint in find.sections]),
-    ]
-    items = [item for item in wanted if isinstance(item, tuple) and item]
-    method = (
-        say(f"question.by-{problem.method}")
-        if problem.method in ("joints", "sections") and bars and not problem.bodies
-        else ()
-    )
-    return run_on(
-        say("question.find-senses" if bars else "question.find", items=items, members=bars) if items else (),
-        method,
-        say("question.diagrams") if find.diagrams else (),
-        say("question.deflected-shape") if find.deflected_shape else (),
-    )
 
 
 def determinacy(words: Vocabulary, found: Classification, *, with_verdict: bool = True) -> Text:
@@ -265,7 +191,7 @@ def _held(words: Vocabulary, found: Classification) -> Text:
     is_rigid = found.rigidity in ("just-rigid", "over-rigid") or (len(problem.bodies) == 1 and not problem.members)
     if is_rigid and found.reactions == 3 and not any(support.turns for support in problem.supports):
         return words.say("rigidity.three-reactions")
-    pins = [support.joint for support in problem.supports if support.kind == "pin"]
+    pins = problem.pinned_joints
     if found.verdict != "determinate" or len(pins) != 2 or len(problem.supports) != 2:
         return ()
     if (hinge := _crown(words)) is None:

@@ -72,9 +72,9 @@ def _on_its_support(words: Vocabulary, unknown: Unknown, sign: int) -> Text:
     if unknown.kind is not UnknownKind.REACTION or not sign or words.problem.dimension == 3:
         return ()
     support = next(support for support in words.problem.supports if support.joint == unknown.joints[0])
-    if support.kind == "roller" and support.lines == (AXES["y"],) and sign < 0:
+    if support.is_roller and support.lines == (AXES["y"],) and sign < 0:
         return words.say("flip.uplift", joint=words.joint(support.joint), structure=words.noun)
-    if support.kind == "link" and words.problem.kind == "beam" and is_oblique(support.lines[0]):
+    if support.is_link and words.problem.kind == "beam" and is_oblique(support.lines[0]):
         is_upward = words.line_of(unknown, None).vector.y.sample_sign == sign  # a sloping link is drawn above a beam
         return words.say("flip.link-pulls" if is_upward else "flip.link-pushes")
     return ()

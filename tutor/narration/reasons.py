@@ -274,7 +274,7 @@ def reason(
 
 def links(words: Vocabulary, step: Step) -> Text:
     """Why the reaction of a sloping link has the line that is drawn."""
-    joints = {s.joint for s in words.problem.supports if s.kind == "link" and is_oblique(s.lines[0])}
+    joints = {s.joint for s in words.problem.supports if s.is_link and is_oblique(s.lines[0])}
     forces = [
         name(unknown)
         for unknown, _ in step.found

@@ -20,10 +20,10 @@ from tutor.notation.inclines import incline, is_oblique
 from tutor.notation.numbers import Style
 from tutor.notation.senses import dimension, own_letter, resultant_names
 from tutor.notation.tree import Math
-from tutor.statics.distributed import Resultant
 from tutor.statics.forces import Force
 from tutor.statics.internal import joint_at
 from tutor.statics.origins import Origin
+from tutor.statics.runs import Resultant
 
 _FEW_SHAPES = 2
 

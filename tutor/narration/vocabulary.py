@@ -16,6 +16,7 @@ from tutor.model.problem import Problem
 from tutor.narration.document import Text
 from tutor.narration.phrases import Phrases
 from tutor.notation import tree as t
+from tutor.notation.inclines import is_oblique
 from tutor.notation.numbers import Style
 from tutor.notation.senses import dimension, internal_name, name, style_of
 from tutor.notation.tree import Math
@@ -46,7 +47,7 @@ def noun_of(problem: Problem) -> str:
         return problem.kind
     edges, is_one_piece = problem.edges, len(problem.bodies) == 1 and not problem.members
     if all(edge.centre is not None for edge in edges):
-        has_thrust = problem.members or not any(support.kind == "roller" for support in problem.supports)
+        has_thrust = problem.members or not any(support.is_roller for support in problem.supports)
         return "rod" if len(problem.supports) < 2 else "arch" if has_thrust else "curved-beam"
     is_straight = all(edge.centre is None and not edge.tangent.cross(edges[0].tangent) for edge in edges)
     is_unbranched = len({edge.path for edge in edges}) == 1
@@ -118,6 +119,10 @@ class Vocabulary:
         if len(joints) < 2 or title.startswith(joints[0]):
             return (t.Name(title),) if joints and title.startswith(joints[0]) else (title,)
         return (t.Name("".join(joints)),)
+
+    def by_joints(self, title: str) -> Math:
+        """A body by all its joints, whatever it is called."""
+        return t.Name("".join(filter(is_named, self._bodies[title].joints)))
 
     @cached_property
     def _bodies(self) -> dict[str, Body]:
@@ -207,6 +212,12 @@ class Vocabulary:
 
     def arrow(self, vector: Vec) -> Math:
         return t.Sign(_ARROWS[_octant(vector)])
+
+    def along(self, direction: Vec) -> Text:
+        """To follow a load's size: an arrow, or its line."""
+        if self.problem.dimension == 2 and not is_oblique(direction):
+            return " ", self.arrow(direction)
+        return " ", *self.say("way.along", axis=self.heading(direction))
 
     def stated(self, unknown: Unknown, value: Exact, body: FreeBody | None = None) -> Math:
         """A result as a size with its sense, where the sense is certain."""

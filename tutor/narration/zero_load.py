@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from tutor.exact import ONE
-from tutor.figures.freebody import Reading
+from tutor.figures.sketch import Reading
 from tutor.narration.document import Panel, Paragraph, Section, SumRow, Text, sums, text_panel
 from tutor.narration.narrator import Narrator
 from tutor.narration.phrases import run_on

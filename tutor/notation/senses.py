@@ -9,6 +9,7 @@ from tutor.model.problem import Problem
 from tutor.notation import tree as t
 from tutor.notation.digits import has_surds, is_short_surd
 from tutor.notation.numbers import Style
+from tutor.notation.tree import Math
 from tutor.statics.forces import Force, Unknown, UnknownKind
 from tutor.statics.naming import free_label, internal_label, resultant_letter, running_labels
 
@@ -36,6 +37,11 @@ def _mixes_surds_and_decimals(problem: Problem) -> bool:
     """Whether its dimensions would otherwise have 3√3/2 beside 1.299."""
     places = {part for point in problem.joints.values() for part in point if not part.symbolic and has_surds(part)}
     return not all(map(is_short_surd, places))
+
+
+def in_unit(style: Style, value: Exact, unit: str) -> Math:
+    """A datum in a unit that is not the file's own. Letters carry theirs."""
+    return style.given(value) if value.symbolic else t.row(style.given(value), t.THIN, t.Words(unit))
 
 
 def own_letter(problem: Problem, usual: str, *others: str) -> t.Name:

@@ -1,22 +1,22 @@
-"""Read a beam: positions along x, put in order and split into pieces at the hinges."""
+"""Read the joints of a beam: positions along x, put in order."""
 
 import re
 from itertools import pairwise
 
+from tutor.elements.layout import MAX_BODY_JOINTS, Layout, known_joint
 from tutor.errors import suggest
 from tutor.exact import Exact, Vec
 from tutor.exact.signs import ask_to_assume
+from tutor.files.fields import Fields
 from tutor.files.names import Names
 from tutor.files.nodes import Node
 from tutor.files.space import Space
 from tutor.files.values import Scope
-from tutor.model.actions import Body
-from tutor.model.curves import beam_edge
 from tutor.model.joints import UnnamedJoint, is_named
-from tutor.problem.structure import MAX_BODY_JOINTS, Structure, joint_entries, known_joint
+from tutor.problem.joints import joint_entries
 
 
-def read_beam(top: dict[str, Node], names: Names, mentioned: list[Node]) -> Structure:
+def lay_out_beam(top: Fields, names: Names, mentioned: list[Node]) -> Layout:
     """`mentioned` are the places that loads and questions name; each position among them becomes a joint."""
     nodes = dict(joint_entries(top["joints"]))
     at: dict[str, Exact] = {}
@@ -31,9 +31,7 @@ def read_beam(top: dict[str, Node], names: Names, mentioned: list[Node]) -> Stru
             names.scope.warn(node, f"'{word}' is taken as joint {word}; for the position, write {word}.0")
         if word in named or word in positions:
             continue
-        if re.fullmatch(r"[^\W\d]\w*", word) and word not in names.scope.names and word != "pi":
-            raise node.error(f"unknown joint '{word}'{suggest(word, [*named, *names.scope.names])}")
-        position = names.scope.value(node, "length")
+        position = _mentioned_position(node, named, names.scope)
         name = positions[word] = holder.setdefault(position, UnnamedJoint(f"@{len(at)}"))
         at[name] = position
         nodes.setdefault(name, node)
@@ -42,15 +40,22 @@ def read_beam(top: dict[str, Node], names: Names, mentioned: list[Node]) -> Stru
     order = _in_order(at, nodes, names)
     _advise_on_twins(order, at, nodes, names.scope)
     joints = {name: Vec(at[name]) for name in order}
-    hinges = top["hinges"].items("'hinges'") if "hinges" in top else []
-    supports = top["supports"].entries("'supports'") if "supports" in top else {}
-    for node in [*hinges, *(support.holding(place) for place, support in supports.items())]:
+    for node in _held_places(top):
         if re.match(r"[-\d.]", word := _word(node)) and word not in named and word not in positions:
             positions[word] = _joint_at(node, holder, named, names.scope)
-    at_joints = {word: name for word, name in positions.items() if is_named(name)}
-    hinges = [node.holding(at_joints.get(_word(node), node.content)) for node in hinges]
-    bodies = _pieces(order, _hinges(hinges, order), joints)
-    return Structure(Space(2, "y", names.scope), joints, (), bodies, {}, positions)
+    return Layout(top, "beam", names.assumptions, Space(2, "y", names.scope), joints, positions=positions)
+
+
+def _mentioned_position(node: Node, named: dict[str, Exact], scope: Scope) -> Exact:
+    if re.fullmatch(r"[^\W\d]\w*", word := _word(node)) and word not in scope.names and word != "pi":
+        raise node.error(f"unknown joint '{word}'{suggest(word, [*named, *scope.names])}")
+    return scope.value(node, "length")
+
+
+def _held_places(top: Fields) -> list[Node]:
+    hinges = top["hinges"].items("'hinges'") if "hinges" in top else []
+    supports = top["supports"].entries("'supports'") if "supports" in top else {}
+    return [*hinges, *(support.holding(place) for place, support in supports.items())]
 
 
 def _joint_at(node: Node, holder: dict[Exact, str], named: dict[str, Exact], scope: Scope) -> str:
@@ -110,27 +115,3 @@ def _advise_on_twins(order: list[str], at: dict[str, Exact], nodes: dict[str, No
         if one_is_exact and float(at[right] - at[left]) <= errors[left] + errors[right]:
             both = f"{first.content} and {second.content} differ only by rounding, but are taken as two places"
             scope.advise(max(first, second, key=lambda node: node.place.line or 0), [f"{both}; write them alike"])
-
-
-def _hinges(nodes: list[Node], order: list[str]) -> set[str]:
-    hinges: set[str] = set()
-    named = dict.fromkeys(filter(is_named, order))
-    for node in nodes:
-        if (name := known_joint(node, named)) in (order[0], order[-1]):
-            raise node.error(f"{name} is an end of the beam; a hinge joins two pieces, and a pinned end is a support")
-        if name in hinges:
-            raise node.error(f"the hinge {name} is repeated")
-        hinges.add(name)
-    return hinges
-
-
-def _pieces(order: list[str], hinges: set[str], joints: dict[str, Vec]) -> tuple[Body, ...]:
-    path = tuple(filter(is_named, order))
-    breaks = [0, *(i for i, name in enumerate(order) if name in hinges), len(order) - 1]
-    bodies = []
-    for first, last in pairwise(breaks):
-        name = order[first] + order[last]
-        bodies.append(
-            Body(name, tuple(beam_edge(name, path, ends, joints) for ends in pairwise(order[first : last + 1])))
-        )
-    return tuple(bodies)

@@ -8,9 +8,9 @@ from itertools import combinations, permutations
 from tutor.exact import ORIGIN, Vec
 from tutor.files.rounding import EXACT_VECTOR, VectorRounding, how_to_write, typed_in
 from tutor.files.space import Space
+from tutor.model.overlaps import joints_near_bars
 from tutor.model.problem import Problem
 from tutor.problem.near_mechanism import nearest_mechanism
-from tutor.problem.overlaps import joints_near_bars
 
 _MOST_LINES = 6  # at a joint with more, no member is zero by inspection in practice
 _NOISE = 1e-12  # of floating point, relative to the product of the lengths

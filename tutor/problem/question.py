@@ -3,11 +3,13 @@
 import re
 from dataclasses import replace
 
+from tutor.elements.bar import BAR, member_ends
+from tutor.elements.layout import Layout
 from tutor.errors import TutorError, suggest
+from tutor.files.fields import VALUE, Field, FieldSet, Shape, any_of, keywords, list_of
 from tutor.files.nodes import Node
 from tutor.files.synonyms import QUESTIONS, folded
 from tutor.model.problem import Question
-from tutor.problem.structure import Structure, member_ends
 
 _WORDS = ("reactions", "zero-force", "pins", "diagrams", "deflected-shape")
 
@@ -17,7 +19,7 @@ def sections_named(items: list[Node]) -> list[Node]:
     return [item.fields("a question", ("section",), ("section",))["section"] for item in mappings]
 
 
-def read_question(items: list[Node], structure: Structure) -> Question:
+def read_question(items: list[Node], structure: Layout) -> Question:
     members = {frozenset((member.start, member.end)): member.name for member in structure.members}
     bends = bool(structure.bodies)
     if not items:
@@ -42,7 +44,7 @@ def read_question(items: list[Node], structure: Structure) -> Question:
     return replace(question, members=tuple(dict.fromkeys(asked)), sections=tuple(dict.fromkeys(sections)))
 
 
-def _with_word(question: Question, word: str, item: Node, structure: Structure) -> Question:
+def _with_word(question: Question, word: str, item: Node, structure: Layout) -> Question:
     if word in ("pins", "diagrams") and not structure.bodies:
         raise item.error(f"'{word}' is for beams and frames; in a truss, ask for members")
     if word == "zero-force" and not structure.members:
@@ -52,7 +54,7 @@ def _with_word(question: Question, word: str, item: Node, structure: Structure) 
     return replace(question, **{word.replace("-", "_"): True})  # type: ignore[arg-type]
 
 
-def _member(item: Node, members: dict[frozenset[str], str], structure: Structure) -> str:
+def _member(item: Node, members: dict[frozenset[str], str], structure: Layout) -> str:
     if item.content in members.values():
         return str(item.content)
     # F_AB is the force in AB.
@@ -66,17 +68,23 @@ def _member(item: Node, members: dict[frozenset[str], str], structure: Structure
     return members[frozenset(ends)]
 
 
-def _ends(item: Node, structure: Structure) -> tuple[str, str] | None:
+def _ends(item: Node, structure: Layout) -> tuple[str, str] | None:
     try:
         return member_ends(item, structure.joints)
     except TutorError:
         return None
 
 
-def _section(node: Node, structure: Structure) -> str:
+def _section(node: Node, structure: Layout) -> str:
     joint = structure.joint(node)
     if not structure.bodies_at[joint]:
         raise node.error(
             "'section' asks for the internal forces at a point of a beam or body; for a bar, give its name"
         )
     return joint
+
+
+def find_shape() -> Shape:
+    return list_of(
+        any_of(keywords(_WORDS), BAR, FieldSet("a question", (Field("section", VALUE, required=True),)).schema)
+    )

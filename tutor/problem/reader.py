@@ -3,45 +3,40 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, get_args
 
+from tutor.elements.element import Element
+from tutor.elements.layout import Layout
 from tutor.errors import Place, TutorError, suggest
 from tutor.exact import AXES
+from tutor.figures.symbol import Layer
 from tutor.files import units as un
 from tutor.files.disk import read_text, shipped_problems
+from tutor.files.fields import Fields
 from tutor.files.names import Names, read_names
 from tutor.files.nodes import Node
 from tutor.files.premises import Premises
-from tutor.files.suspicions import about_a_cut_text
 from tutor.files.units import Units
 from tutor.model.problem import Conventions, Kind, Method, Problem
-from tutor.problem.beam import read_beam
-from tutor.problem.loads import places_named, read_loads
-from tutor.problem.overlaps import about_bars_in_line
+from tutor.problem.advice import advice_on
+from tutor.problem.beam import lay_out_beam
+from tutor.problem.joints import lay_out, without_strays
 from tutor.problem.question import read_question, sections_named
-from tutor.problem.standard import parse_problem
-from tutor.problem.structure import Structure, read_structure
-from tutor.problem.supports import read_supports
-
-FORMAT = 1
-MAX_FIGURES = 15
-_MOST_READINGS = 24
-MAX_ADVICE = 12
-KINDS: tuple[Kind, ...] = get_args(Kind)
-METHODS: tuple[Method, ...] = get_args(Method)
-KEYS = (
-    *("format", "title", "statement", "source", "kind", "units", "symbols", "assume", "given", "joints", "members"),
-    *("bodies", "hinges", "supports", "loads", "find", "method", "conventions", "vertical", "view"),
+from tutor.problem.schema import (
+    CHOICES,
+    CONVENTIONS,
+    FORMAT,
+    KINDS,
+    MAX_FIGURES,
+    METHODS,
+    UNITS,
+    VERTICALS,
+    VIEW,
+    kinds_by_key,
+    problem_entry,
 )
-CONVENTIONS: dict[str, tuple[Any, ...]] = {
-    "assume": ("tension", "compression"),
-    "negatives": ("carry", "redraw"),
-    "reactions": ("needed", "first"),
-    "moments": ("ccw", "cw"),
-    "shear": ("down", "up"),
-    "moment_diagram": ("positive-up", "tension-side"),
-    "detail": ("brief", "full"),
-}
+from tutor.problem.standard import parse_problem
+
+_MOST_READINGS = 24
 
 
 @dataclass(frozen=True)
@@ -84,7 +79,7 @@ def read_problem(root: Node, overrides: Overrides | None = None) -> Problem:
 
 def _read(root: Node, overrides: Overrides, *, advise: bool) -> Problem:
     check_format(root, FORMAT)
-    top = root.fields("a problem file", KEYS, ("joints",))
+    top = problem_entry().read(root)
     premises = Premises()
     for _ in range(_MOST_READINGS):
         try:
@@ -109,33 +104,31 @@ def check_format(root: Node, newest: int) -> None:
                 raise node.error(f"format {text} needs a newer release of the tutor; this one reads format {newest}")
 
 
-def _problem(root: Node, top: dict[str, Node], overrides: Overrides, premises: Premises, *, advise: bool) -> Problem:
+def _problem(root: Node, top: Fields, overrides: Overrides, premises: Premises, *, advise: bool) -> Problem:
     absent = Node("", root.place)
     kind, units = _kind(top), read_units(top.get("units", absent))
     names = read_names(top, units, overrides.values, premises)
-    load_items = top.get("loads", absent).items("'loads'")
     asked = _asked(top.get("find", absent), overrides.find)
-    vertical = top["vertical"].word("vertical axis", ("y", "z")) if "vertical" in top else "y"
+    vertical = top["vertical"].word("vertical axis", VERTICALS) if "vertical" in top else "y"
     if kind == "beam":
-        structure = read_beam(top, names, places_named(load_items) + sections_named(asked))
+        layout = lay_out_beam(top, names, _places_named(top, absent) + sections_named(asked))
     else:
-        structure = read_structure(top, names, vertical)
-    _check_against_structure(top, structure, names, vertical)
-    loads = read_loads(load_items, structure, names.assumptions)
+        layout = lay_out(top, kind, names, vertical)
+    structure, layout = _read_elements(layout, Layer.MEMBERS, Layer.BODIES, Layer.JOINTS)
+    layout = without_strays(layout)
+    _check_against_structure(layout, names, vertical)
+    others, layout = _read_elements(layout, Layer.SUPPORTS, Layer.LOADS)
+    elements = sorted([*structure, *others], key=lambda element: element.layer)
     method = Node(overrides.method, Place("--method")) if overrides.method else top.get("method")
     title, statement, source = (top.get(key, absent).text(f"'{key}'") for key in ("title", "statement", "source"))
     problem = Problem(
         file=root.place.file,
         kind=kind,
-        dimension=structure.space.dimension,
-        joints=structure.joints,
-        members=structure.members,
-        bodies=structure.bodies,
-        supports=read_supports(top.get("supports", absent), structure),
-        forces=tuple(loads.forces),
-        couples=tuple(loads.couples),
-        distributed=tuple(loads.distributed),
-        find=read_question(asked, structure),
+        dimension=layout.space.dimension,
+        joints=layout.joints,
+        actions=tuple(action for element in elements for action in element.actions()),
+        sources=tuple(elements),
+        find=read_question(asked, layout),
         title=title,
         statement=statement,
         source=source,
@@ -151,8 +144,23 @@ def _problem(root: Node, top: dict[str, Node], overrides: Overrides, premises: P
     if problem.dimension == 3 and (problem.find.diagrams or problem.find.sections):
         _rely_on_local_axes(problem, top["bodies"], premises)
     problem = replace(problem, assumptions=premises.proved(names.assumptions))
-    advice = _advice(problem, top, structure) if advise else []
+    advice = advice_on(problem, layout) if advise else []
     return replace(problem, warnings=(*names.scope.warnings, *advice))
+
+
+def _places_named(top: Fields, absent: Node) -> list[Node]:
+    return [place for key, kinds in kinds_by_key().items() for place in kinds[0].places(kinds, top.get(key, absent))]
+
+
+def _read_elements(layout: Layout, *layers: Layer) -> tuple[list[Element], Layout]:
+    """Those of some layers, and the layout with their members and bodies in it."""
+    found: list[Element] = []
+    for key, kinds in kinds_by_key().items():
+        if kinds[0].layer in layers:
+            elements = list(kinds[0].read_all(kinds, layout.under(key), layout))
+            layout = layout.including([action for element in elements for action in element.actions()])
+            found += elements
+    return found, layout
 
 
 def _method(node: Node, kind: Kind) -> Method:
@@ -170,26 +178,7 @@ def _rely_on_local_axes(problem: Problem, node: Node, premises: Premises) -> Non
         premises.rely_on_sign(lean, node, f"which way {''.join(edge.joints)} leans")
 
 
-def _advice(problem: Problem, top: dict[str, Node], structure: Structure) -> list[str]:
-    scope = structure.space.scope
-    for key in ("title", "statement", "source"):
-        if key in top:
-            scope.advise(top[key], about_a_cut_text(key, top[key]))
-    if "members" in top:
-        scope.advise(top["members"], about_bars_in_line(problem))
-    if structure.space.rounded_joints or structure.space.rounded_lines:
-        from tutor.problem.near_misses import near_misses  # most files round nothing, and start sooner without it
-
-        entries = top["joints"].entries("'joints'")
-        for joint, message in near_misses(problem, structure.space):
-            scope.advise(entries.get(joint, top["joints"]), [message])
-    advice = list(scope.advice)
-    if len(advice) > MAX_ADVICE:
-        advice[MAX_ADVICE:] = [f"{top['joints'].place}: there are {len(advice) - MAX_ADVICE} more warnings like these"]
-    return advice
-
-
-def _kind(top: dict[str, Node]) -> Kind:
+def _kind(top: Fields) -> Kind:
     has = {key for key in ("bodies", "members", "hinges") if key in top and top[key].items(f"'{key}'")}
     implied: Kind = "frame" if "bodies" in has else "truss" if "members" in has else "beam"
     kind = top["kind"].word("kind", KINDS) if "kind" in top else implied
@@ -220,19 +209,20 @@ def _asked(node: Node, override: Sequence[str] | None) -> list[Node]:
     return items
 
 
-def _check_against_structure(top: dict[str, Node], structure: Structure, names: Names, vertical: str) -> None:
-    if structure.space.dimension == 2 and (vertical == "z" or "view" in top):
+def _check_against_structure(layout: Layout, names: Names, vertical: str) -> None:
+    top = layout.top
+    if layout.space.dimension == 2 and (vertical == "z" or "view" in top):
         key = "vertical" if vertical == "z" else "view"
         raise top[key].error(f"'{key}' is for structures in space, whose joints are [x, y, z]")
-    running = {min(edge.variable.atoms).name for body in structure.bodies for edge in body.edges}
-    running |= {"x"} if structure.bodies else set()
+    running = {min(edge.variable.atoms).name for body in layout.bodies for edge in body.edges}
+    running |= {"x"} if layout.bodies else set()
     for name in sorted(running & set(names.symbols)):
         raise top["symbols"].error(f"'{name}' is the running coordinate along a body; choose another symbol")
 
 
 def read_units(node: Node) -> Units:
     chosen = {}
-    for kind, entry in node.fields("'units'", ("length", "force")).items():
+    for kind, entry in UNITS.read(node).items():
         table = un.LENGTHS if kind == "length" else un.FORCES
         word = entry.text(f"the unit of {kind}")
         if (name := un.unit_named(word)) is None or name not in table:
@@ -242,8 +232,8 @@ def read_units(node: Node) -> Units:
 
 
 def _conventions(node: Node) -> Conventions:
-    fields = node.fields("'conventions'", (*CONVENTIONS, "figures"))
-    words = {key: fields[key].word(f"'{key}'", options) for key, options in CONVENTIONS.items() if key in fields}
+    fields = CONVENTIONS.read(node)
+    words = {key: fields[key].word(f"'{key}'", options) for key, options in CHOICES.items() if key in fields}
     if "figures" not in fields:
         return Conventions(figures=None, **words)
     text = fields["figures"].text("'figures'").casefold()
@@ -255,7 +245,7 @@ def _conventions(node: Node) -> Conventions:
 def _with_detail(conventions: Conventions, detail: str | None) -> Conventions:
     if detail is None:
         return conventions
-    return replace(conventions, detail=Node(detail, Place("--detail")).word("detail", CONVENTIONS["detail"]))
+    return replace(conventions, detail=Node(detail, Place("--detail")).word("detail", CHOICES["detail"]))
 
 
 def _view(node: Node, names: Names) -> tuple[float, float]:
@@ -264,7 +254,7 @@ def _view(node: Node, names: Names) -> tuple[float, float]:
     elif node.is_list or node.is_text:
         raise node.error("'view' is written {azimuth: 30, elevation: 20}, in degrees")
     else:
-        fields = node.fields("'view'", ("azimuth", "elevation"), ("azimuth", "elevation"))
+        fields = VIEW.read(node)
         angles = [fields["azimuth"], fields["elevation"]]
     azimuth, elevation = (float(names.scope.value(angle, "number")) for angle in angles)
     return azimuth, elevation

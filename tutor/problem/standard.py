@@ -9,10 +9,13 @@ from collections.abc import Callable
 
 from tutor.files import synonyms as sy
 from tutor.files import units as un
+from tutor.files.fields import Fields
 from tutor.files.nodes import Node
 from tutor.files.shapes import NUMBER, as_list, as_mapping, as_vector, phrase
 from tutor.files.source import parse
 from tutor.files.synonyms import folded, standard_keys, standard_word
+from tutor.problem.joints import dimension_of_points
+from tutor.problem.schema import problem_entry
 from tutor.problem.standard_loads import Setting, standard_loads
 from tutor.problem.standard_structure import standard_bodies, standard_joints, standard_members
 from tutor.problem.standard_supports import standard_supports
@@ -40,11 +43,13 @@ def _in_standard_form(root: Node) -> Node:
             top[key] = rewrite(top[key])
 
     absent = root.holding("")
-    names = {str(leaf.content) for _, leaf in top.get("symbols", absent).walk()} | _keys(top.get("given", absent))
+    names = {str(leaf.content) for _, leaf in top.get("symbols", absent).walk()} | set(
+        _entries(top.get("given", absent))
+    )
     is_beam = all(top.get(key, absent).is_empty or not top[key].content for key in ("members", "bodies"))
     top["joints"] = standard_joints(top["joints"], names, is_beam)
-    joints = _keys(top["joints"])
-    setting = Setting(joints, names, _dimension(top["joints"]))
+    joints = set(_entries(top["joints"]))
+    setting = Setting(joints, names, dimension_of_points(_entries(top["joints"]).values()))
     if "members" in top:
         top["members"] = standard_members(top["members"], joints)
     if "bodies" in top:
@@ -66,7 +71,8 @@ def _is_problem(root: Node) -> bool:
     if not isinstance(root.content, dict):
         return False
     keys = {folded(key): node for key, node in root.content.items()}
-    known = [sy.TOP_KEYS.get(key, "loads") for key in keys if key in sy.TOP_KEYS or key in sy.LOAD_GROUPS]
+    meanings = dict.fromkeys(sy.LOAD_GROUPS, "loads") | {key: key for key in problem_entry().keys} | sy.TOP_KEYS
+    known = [meanings[key] for key in keys if key in meanings]
     newer = "format" in keys and phrase(keys["format"]).lstrip("0") != "1"
     return "joints" in known and 2 * len(known) > len(keys) and "problems" not in keys and not newer
 
@@ -77,14 +83,8 @@ def _top_key(key: str, node: Node) -> str:
     return "symbols" if valueless else key
 
 
-def _keys(node: Node) -> set[str]:
-    return set(node.content) if isinstance(node.content, dict) else set()
-
-
-def _dimension(joints: Node) -> int:
-    points = joints.content.values() if isinstance(joints.content, dict) else ()
-    sizes = [len(point.content) for point in points if point.is_list]
-    return 3 if sizes.count(3) > sizes.count(2) else 2
+def _entries(node: Node) -> Fields:
+    return node.content if isinstance(node.content, dict) else {}
 
 
 def _units(node: Node) -> Node:

@@ -4,15 +4,17 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from tutor.elements.kinds import ELEMENTS
+from tutor.elements.load import Load
 from tutor.files import synonyms as sy
+from tutor.files.fields import Fields
 from tutor.files.nodes import Node
 from tutor.files.shapes import NUMBER, as_vector, components, phrase, texts
 from tutor.files.synonyms import folded, standard_keys, standard_word
 from tutor.problem.standard_structure import joint_run
 
-Fields = dict[str, Node]
-
-_KINDS = ("force", "moment", "distributed")
+_LOADS = [kind for kind in ELEMENTS if issubclass(kind, Load)]
+_KINDS = tuple(size for kind in _LOADS for size in kind.sizes)
 _PLACES = ("at", "from", "to", "over")
 _DEGREES = rf"[-+]?{NUMBER} ?(?:°|º|deg|degs|degrees?)"
 _PER_LENGTH = re.compile(r"(?i)(?:/ ?| per )(?:[cm]?m|ft|foot|in|inch|met(?:er|re))\b|\b[kp]lf\b")
@@ -54,7 +56,7 @@ def _loads(item: Node, setting: Setting, load_type: str) -> list[Node]:
     if not isinstance(item.content, dict):
         return [item]
     if _is_placed(item, setting.joints) or not item.content:
-        return [_load(item, standard_keys(item, sy.LOAD_KEYS), setting, load_type)]
+        return [_load(item, _fields(item), setting, load_type)]
     loads = []
     for key, value in item.content.items():
         heading = sy.LOAD_GROUPS.get(folded(key)) or sy.LOAD_TYPES.get(folded(key))
@@ -63,14 +65,21 @@ def _loads(item: Node, setting: Setting, load_type: str) -> list[Node]:
         if (heading or value.is_mapping) and inner and all(_is_placed(load, ()) for load in inner):
             loads += standard_loads(value, setting, heading or load_type)
         elif key in setting.joints or joint_run(key, setting.joints) or re.fullmatch(NUMBER, key):
-            fields = standard_keys(value, sy.LOAD_KEYS) if value.is_mapping else {"size": value}
+            fields = _fields(value) if value.is_mapping else {"size": value}
             place = "over" if joint_run(key, setting.joints) else "at"
             if place in fields:
                 raise value.error(f"this load is under {key} and also says where it is; keep one")
             loads.append(_load(value, {place: value.holding(key)} | fields, setting, load_type))
         else:
-            return [_load(item, standard_keys(item, sy.LOAD_KEYS), setting, load_type)]
+            return [_load(item, _fields(item), setting, load_type)]
     return loads
+
+
+def _fields(item: Node) -> Fields:
+    """A key that is a field of the load's own kind keeps its meaning, whatever it may stand for in another."""
+    typed = set(map(folded, item.entries("a load")))
+    own = {key: key for kind in _LOADS if typed.intersection(kind.sizes) for key in kind.entry.keys}
+    return standard_keys(item, sy.LOAD_KEYS | own)
 
 
 def _is_placed(item: Node, joints: Collection[str]) -> bool:

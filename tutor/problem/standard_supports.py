@@ -3,12 +3,18 @@
 import re
 from collections.abc import Iterator
 
+from tutor.elements.kinds import ELEMENTS
+from tutor.elements.support import SupportElement
 from tutor.files import synonyms as sy
 from tutor.files.nodes import Node
 from tutor.files.shapes import add_entry, as_list, phrase, texts
 from tutor.files.synonyms import folded, standard_keys, standard_word
 from tutor.problem.standard_loads import Setting, with_standard_direction
 
+_TYPES = sy.table(
+    {word: others for kind in ELEMENTS if issubclass(kind, SupportElement) for word, others in kind.types.items()}
+    | {"free": "none unsupported free_end", "internal-hinge": "internal_pin"}
+)
 _HELD = {"true": True, "yes": True, "fixed": True, "false": False, "no": False, "free": False}
 
 
@@ -28,7 +34,7 @@ def standard_supports(node: Node, setting: Setting) -> tuple[Node, list[Node]]:
 
 
 def _kind(text: str) -> str | None:
-    return sy.SUPPORTS.get(folded(text).removesuffix("_support"))
+    return _TYPES.get(folded(text).removesuffix("_support"))
 
 
 def _placed(item: Node, setting: Setting) -> Iterator[tuple[str, Node]]:

@@ -8,9 +8,9 @@ from tutor.exact import ZERO, Exact, tidy
 from tutor.exact.integrals import integral
 from tutor.model.curves import X
 from tutor.model.problem import Question
-from tutor.statics.distributed import Run
 from tutor.statics.forces import Force, Unknown
 from tutor.statics.internal import Cuts
+from tutor.statics.runs import Run
 
 MOST_CUTS = 6  # with more segments than this, a free body for each is tedious to read
 

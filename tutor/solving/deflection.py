@@ -12,7 +12,7 @@ from itertools import pairwise
 
 from tutor.exact import AXES, ONE, Exact, Vec, precise, tidy, total
 from tutor.exact.calculus import evaluate, name_of
-from tutor.model.actions import Body, PointLoad
+from tutor.model.actions import Action, Body, PointLoad
 from tutor.model.curves import Edge
 from tutor.solving.bending import Internal
 from tutor.solving.execute import Ledger
@@ -89,7 +89,8 @@ def unit_load(solved: System, values: Mapping[Unknown, Exact], shape: Deflection
     shift = shape.joints[joint]
     axis, part = ("y", shift.imag) if abs(shift.imag) >= abs(shift.real) * _LEVEL else ("x", shift.real)
     direction = AXES[axis] if part > 0 else -AXES[axis]
-    system = System(replace(solved.problem, forces=(PointLoad(joint, ONE, direction),), method="auto"))
+    unloaded: tuple[Action, ...] = (*solved.problem.members, *solved.problem.supports)
+    system = System(replace(solved.problem, actions=(*unloaded, PointLoad(joint, ONE, direction)), method="auto"))
     ledger = Ledger()
     for visit in Planner(system).plan(system.unknowns).visits:
         ledger.visit(visit)

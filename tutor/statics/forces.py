@@ -6,14 +6,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum, auto
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from tutor.exact import AXES, ONE, ORIGIN, Exact, Vec, precise
 from tutor.model.curves import Edge
+from tutor.statics.runs import Resultant
 from tutor.statics.term import gains, term
-
-if TYPE_CHECKING:
-    from tutor.statics.distributed import Resultant
 
 Numbers = tuple[Decimal, ...]
 NOTHING = Decimal("1e-40")  # what 90-digit arithmetic may leave of a true zero

@@ -177,7 +177,7 @@ def _folding(system: System, motion: Motion, lacks_unknowns: bool) -> tuple[_OfF
         if len(turns) == 1 or any(max(abs(a - b) for a, b in zip(t, turns[0], strict=True)) > 1e-9 for t in turns):
             hinges.append(joint)
     if not lacks_unknowns and problem.kind == "frame":
-        pins = [support.joint for support in problem.supports if support.kind == "pin"]
+        pins = list(problem.pinned_joints)
         for trio in combinations(dict.fromkeys(hinges + pins), 3):
             a, b, c = (numbers(problem.joints[joint]) for joint in trio)
             if set(trio) & set(hinges) and max(map(abs, cross(_between(a, b), _between(a, c)))) < NOTHING:

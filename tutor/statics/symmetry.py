@@ -9,8 +9,8 @@ from tutor.exact import ONE, ZERO, Exact, Vec, precise
 from tutor.exact.calculus import coefficients, substitute
 from tutor.model.actions import Body
 from tutor.model.curves import Edge
-from tutor.statics.distributed import Run
 from tutor.statics.forces import NOTHING, Force, Part, Piece, Unknown
+from tutor.statics.runs import Run
 from tutor.statics.system import System
 
 _STATIONS = tuple(ONE * sixths / 6 for sixths in range(7))  # at which a curved load is compared with its image

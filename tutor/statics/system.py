@@ -7,7 +7,7 @@ from functools import cached_property
 from tutor.exact import AXES, ORIGIN, Vec
 from tutor.model.actions import Body, Support
 from tutor.model.problem import Problem
-from tutor.statics.distributed import Run, resultants, runs_of
+from tutor.statics.distributed import resultants
 from tutor.statics.forces import (
     Force,
     FreeBody,
@@ -21,6 +21,7 @@ from tutor.statics.forces import (
     numbers,
 )
 from tutor.statics.naming import unknown_label
+from tutor.statics.runs import Run, runs_of
 
 
 class System:
@@ -28,7 +29,7 @@ class System:
 
     def __init__(self, problem: Problem, *, links: bool = True) -> None:
         self.problem = problem
-        self.runs = runs_of(problem)
+        self.runs = runs_of(problem, problem.distributed)
         self.links = dict(_two_force_bodies(problem)) if links else {}
         self.pieces: dict[Part, Body] = {
             Piece(body.name): body for body in problem.bodies if body.name not in self.links

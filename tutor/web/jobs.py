@@ -8,12 +8,15 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from tutor.composition.compose import solution_document
+from tutor.composition.statement import statement
 from tutor.course.generate import Recipe, generate
 from tutor.course.stable_random import StableRandom
 from tutor.course.variants import Source
 from tutor.errors import NotSolvableError, TutorError
 from tutor.exact import Exact
-from tutor.figures.freebody import Sketch, free_body_figure
+from tutor.figures.freebody import free_body_figure
+from tutor.figures.sketch import Sketch
 from tutor.files.disk import read_text, shipped_problems
 from tutor.formats.output import Options, document_output, solution_output
 from tutor.formats.plain import plain
@@ -30,9 +33,7 @@ from tutor.marking.truth import Quantity, Truth
 from tutor.marking.weights import USUAL_WEIGHTS, Weights
 from tutor.marking.work import mark_work
 from tutor.model.problem import Problem
-from tutor.narration.compose import solution_document
 from tutor.narration.document import Document, Figure, Panel, Section
-from tutor.narration.opening import statement
 from tutor.narration.phrases import Phrases
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation.senses import Board

@@ -8,9 +8,8 @@ from itertools import pairwise
 
 from tutor.errors import TutorError
 from tutor.exact import AXES
-from tutor.figures.cutline import crosses
 from tutor.figures.drawing import whole_view
-from tutor.figures.scene import Scene
+from tutor.figures.scene import Scene, crosses
 from tutor.formats.plain import inline, plain
 from tutor.marking.examiner import Examiner
 from tutor.marking.judging.notebook import Notebook

@@ -130,7 +130,7 @@ class Guesses:
         """The cables and struts that hold a body, or the few that hold a joint."""
         unknowns = self.truth.unknowns.values()
         bars = [quantity for quantity in unknowns if quantity.kind is Kind.BAR]
-        links = {support.joint for support in self.problem.supports if support.kind == "link"}
+        links = {support.joint for support in self.problem.supports if support.is_link}
         is_a_truss = not self.problem.bodies and len(bars) > self.problem.dimension
         return [*([] if is_a_truss else bars), *(q for q in unknowns if q.kind is Kind.REACTION and q.joint in links)]
 
@@ -138,7 +138,7 @@ class Guesses:
     def _joints(self) -> list[str]:
         """The supported joints from left to right, without those that only anchor a cable."""
         on_bodies = {joint for body in self.problem.bodies for joint in body.joints}
-        supports = [s for s in self.problem.supports if s.kind != "link" and (s.joint in on_bodies or not on_bodies)]
+        supports = [s for s in self.problem.supports if not s.is_link and (s.joint in on_bodies or not on_bodies)]
         return sorted((support.joint for support in supports), key=lambda joint: float(self.problem.joints[joint].x))
 
     @cached_property

@@ -22,15 +22,15 @@ _FORMS = (
 )
 
 
-def read_intensity(node: Node, length: Exact, scope: Scope, assumptions: Assumptions) -> Exact:
+def read_intensity(node: Node, kind: str, length: Exact, scope: Scope, assumptions: Assumptions) -> Exact:
     """As a function of the distance from the load's start."""
     if node.is_list:
         if len(ends := node.items("a distributed load")) != 2:
             raise node.error("a linear load is written [value at 'from', value at 'to'], with points in decimals")
         scope.advise(node, about_commas(node))
-        first, last = (scope.value(end, "intensity") for end in ends)
+        first, last = (scope.value(end, kind) for end in ends)
         return first + (last - first) * X / length
-    intensity = scope.including("x", X).value(node, "intensity")
+    intensity = scope.including("x", X).value(node, kind)
     if "x" in scope.names and "x" in symbols_in(intensity):
         raise node.error("in a distributed load x is the distance along it, so it cannot also be a given name")
     if any(atom == min(X.atoms) and power > MAX_DEGREE for _, powers in intensity.num for atom, power in powers):

@@ -1,8 +1,8 @@
 """A problem alone, as for an exam. Nothing is solved, so nothing can be given away."""
 
+from tutor.composition.statement import statement
 from tutor.model.problem import Problem
 from tutor.narration.document import Document, Section
-from tutor.narration.opening import statement
 from tutor.narration.phrases import Phrases
 from tutor.narration.vocabulary import Vocabulary, noun_of
 from tutor.statics.system import System

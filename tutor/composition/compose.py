@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from tutor.composition.statement import statement
+from tutor.composition.summary import summary
 from tutor.exact import Exact
 from tutor.figures.diagrams import beam_diagrams
 from tutor.figures.exploded import exploded_figure
@@ -17,7 +19,6 @@ from tutor.narration.geometry import is_rounded_angle, slope_geometry, slopes_by
 from tutor.narration.narrator import Narrator
 from tutor.narration.phrases import Phrases, run_on
 from tutor.narration.resultants import resultant_panel
-from tutor.narration.summary import summary
 from tutor.narration.vocabulary import Vocabulary, noun_of
 from tutor.narration.zero_load import zero_load_sections
 from tutor.notation.digits import has_long_surds, terminates
@@ -44,7 +45,7 @@ def solution_sections(solution: Solution, say: Phrases) -> Iterator[Section]:
     if solution.verdict != "determinate" or not solution.problem.loaded:
         test = zero_load_test(solution.system, found)
         count = opening.determinacy(words, found, with_verdict=test is None)
-        yield Section((opening.statement(words, Paragraph(count, say("title.determinacy"))),))
+        yield Section((statement(words, Paragraph(count, say("title.determinacy"))),))
         if test is not None:
             yield from zero_load_sections(words, test)
         if solution.verdict != "determinate":
@@ -62,7 +63,7 @@ def solution_sections(solution: Solution, say: Phrases) -> Iterator[Section]:
         words = words.carrying if solution.segments else words  # the formulas' figures, in every box
         narrator = Narrator(words)
         steps = list(_steps(narrator, solution))
-    yield Section((opening.statement(words, *_introduction(narrator, solution), cuts=tuple(narrator.cuts.items())),))
+    yield Section((statement(words, *_introduction(narrator, solution), cuts=tuple(narrator.cuts.items())),))
     if _is_taken_apart(solution):
         yield _exploded(words)
     yield from _closed(steps, summary(words, solution))

@@ -7,7 +7,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from tutor.exact import Vec
 from tutor.model.actions import Member
 from tutor.model.curves import lies_inside
-from tutor.model.problem import Problem
 
 
 def joints_on_bars(members: Sequence[Member], joints: Mapping[str, Vec]) -> Iterator[tuple[Member, str]]:
@@ -42,18 +41,3 @@ def _nearly_in_line(a: list[float], b: list[float], c: list[float], reach: float
     u, v = [q - p for p, q in zip(a, b, strict=True)], [q - p for p, q in zip(a, c, strict=True)]
     length = math.hypot(*u)
     return all(abs(u[i] * v[i - 1] - u[i - 1] * v[i]) <= (1e-6 * length + 2 * reach) * length for i in range(3))
-
-
-def about_bars_in_line(problem: Problem) -> Iterator[str]:
-    """A truss whose joints are all in line, with a load across it, was meant as a beam."""
-    if problem.bodies or len(problem.members) < 2:
-        return
-    origin, *points = problem.joints.values()
-    line = problem.joints[problem.members[0].end] - problem.joints[problem.members[0].start]
-    if any((point - origin).cross(line) for point in points):
-        return
-    if not problem.forces or any(load.direction.cross(line) for load in problem.forces):
-        yield (
-            "members are bars pinned at both ends, and these are all in line; for a beam, delete 'members' "
-            f"(or if it slopes, write 'bodies: [[{', '.join(list(problem.joints)[:12])}]]', in order)"
-        )
