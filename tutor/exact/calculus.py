@@ -6,11 +6,10 @@ from fractions import Fraction
 
 from tutor.exact import polynomial as pl
 from tutor.exact.functions import arcsin, arctan, cos, sin, sqrt
-from tutor.exact.number import ONE, ZERO, Exact, of_atom, total
-from tutor.exact.polynomial import Atom, Poly
+from tutor.exact.number import ONE, ZERO, Atom, AtomKind, Exact, Poly, Powers, of_atom, total
 
 _ROUNDING = 4e-15
-_FLOAT: dict[str, Callable[[float], float]] = {
+_FLOAT: dict[AtomKind, Callable[[float], float]] = {
     "cos": math.cos,
     "sin": math.sin,
     "atan": math.atan,
@@ -18,7 +17,7 @@ _FLOAT: dict[str, Callable[[float], float]] = {
     "root": lambda x: math.sqrt(x) if x >= 0 else math.nan,
     "alias": float,
 }
-_EXACT: dict[str, Callable[[Exact], Exact]] = {
+_EXACT: dict[AtomKind, Callable[[Exact], Exact]] = {
     "cos": cos,
     "sin": sin,
     "atan": lambda slope: arctan(slope, ONE),
@@ -70,7 +69,7 @@ def _involves(atom: Atom, variable: Exact) -> bool:
     return atom.symbolic and name_of(variable) in symbols_in(of_atom(atom))
 
 
-def separate(number: Exact, variable: Exact) -> dict[pl.Powers, Exact]:
+def separate(number: Exact, variable: Exact) -> dict[Powers, Exact]:
     """The coefficient of each product of the variable and its functions. It must not be in a denominator."""
     below = ONE / math.prod((Exact(dict(factor)) ** count for factor, count in number.den), start=ONE)
     groups = pl.grouped(number.num, lambda atom: _involves(atom, variable))
@@ -149,7 +148,7 @@ def derivative(number: Exact, variable: Exact) -> Exact:
 def _slope(atom: Atom, variable: Exact) -> Exact:
     if (inside := atom.arg) is None:
         return ONE
-    outer: dict[str, Callable[[], Exact]] = {
+    outer: dict[AtomKind, Callable[[], Exact]] = {
         "cos": lambda: -sin(inside),
         "sin": lambda: cos(inside),
         "atan": lambda: 1 / (1 + inside**2),

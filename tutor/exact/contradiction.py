@@ -10,13 +10,13 @@ from tutor.exact.calculus import linear_form, replaced, symbols_in
 from tutor.exact.factoring import factors
 from tutor.exact.functions import PI, cos, sin
 from tutor.exact.inequalities import Terms, has_no_solution
-from tutor.exact.number import ONE, ZERO, Exact, TooComplexError, new_atom, of_atom
-from tutor.exact.polynomial import Atom
+from tutor.exact.number import ONE, ZERO, Atom, Exact, TooComplexError, new_atom, of_atom
 
 _MOST_CASES = 120
 _MOST_FACTORS = 4  # of unknown sign, whose patterns of signs are tried one by one
 _MOST_TERMS = 60  # in a number that is squared to clear its root
 _MOST_TURNS = 8  # the multiple of an angle that is still written out
+_Tangents = dict[Atom, tuple[Exact, int]]  # for each angle θ, the symbol for tan(θ/2n), and n
 
 
 def contradictory(facts: Sequence[Exact]) -> bool:
@@ -116,16 +116,23 @@ def _by_root(case: list[Exact]) -> list[list[Exact]] | None:
 def _without_waves(case: list[Exact]) -> list[Exact]:
     """Sines and cosines as rational functions of t = tan(θ/2), which is positive for an angle below 180°."""
     linear = [fact for fact in case if linear_form(fact)]
-    forms = {atom: _degrees(atom) for fact in case for atom in fact.atoms if _is_wave(atom)}
-    tangents = _half_angle_tangents([form[1] for form in forms.values() if form], linear)
-    waves = {}
-    for atom, form in forms.items():
-        if form and (turn := _direction(*form, tangents, halved=False)):
-            waves[atom] = turn[atom.kind == "sin"]
+    waves, tangents = _waves_in_tangents(case, linear)
     kept = [fact for fact in case if all(atom in waves for atom in fact.atoms if _is_wave(atom))]
     bare = {atom for fact in kept if fact not in linear for atom in fact.atoms if atom in tangents}
     bounds = [bound for angle in sorted(bare) for bound in _bounds_on_an_angle(angle, *tangents[angle])]
     return [*(replaced(fact, waves) for fact in kept), *_orders_of_angles(linear, tangents), *bounds]
+
+
+def _waves_in_tangents(case: list[Exact], linear: list[Exact]) -> tuple[dict[Atom, Exact], _Tangents]:
+    """Each sine and cosine that can be written in tangents of half angles, so written; and those tangents."""
+    angles = {atom: _degrees(atom) for fact in case for atom in fact.atoms if _is_wave(atom)}
+    tangents = _half_angle_tangents([angle[1] for angle in angles.values() if angle], linear)
+    waves = {}
+    for atom, angle in angles.items():
+        if angle and (direction := _direction(*angle, tangents, halved=False)):
+            cosine, sine = direction
+            waves[atom] = sine if atom.kind == "sin" else cosine
+    return waves, tangents
 
 
 def _bounds_on_an_angle(angle: Atom, tangent: Exact, parts: int) -> tuple[Exact, Exact]:
@@ -138,7 +145,7 @@ def _degrees(wave: Atom) -> tuple[Exact, dict[Atom, Fraction]] | None:
     return linear_form((wave.arg or ZERO) * 180 / PI)
 
 
-def _half_angle_tangents(uses: list[dict[Atom, Fraction]], linear: list[Exact]) -> dict[Atom, tuple[Exact, int]]:
+def _half_angle_tangents(uses: list[dict[Atom, Fraction]], linear: list[Exact]) -> _Tangents:
     """For each angle, a symbol for tan(θ/2n), with n such that every use is a whole multiple of θ/n."""
     tangents = {}
     for angle in sorted({atom for multiples in uses for atom in multiples}):
@@ -155,7 +162,7 @@ def _below(number: Exact, bound: int, linear: list[Exact]) -> bool:
 
 
 def _direction(
-    degrees: Exact, multiples: dict[Atom, Fraction], tangents: dict[Atom, tuple[Exact, int]], *, halved: bool
+    degrees: Exact, multiples: dict[Atom, Fraction], tangents: _Tangents, *, halved: bool
 ) -> tuple[Exact, Exact] | None:
     """The cosine and sine of a sum of angles; or a positive multiple of those of half the sum."""
     start = degrees * PI / (360 if halved else 180)
@@ -175,7 +182,7 @@ def _direction(
     return x, y
 
 
-def _orders_of_angles(linear: list[Exact], tangents: dict[Atom, tuple[Exact, int]]) -> Iterator[Exact]:
+def _orders_of_angles(linear: list[Exact], tangents: _Tangents) -> Iterator[Exact]:
     """A sum of angles that lies between 0° and 360° has a half whose sine is positive."""
     for fact in linear:
         constant, multiples = linear_form(fact) or (ZERO, {})

@@ -6,8 +6,8 @@ from math import gcd, isqrt, lcm
 from typing import Any
 
 from tutor.exact import polynomial as pl
-from tutor.exact.number import ONE, Exact, new_atom, normal
-from tutor.exact.polynomial import CONTEXT, Atom, Poly
+from tutor.exact.number import ONE, Atom, Exact, Poly, new_atom, normal
+from tutor.exact.polynomial import CONTEXT
 from tutor.exact.printing import expanded_text
 
 
@@ -122,7 +122,7 @@ def sympy_text(number: Exact, *, factored: bool = True) -> str:
     """The number as SymPy prints it."""
     if number.rational is not None:
         return str(number.rational)
-    if not (factored and number.symbolic) and not any(map(pl.has_given_symbol, number.atoms)):
+    if not (factored and number.symbolic) and not number.has_given_symbol:
         return expanded_text(number)
     return str(_to_sympy(number, factored))
 

@@ -4,7 +4,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import combinations_with_replacement
-from typing import Any
+from typing import Any, Literal
 
 from tutor.errors import TutorError
 from tutor.exact.factoring import factors, surd, tidy
@@ -121,13 +121,15 @@ def _cosine_and_sine(angle: Exact) -> tuple[Exact, Exact]:
     return new_atom("cos", _apply("cos", angle.value), angle), new_atom("sin", _apply("sin", angle.value), angle)
 
 
-def _of_fraction(half_turns: Fraction, kind: str) -> Exact:
+def _of_fraction(half_turns: Fraction, kind: Literal["sin", "cos"]) -> Exact:
+    """The sine or cosine of a rational multiple of π: in surds, if it is a multiple of 15°."""
     degrees = half_turns * 180 % 360
     acute = min(degrees % 180, 180 - degrees % 180)
-    sign = -1 if (degrees > 180 if kind == "sin" else 90 < degrees < 270) else 1
+    is_negative = degrees > 180 if kind == "sin" else 90 < degrees < 270
+    sign = -1 if is_negative else 1
     if acute % 15:
         angle = PI * (acute / 180)
-        return new_atom("sin" if kind == "sin" else "cos", _apply(kind, angle.value), angle) * sign
+        return new_atom(kind, _apply(kind, angle.value), angle) * sign
     two, three, six = (surd(Fraction(n)) for n in (2, 3, 6))
     sines = (ZERO, (six - two) / 4, ONE / 2, two / 2, three / 2, (six + two) / 4, ONE)
     return sines[(acute if kind == "sin" else 90 - acute) // 15] * sign

@@ -3,8 +3,7 @@
 from tutor.errors import TutorError
 from tutor.exact.calculus import coefficients, derivative, separate, substitute
 from tutor.exact.functions import arcsin, cos, sin, sqrt
-from tutor.exact.number import ONE, ZERO, Exact, of_atom, total
-from tutor.exact.polynomial import Atom, Powers
+from tutor.exact.number import ONE, ZERO, Atom, Exact, Powers, of_atom, total
 
 _MOST_WAVES = 8  # sines and cosines multiplied together
 

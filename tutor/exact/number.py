@@ -8,11 +8,29 @@ from fractions import Fraction
 from functools import lru_cache
 from hashlib import blake2s
 from math import gcd
+from typing import Literal
 
 from tutor.errors import TutorError
 from tutor.exact import polynomial as pl
-from tutor.exact.polynomial import CONTEXT, UNIT, Atom, Kind, Monomial, Poly
+from tutor.exact.polynomial import CONTEXT, UNIT
 
+AtomKind = Literal["symbol", "pi", "cos", "sin", "atan", "asin", "root", "alias"]
+
+
+class Atom(pl.Variable):
+    """A symbol, π, or a function of an exact number. An alias stands for a number that is too long to multiply out."""
+
+    kind: AtomKind
+    name: str
+    arg: Exact | None
+    symbolic: bool
+    running: bool  # it varies along a member, so its sample value says nothing of its sign
+    weight: int  # how many terms it takes to write out
+
+
+Powers = pl.Powers[Atom]
+Monomial = pl.Monomial[Atom]
+Poly = pl.Poly[Atom]
 Factor = tuple[tuple[Monomial, Fraction], ...]  # a monic polynomial, frozen
 Denominator = tuple[tuple[Factor, int], ...]
 
@@ -69,6 +87,11 @@ class Exact:
     @property
     def running(self) -> bool:
         return self.rational is None and any(atom.running for atom in self.atoms)
+
+    @property
+    def has_given_symbol(self) -> bool:
+        """Whether it depends on any symbol but a running coordinate."""
+        return self.rational is None and any(atom.has_given_symbol for atom in self.atoms)
 
     @property
     def weight(self) -> int:
@@ -186,13 +209,16 @@ def of_atom(atom: Atom, power: int = 1) -> Exact:
     return Exact({(1, ((atom, power),)): Fraction(1)})
 
 
-def new_atom(kind: Kind, value: Decimal, arg: Exact | None = None, name: str = "", running: bool = False) -> Exact:
+def new_atom(kind: AtomKind, value: Decimal, arg: Exact | None = None, name: str = "", running: bool = False) -> Exact:
     content = f"{value:.30e}" if arg is None else repr((freeze(arg.num), arg.den))
     atom = Atom(f"{name or '~' + kind} {blake2s(content.encode(), digest_size=10).hexdigest()}")
     atom.kind, atom.name, atom.value, atom.arg = kind, name, value, arg
-    atom.symbolic = kind == "symbol" or (arg is not None and arg.symbolic)
-    atom.running = running or (arg is not None and arg.running)
-    atom.weight = 0 if arg is None else arg.weight
+    if arg is None:
+        atom.symbolic, atom.running, atom.weight = kind == "symbol", running, 0
+        atom.has_given_symbol = atom.symbolic and not running
+    else:
+        atom.symbolic, atom.running, atom.weight = arg.symbolic, arg.running, arg.weight
+        atom.has_given_symbol = arg.has_given_symbol
     return of_atom(atom)
 
 

@@ -8,10 +8,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 from itertools import permutations
-from typing import Any
+from typing import Any, Literal
 
-from tutor.exact.number import Exact
-from tutor.exact.polynomial import Atom, Poly
+from tutor.exact.number import Atom, AtomKind, Exact, Poly
 
 _KINDS = ("whole", "pi", "symbol", "product", "sum", "sin", "cos", "asin", "atan")  # the order of a product's factors
 _HALF = Fraction(1, 2)
@@ -93,7 +92,7 @@ def _product(size: Fraction, parts: Iterable[tuple[_Sum, Fraction]]) -> _Sum:
     return {factors: size}
 
 
-def _rank(kind: str, within: object) -> _Rank:
+def _rank(kind: AtomKind | Literal["whole", "product", "sum"], within: object) -> _Rank:
     return _KINDS.index(kind), within
 
 

@@ -11,8 +11,7 @@ from typing import Literal
 from tutor.exact import PI, ZERO, Assumptions, Exact, tidy
 from tutor.exact import polynomial as pl
 from tutor.exact.calculus import coefficients, evaluate, linear_form, name_of, replaced, substitute, symbols_in
-from tutor.exact.number import of_atom
-from tutor.exact.polynomial import Atom, Powers
+from tutor.exact.number import Atom, Powers, of_atom
 from tutor.files.units import Units
 from tutor.files.values import GREEK
 from tutor.notation import tree as t

@@ -6,8 +6,7 @@ from itertools import combinations_with_replacement
 
 from tutor.exact import ZERO, Exact, cos, factors, sin
 from tutor.exact import polynomial as pl
-from tutor.exact.number import of_atom
-from tutor.exact.polynomial import Atom, Powers
+from tutor.exact.number import Atom, Powers, of_atom
 
 _LONGEST = 24  # in terms: a longer sum is not searched for compound angles
 
