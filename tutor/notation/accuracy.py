@@ -13,7 +13,7 @@ MOST_EXTRA = 12
 
 
 @dataclass(frozen=True)
-class Span:
+class Interval:
     """The range of a running coordinate."""
 
     variable: Exact
@@ -28,7 +28,7 @@ class Span:
             yield symbols | {name_of(self.variable): start + (end - start) * i / _STOPS}
 
 
-def best_station(number: Exact, span: Span) -> tuple[Exact, int] | None:
+def best_station(number: Exact, span: Interval) -> tuple[Exact, int] | None:
     """Where a formula is best measured from, and which way: the start of its span, or where its root is zero."""
     roots = [atom.arg for atom in number.atoms if atom.running and atom.kind == "root" and atom.arg]
     if len(roots) == 1 and len(terms := coefficients(roots[0], span.variable) or []) == 2:

@@ -24,7 +24,8 @@ class Incline:
     def factor(self, axis: str) -> Math:
         """What gives the size of the component along x or y."""
         if self.sides is not None:
-            return t.Brackets(t.Fraction(self.sides[axis == "y"], self.sides[2]))
+            run, rise, hypotenuse = self.sides
+            return t.Brackets(t.Fraction(rise if axis == "y" else run, hypotenuse))
         return t.Function("sin" if axis == "y" else "cos", self.angle or t.NOUGHT)
 
 

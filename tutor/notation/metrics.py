@@ -9,6 +9,8 @@ from tutor.notation.tree import Math
 _LONGEST_WHOLE, _LONGEST_BRACKETS = 12.0, 16.0
 POINT = 25.4 / 72  # in mm
 _SCRIPT = 0.8  # small sizes are drawn wider than a plain scaling would make them
+_OTHER_SCRIPTS = "\u0500"
+_UNARY = 0.44  # the space that a minus does not take when nothing stands before it
 
 _ITALIC = {char: width for chars, width in (("ijlt'′-", 0.42), ("Irscefgoqz", 0.56), ("JS", 0.68)) for char in chars}
 _ITALIC |= dict.fromkeys("0123456789", 0.5) | dict.fromkeys("HKNXDwm", 0.93) | dict.fromkeys("MW", 1.09)
@@ -46,20 +48,31 @@ _ROMAN = {
 }
 
 
+def _text_width(text: str, listed: dict[str, float], capital: float, small: float) -> float:
+    """A letter that is not listed has the width of its case, or a whole em beyond Latin, Greek and Cyrillic."""
+
+    def unlisted(char: str) -> float:
+        if char.isupper():
+            return capital
+        return small if char < _OTHER_SCRIPTS else 1.0
+
+    return sum(listed.get(char) or unlisted(char) for char in text)
+
+
 def _italic(text: str) -> float:
-    return sum(_ITALIC.get(char, 0.83 if char.isupper() else 0.62 if ord(char) < 0x500 else 1.0) for char in text)
+    return _text_width(text, _ITALIC, capital=0.83, small=0.62)
 
 
 @lru_cache(maxsize=4096)
 def upright_width(text: str) -> float:
-    return sum(_UPRIGHT.get(char, 0.78 if char.isupper() else 0.54 if ord(char) < 0x500 else 1.0) for char in text)
+    return _text_width(text, _UPRIGHT, capital=0.78, small=0.54)
 
 
 @lru_cache(maxsize=4096)
 def width(node: Math) -> float:
     match node:
         case t.Number(digits, degrees):
-            return 0.5 * len(digits) - 0.22 * ("." in digits) + 0.46 * degrees
+            return 0.5 * len(digits) - (0.22 if "." in digits else 0) + (0.46 if degrees else 0)
         case t.Name(base, sub, sup):
             return _italic(base) + (_SCRIPT * max(_italic(sub), _italic(sup)) + 0.03 if sub or sup else 0)
         case t.Words(text):
@@ -67,7 +80,7 @@ def width(node: Math) -> float:
         case t.Sign(char):
             return _SIGNS.get(char, 1.0)
         case t.Row(items):
-            return sum(map(width, items)) - 0.44 * (items[:1] == (t.MINUS,))
+            return sum(map(width, items)) - (_UNARY if items[:1] == (t.MINUS,) else 0)
         case t.Fraction(top, bottom):
             return max(width(top), width(bottom)) + 0.28
         case t.Root(inside):
@@ -132,11 +145,12 @@ def _close_width(node: Math, small: bool) -> float:
     match node:
         case t.Row(items):
             signs = sum(b == t.MINUS and a != t.Sign("") and is_operator(a) for a, b in pairwise((t.EQUALS, *items)))
-            return sum(_close_width(item, small) for item in items) - 0.44 * signs
+            return sum(_close_width(item, small) for item in items) - _UNARY * signs
         case t.Sign(char) if char in _CLOSE_SIGNS:
             return _CLOSE_SIGNS[char]
         case t.Name(base, sub, "") if sub.isupper():
-            return width(node) - 0.06 * len(sub) - 0.1 * (base == "F")
+            overhang = 0.1 if base == "F" else 0
+            return width(node) - 0.06 * len(sub) - overhang
         case t.Brackets(inside) if not is_tall(inside):
             return _close_width(inside, small) + (1.05 if any(map(_is_a_surd, t.parts_of(inside))) else 0.79)
         case t.Brackets(inside) if small:
@@ -148,7 +162,7 @@ def _close_width(node: Math, small: bool) -> float:
 
 @lru_cache(maxsize=4096)
 def prose_width(text: str) -> float:
-    return sum(_ROMAN.get(char, 0.78 if ord(char) < 0x500 else 1.0) for char in text)
+    return sum(_ROMAN.get(char, 0.78 if char < _OTHER_SCRIPTS else 1.0) for char in text)
 
 
 @lru_cache(maxsize=4096)
@@ -156,13 +170,13 @@ def height(node: Math) -> float:
     """Of a node with no stacked fraction in it."""
     match node:
         case t.Row(items):
-            return max(map(height, items), default=0.0) + 0.12 * any(
-                isinstance(item, t.Name) and bool(item.sub) for item in items
-            )
+            has_subscript = any(isinstance(item, t.Name) and item.sub for item in items)
+            return max(map(height, items), default=0.0) + (0.12 if has_subscript else 0)
         case t.Name() if (parted := t.with_subscripts(node)) is not None:
             return height(parted) + 0.15
         case t.Name(base, sub, sup):
-            return (1.1 if sub else 0.92 if set(base) & set("gjpqyfQ") else 0.75) + 0.3 * bool(sup)
+            letter = 0.92 if set(base) & set("gjpqyfQ") else 0.75
+            return (1.1 if sub else letter) + (0.3 if sup else 0)
         case t.Root(inside) | t.Power(inside, _):
             return height(inside) + 0.3
         case t.Function(_, inside, power) if power != 1:

@@ -15,7 +15,7 @@ from tutor.exact.number import Atom, Powers, of_atom
 from tutor.files.units import Units
 from tutor.files.values import GREEK
 from tutor.notation import tree as t
-from tutor.notation.accuracy import LAST_FIGURE, MOST_EXTRA, Span, best_station
+from tutor.notation.accuracy import LAST_FIGURE, MOST_EXTRA, Interval, best_station
 from tutor.notation.digits import (
     GIVEN_DIGITS,
     has_long_surds,
@@ -33,6 +33,7 @@ from tutor.statics.origins import Origin
 
 _GREEK = {name: char for char, name in GREEK.items()}
 _SHORT_DIVISOR = 99
+_PLAIN_DIVISORS = set(range(1, 13)) - {5, 10}
 _LONGEST_EXACT = 24  # in terms: beyond it a numerical coefficient is clearer as a decimal
 
 
@@ -51,7 +52,7 @@ class Style:
     extra: int = 0  # figures beyond the usual, for numbers that later working depends on
     rounded: bool = False  # the value is only known to a dozen figures
     running: frozenset[str] = frozenset()  # the running coordinates among the letters
-    span: Span | None = None  # the stretch that a formula must hold over
+    span: Interval | None = None  # the stretch that a formula must hold over
     assumptions: Assumptions = field(default_factory=Assumptions)
     renamed: tuple[tuple[str, t.Name], ...] = ()  # running coordinates whose usual letters the file has taken
     in_decimals: bool = False  # some numbers have long surds, so every surd is given as a decimal
@@ -71,14 +72,14 @@ class Style:
         return replaced(number, {atom: of_atom(atom) * 180 / PI for atom in angles}) if angles else number
 
     def over(self, variable: Exact, start: Exact, end: Exact) -> "Style":
-        return replace(self, span=Span(variable, start, end))
+        return replace(self, span=Interval(variable, start, end))
 
     def _on_the_page(self, origin: Origin) -> "Style":
         """For functions that are in the page's coordinate already."""
         if self.span is None:
             return replace(self, origin=None)
         ends = (origin.place(self.span.start), origin.place(self.span.end))[:: origin.way]
-        return replace(self, origin=None, span=Span(self.span.variable, *ends))
+        return replace(self, origin=None, span=Interval(self.span.variable, *ends))
 
     def finer(self, extra: int) -> "Style":
         return replace(self, extra=extra)
@@ -167,7 +168,7 @@ class Style:
             return None
         return self.given(number) if self._from_a_station(number) is not None else None
 
-    def _falling_to_zero(self, span: Span, constant: Exact, slope: Exact) -> Math | None:
+    def _falling_to_zero(self, span: Interval, constant: Exact, slope: Exact) -> Math | None:
         """8.12(4 − x), which would miss its zero if it were multiplied out and rounded."""
         is_rounded = not (slope.symbolic or terminates(slope) or self.exact)
         if not is_rounded or not terminates(span.end) or tidy(constant + slope * span.end):
@@ -178,33 +179,36 @@ class Style:
 
     def _from_a_station(self, number: Exact) -> Math | None:
         """A multiple of a power of a distance along the member, as 10(8 − x) or (x − 2.5)²/6."""
-        letters = symbols_in(number)
-        if len(letters) != 1 or not letters <= self.running or number.den or (self.exact and len(number.num) == 1):
-            return None
-        variable = next((of_atom(atom) for atom in number.atoms if atom.kind == "symbol"), None)
+        variable = self._only_coordinate(number)
         terms = coefficients(number, variable) if variable else None
-        if variable is None or terms is None or name_of(variable) == "theta":
+        if variable is None or terms is None or (self.exact and len(number.num) == 1):
             return None
         degree, scale = len(terms) - 1, terms[-1]
         station = -terms[-2] / (scale * degree)
         if number != scale * (variable - station) ** degree or (degree == 1 and (station / scale).weight > 2):
             return None
-        sign = scale.sample_sign if degree % 2 and station.value > 0 else 1
+        way = scale.sample_sign if degree % 2 and station.value > 0 else 1
         lies_ahead = self.span is not None and (station - self.span.end).value >= 0
-        way = -1 if lies_ahead and degree > 1 else sign
-        sign = way**degree
+        if lies_ahead and degree > 1:
+            way = -1
         distance = self._distance(self.letter(name_of(variable)), station, way)
-        size, ratio = abs(scale), abs(scale).rational
-        parts = (
-            ratio.as_integer_ratio()
-            if ratio and ratio.denominator <= 12 and (ratio < 1 or not terminates(size))
-            else None
-        )
-        parts = None if parts and parts[1] in (5, 10) else parts
-        lead = t.Number(str(parts[0])) if parts else t.grouped(self.given(size))
-        top = t.row(None if lead == t.UNITY else lead, t.raised(distance, degree))
-        whole = t.Fraction(t.unwrapped(top), t.Number(str(parts[1]))) if parts else t.unwrapped(top)
-        return whole if scale.sample_sign == sign else t.row(t.MINUS, t.grouped(whole))
+        whole = self._multiple(abs(scale), t.raised(distance, degree))
+        return whole if scale.sample_sign == way**degree else t.row(t.MINUS, t.grouped(whole))
+
+    def _only_coordinate(self, number: Exact) -> Exact | None:
+        """The distance along a straight member, if that is the number's only letter and nothing is below its line."""
+        letters = symbols_in(number)
+        if len(letters) != 1 or not letters <= self.running or "theta" in letters or number.den:
+            return None
+        return next((of_atom(atom) for atom in number.atoms if atom.kind == "symbol"), None)
+
+    def _multiple(self, size: Exact, factor: Math) -> Math:
+        """Over a small divisor where that reads better than a decimal: x²/6, but 0.2x² and 1.5x²."""
+        ratio = size.rational
+        if not ratio or ratio.denominator not in _PLAIN_DIVISORS or (ratio >= 1 and terminates(size)):
+            return t.unwrapped(t.times(t.grouped(self.given(size)), factor))
+        top = t.times(t.Number(str(ratio.numerator)), factor)
+        return t.Fraction(t.unwrapped(top), t.Number(str(ratio.denominator)))
 
     def decimal(self, value: Decimal) -> Math:
         return significant(value, self.places(value))
@@ -236,19 +240,18 @@ class Style:
     def with_unit(self, number: Math, dimension: str, value: Exact | None = None) -> Math:
         """Letters carry their own units, so an expression in symbols takes none."""
         unit = self.units.of(dimension)
-        has_letters = value is not None and bool(symbols_in(value) - self.running)
-        if unit and has_letters and dimension == "moment" and not self.symbolic:  # 190L: the 190 is in the file's units
-            return t.row(t.Brackets(number), t.THIN, t.Words(unit))
-        if has_letters and dimension == "moment":
+        if value is not None and symbols_in(value) - self.running:
+            if dimension != "moment":
+                return number
+            if unit and not self.symbolic:  # 190L: the 190 is in the file's units
+                return t.row(t.Brackets(number), t.THIN, t.Words(unit))
             return self.with_arm(number)
-        if not unit or number == t.NOUGHT or has_letters:
+        if not unit or number == t.NOUGHT:
             return number
         varies = value is not None and value.symbolic
         if varies and self.span and symbols_in(self.span.end) - self.running and dimension != "moment":
             return number  # the coordinate is measured in a letter
-        last = t.parts_of(number)[-1]
-        is_closed = isinstance(last.base if isinstance(last, t.Power) else last, t.Brackets)
-        is_open = t.is_sum(number) or (varies and not is_closed)
+        is_open = t.is_sum(number) or (varies and not t.is_bracketed(t.parts_of(number)[-1]))
         return t.row(t.Brackets(number) if is_open else number, t.THIN, t.Words(unit))
 
     def with_arm(self, moment: Math) -> Math:

@@ -88,8 +88,8 @@ def _compound(first: Atom, second: Atom, way: int) -> Exact:
 
 def _with_tangents_inside(product: Product) -> Product:
     """(a sin θ + b cos θ)/cos θ becomes a sin θ/cos θ + b, which is then written a tan θ + b."""
-    for cosine, _ in product.powers:
-        for index, (part, count) in enumerate(product.sums if cosine.kind == "cos" else ()):
+    for cosine in [atom for atom, _ in product.powers if atom.kind == "cos"]:
+        for index, (part, count) in enumerate(product.sums):
             degrees = {sum(k for atom, k in powers if _of_same_angle(atom, cosine)) for _, powers in part.num}
             degree, outside = min(degrees), dict(product.powers).get(cosine, 0)
             if len(degrees) == 1 and degree > 0 and outside == -degree * count:

@@ -14,6 +14,10 @@ class Number:
     digits: str  # never signed
     degrees: bool = False
 
+    @property
+    def text(self) -> str:
+        return f"{self.digits}°" if self.degrees else self.digits
+
 
 @dataclass(frozen=True)
 class Name:
@@ -86,6 +90,7 @@ PLUS, MINUS, EQUALS, TIMES, SPACE, THIN, SUM = (Sign(char) for char in "+−=× 
 COMMA, LESS, GREATER = Sign(","), Sign("<"), Sign(">")
 NOUGHT, UNITY = Number("0"), Number("1")
 RELATIONS = "=<>≤≥≈≠⇒"
+ARROWS = "→←↑↓↗↖↘↙↺↻"
 
 
 def row(*items: Math | None) -> Math:
@@ -96,6 +101,11 @@ def row(*items: Math | None) -> Math:
 
 def parts_of(node: Math) -> tuple[Math, ...]:
     return node.items if isinstance(node, Row) else (node,)
+
+
+def with_previous(items: tuple[Math, ...]) -> Iterable[tuple[Math | None, Math]]:
+    """Each item of a row, after the one that stands before it."""
+    return zip((None, *items), items, strict=False)
 
 
 def joined(items: Iterable[Math], *between: Math) -> Math:
@@ -112,7 +122,11 @@ def signed_sum(terms: Iterable[tuple[int, Math]]) -> Math:
     """Terms that have no sign of their own, each with the sign that it is to take."""
     items: list[Math] = []
     for sign, term in terms:
-        items += [MINUS, term] if sign < 0 else [PLUS, term] if items else [term]
+        if sign < 0:
+            items.append(MINUS)
+        elif items:
+            items.append(PLUS)
+        items.append(term)
     return row(*items) if items else NOUGHT
 
 
@@ -127,6 +141,16 @@ def has_sign(node: Math) -> bool:
 def grouped(node: Math) -> Math:
     """Safe to put after a sign or before a factor."""
     return Brackets(node) if has_sign(node) or TIMES in parts_of(node) else node
+
+
+def is_bracketed(node: Math) -> bool:
+    """Whether it is brackets, or a power of them."""
+    return isinstance(node.base if isinstance(node, Power) else node, Brackets)
+
+
+def times(coefficient: Math, factor: Math) -> Math:
+    """Side by side, but a coefficient of 1 is not written."""
+    return factor if coefficient == UNITY else row(coefficient, factor)
 
 
 def raised(node: Math, power: int) -> Math:

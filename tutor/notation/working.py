@@ -39,43 +39,52 @@ def form_text(form: LinearForm, unknown: Unknown, board: Board, style: Style) ->
         if value := form[key] * sense * board.sense(key):
             size = style.result(abs(value))
             if key is not None:
-                ends_open = isinstance(t.parts_of(size)[-1], t.Function)
-                size = t.row(None if size == t.UNITY else t.Brackets(size) if ends_open else t.grouped(size), name(key))
+                size = _product(size, name(key))
             terms.append((value.sample_sign, t.grouped(size) if len(form) > 1 or value.value < 0 else size))
     return t.signed_sum(terms)
 
 
-def work(writer: Writer, equation: Equation, pending: Mapping[Unknown, LinearForm]) -> Working:
-    """`pending` holds the forces that are so far known only in terms of a letter.
+def _product(size: Math, factor: Math) -> Math:
+    """A size that ends in a function is bracketed, so that the factor is not read as a part of its angle."""
+    ends_open = isinstance(t.parts_of(size)[-1], t.Function)
+    return t.times(t.Brackets(size) if ends_open else t.grouped(size), factor)
 
-    Figures are added to the numbers put in until a reader who redoes the arithmetic gets the printed result.
-    """
-    board, target = writer.board, equation.finds
-    extra = max(int(bool(pending) or len(equation.result) > 1), board.style.for_working.carrying.extra)
-    while True:
-        fine = writer.finer(extra)
-        terms = sorted(fine.terms(equation.sum, equation.terms), key=lambda term: _place(term, target, board))
-        if extra == MOST_EXTRA or _reproduces(terms, equation, fine, _judged(board), pending):
-            break
-        extra += 1
+
+def work(writer: Writer, equation: Equation, pending: Mapping[Unknown, LinearForm]) -> Working:
+    """One equation, line by line. `pending` holds the forces that are so far known only in terms of a letter."""
+    extra, fine, terms = _fine_enough(writer, equation, pending)
     in_names = t.signed_sum((term.sign, term.written(_size(term, fine, None))) for term in terms)
     put_in = _collected([(term.sign, term.written(_size(term, fine, pending))) for term in terms], terms, pending)
-    lines = [t.row(side, t.EQUALS, t.NOUGHT) for side in (in_names, put_in)]
-    is_finer = extra > 0 and _numbers(terms, fine) != _numbers(writer.terms(equation.sum, equation.terms), writer)
-    if target is None:
-        return Working(tuple(terms), in_names, put_in, None, extra=extra * is_finer)
-    result = _result(equation, target, writer, fine.style, pending)
-    is_closing = len(equation.result) == 1 and any(
-        len(pending.get(f.unknown, ())) > 1 for f in equation.terms if f.unknown and f.unknown is not equation.mirror
-    )
-    quotient = (
-        _quotient(equation, target, writer, fine.style, pending)
-        if is_closing and _is_numerical(equation, writer)
-        else None
-    )
-    division = _collected_form(name(target), quotient) if quotient else None
-    changed = lines[1] if lines[1] != lines[0] else None
-    return Working(tuple(terms), lines[0], changed, None if result == lines[0] else result, division, extra * is_finer)
+    if extra and _numbers(terms, fine) == _numbers(writer.terms(equation.sum, equation.terms), writer):
+        extra = 0  # no number has more figures to show
+    if (target := equation.finds) is None:
+        return Working(tuple(terms), in_names, put_in, None, extra=extra)
+    first, second = (t.row(side, t.EQUALS, t.NOUGHT) for side in (in_names, put_in))
+    result, division = _result(equation, target, writer, fine.style, pending), None
+    if _finds_a_letter(equation, pending) and (quotient := _quotient(equation, target, writer, fine.style, pending)):
+        division = _collected_form(name(target), quotient)
+    changed = None if second == first else second
+    return Working(tuple(terms), first, changed, None if result == first else result, division, extra)
+
+
+def _fine_enough(
+    writer: Writer, equation: Equation, pending: Mapping[Unknown, LinearForm]
+) -> tuple[int, Writer, list[Term]]:
+    """The fewest extra figures with which a reader gets the printed result, a writer with those, and its terms."""
+    board, has_letters = writer.board, bool(pending) or len(equation.result) > 1
+    extra = max(1 if has_letters else 0, board.style.for_working.carrying.extra)
+    while True:
+        fine = writer.finer(extra)
+        terms = sorted(fine.terms(equation.sum, equation.terms), key=lambda term: _place(term, equation.finds, board))
+        if extra == MOST_EXTRA or _reproduces(terms, equation, fine, _judged(board), pending):
+            return extra, fine, terms
+        extra += 1
+
+
+def _finds_a_letter(equation: Equation, pending: Mapping[Unknown, LinearForm]) -> bool:
+    """Whether earlier results that hold a letter are put in, and no letter is left in this one."""
+    put_in = (force.unknown for force in equation.terms if force.unknown and force.unknown is not equation.mirror)
+    return len(equation.result) == 1 and any(len(pending.get(unknown, ())) > 1 for unknown in put_in)
 
 
 def _judged(board: Board) -> Board:
@@ -91,11 +100,6 @@ def _collected_form(unknown: Math, quotient: Math) -> Math:
     return t.equals(
         t.row(t.grouped(fraction.bottom), unknown), t.row(*sign, t.grouped(fraction.top) if sign else fraction.top)
     )
-
-
-def _is_numerical(equation: Equation, writer: Writer) -> bool:
-    value = equation.result[None]
-    return bool(value) and not value.symbolic and not writer.style.exact
 
 
 def _numbers(terms: Sequence[Term], writer: Writer) -> set[Math]:
@@ -139,8 +143,12 @@ def with_values(writer: Writer, sum_: Sum, forces: Sequence[Force], sense: int =
 
 
 def _place(term: Term, target: Unknown | None, board: Board) -> int:
-    unknown = term.force.unknown
-    return 3 if unknown is None else 0 if unknown is target else 2 if unknown in board.values else 1
+    """The unknown that is sought is written first, then the other unknowns, the forces already found, and the loads."""
+    if (unknown := term.force.unknown) is None:
+        return 3
+    if unknown is target:
+        return 0
+    return 2 if unknown in board.values else 1
 
 
 def _size(term: Term, writer: Writer, pending: Mapping[Unknown, LinearForm] | None) -> Math:
@@ -182,9 +190,7 @@ def _reproduces(
         return True
     if not shown:
         return abs(rest) <= largest * (2e-3 if target else 1e-3)
-    # A page that says that it carries its figures may be one out in the last, sooner than print yet more.
-    allowed = _ONE_OUT if board.style.carried == 1 else LAST_FIGURE
-    if not slope or abs(-rest / slope - float(shown)) > allowed * board.style.last_place(shown.value):
+    if not slope or abs(-rest / slope - float(shown)) > _slack(board.style) * board.style.last_place(shown.value):
         return False
     # One more figure is worth it to get the very digits that are printed.
     redone, printed = (
@@ -198,8 +204,12 @@ def _reproduces_along(terms: Sequence[Term], target: Unknown, shown: Exact, fine
     sign = next(term.sign for term in terms if term.force.unknown is target)
     others = (term for term in terms if term.force.unknown is not target)
     solved = t.signed_sum((-sign * term.sign, term.written(_size(term, fine, {}))) for term in others)
-    allowed = _ONE_OUT if board.style.carried == 1 else LAST_FIGURE
-    return board.style.accuracy_test(shown, allowed)(solved)
+    return board.style.accuracy_test(shown, _slack(board.style))(solved)
+
+
+def _slack(style: Style) -> float:
+    """In the last figure. A page that says that it carries its figures may be one out, sooner than print yet more."""
+    return _ONE_OUT if style.carried == 1 else LAST_FIGURE
 
 
 def _result(
@@ -210,15 +220,17 @@ def _result(
         return t.equals(name(target), form_text(equation.result, target, board, fine))
     shown = equation.result[None] * board.sense(target)
     surd = style.expression(shown) if is_short_surd(shown) and not style.exact else None
-    quotient = _quotient(equation, target, writer, fine, pending) if _is_numerical(equation, writer) else None
+    quotient = _quotient(equation, target, writer, fine, pending)
     return t.equals(name(target), surd or quotient, style.quantity(shown, dimension(target)))
 
 
 def _quotient(
     equation: Equation, target: Unknown, writer: Writer, fine: Style, pending: Mapping[Unknown, LinearForm]
 ) -> Math | None:
-    """The last division, where there is one."""
-    board = writer.board
+    """The last division, where there is one and it gives a decimal."""
+    board, value = writer.board, equation.result[None]
+    if not value or value.symbolic or writer.style.exact:
+        return None
     shares = [
         equation.sum.coefficient(force) * (1 if force.unknown is target else pending[force.unknown].get(target, ZERO))
         for force in equation.terms
@@ -227,7 +239,7 @@ def _quotient(
     slope = abs(tidy(total(shares)))
     if slope.symbolic or slope == 1:
         return None
-    shown = equation.result[None] * board.sense(target)
+    shown = value * board.sense(target)
     top = tidy(abs(shown) * slope)
     for extra in range(fine.extra, MOST_EXTRA + 1):
         fraction = t.Fraction(fine.finer(extra).given(top), fine.finer(extra).given(slope))
@@ -244,16 +256,18 @@ def released_text(
     if len(after) > 1:
         return t.equals(name(unknown), form_text(after, unknown, board, style.finer(1)))
     shown = after[None] * board.sense(unknown)
+    quantity = style.quantity(shown, dimension(unknown))
+    if len(found) != 1 or len(before) != 2:
+        return t.equals(name(unknown), quantity)
+    share = before[letter] * board.sense(unknown) * board.sense(letter)
     put_in = None
-    for extra in range(max(1, style.carried), MOST_EXTRA + 1) if len(found) == 1 and len(before) == 2 else ():
+    for extra in range(max(1, style.carried), MOST_EXTRA + 1):
         fine = style.finer(extra)
-        share: Exact = before[letter] * board.sense(unknown) * board.sense(letter)
         size, value = fine.result(abs(share)), fine.result(found[None] * board.sense(letter))
-        size = t.Brackets(size) if isinstance(t.parts_of(size)[-1], t.Function) else t.grouped(size)
-        terms = [(share.sample_sign, t.row(None if size == t.UNITY else size, t.Brackets(value)))]
+        terms = [(share.sample_sign, _product(size, t.Brackets(value)))]
         if constant := before[None] * board.sense(unknown):
             terms.append((constant.sample_sign, t.grouped(fine.result(abs(constant)))))
         put_in = t.signed_sum(terms)
         if not abs(t.printed_value(put_in) - float(shown)) > LAST_FIGURE * (style.last_place(shown.value) or 0.01):
             break
-    return t.equals(name(unknown), put_in, style.quantity(shown, dimension(unknown)))
+    return t.equals(name(unknown), put_in, quantity)
