@@ -13,7 +13,7 @@ from helpers import solved, spec_of
 import tutor
 from tutor.course.binding import bind
 from tutor.formats.pdf import compile_latex, make_pdf
-from tutor.formats.spoken import spoken
+from tutor.formats.spoken import Speaker
 from tutor.narration.document import Document, Section, Table, text_panel
 from tutor.notation import tree as t
 
@@ -62,6 +62,7 @@ def test_formulas_that_differ_only_in_grouping_sound_different():
     plus = t.row(a, t.PLUS, b)
     formulas = [t.Fraction(plus, two), t.row(a, t.PLUS, t.Fraction(b, two)), t.Root(plus), t.row(t.Root(a), t.PLUS, b)]
     formulas += [t.Power(t.Brackets(plus), two), t.row(a, t.PLUS, t.Power(b, two))]
+    spoken = Speaker().spoken
     assert len(set(map(spoken, formulas))) == len(formulas)
     assert spoken(t.row(t.Number("15"), t.Brackets(t.Number("6")), t.MINUS, two, a)) == "15 times 6 minus 2 a"
 
@@ -139,3 +140,11 @@ def test_a_whole_with_an_untagged_part_does_not_claim_to_be_accessible(parts):
     plain = compile_latex(r"\documentclass{article}\begin{document}Truss\end{document}")
     whole = bound([parts[1], plain])
     assert not claims_ua(whole) and "Truss" in reader_of(whole).pages[-1].extract_text()
+
+
+def test_a_folder_of_templates_rewords_how_formulas_are_read(tmp_path):
+    solution = tutor.solve(tutor.load("beam-first"))
+    for word in ("gleich", "égale"):
+        (tmp_path / "spoken.yaml").write_text(f'sign: {{"=": {word}}}', encoding="utf-8")
+        source = tutor.render(solution, "typst", templates=tmp_path)
+        assert f" {word} " in source and " equals " not in source and " minus " in source

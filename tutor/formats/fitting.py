@@ -81,15 +81,17 @@ def _height(block: Block, room: float) -> float:
         return 5.0 * len(block.rows) + 7.5
     if isinstance(block, Answer | Gallery):
         return 9.0
-    is_boxed = isinstance(block, Callout)
+    padding, below = (4.4, 5.0) if isinstance(block, Callout) else (0.0, 0.9)
     # Ragged lines leave about half a word unused.
-    lines = math.ceil((1.15 * text_width(block.lead) + text_width(block.text) - 5) / (room - 5 - 4.4 * is_boxed))
-    return _LINE * max(lines, 1) + (5.0 if is_boxed else 0.9)
+    lines = math.ceil((1.15 * text_width(block.lead) + text_width(block.text) - 5) / (room - 5 - padding))
+    return _LINE * max(lines, 1) + below
 
 
 def _row_height(row: SumRow) -> float:
     tall = [part for part in (row.equation, row.flip, row.answer) if part is not None and is_tall(part)]
-    return 9.8 if any(map(needs_display, tall)) else 6.6 if tall else _ROW
+    if not tall:
+        return _ROW
+    return 9.8 if any(map(needs_display, tall)) else 6.6
 
 
 # Equations
@@ -164,7 +166,9 @@ def _broken_row(row: SumRow, room: float, indent: float) -> list[SumRow]:
 
 def _on_one_line(row: SumRow, room: float, least_shrink: float) -> SumRow | None:
     results = [part for part in (row.flip, row.answer) if part is not None]
-    left = room - row.indent - _GAP * bool(row.indent) - _BOX * len(results) - bool(results)
+    left = room - row.indent - _GAP if row.indent else room
+    if results:
+        left = left - _BOX * len(results) - 1
     needed = sum(map(_across, (row.equation, *results)))
     if needed <= left:
         return row

@@ -24,17 +24,24 @@ class Flow:
 
 def flow(panel: Panel) -> Flow:
     blocks = [block for group in panel.groups for block in group]
-    beside: list[Block] = []
-    for group in panel.groups if panel.figure else ():
-        assert panel.figure is not None
-        is_full = bool(beside) and height(beside, _BESIDE) >= panel.figure.scene.height
-        if is_full or any(isinstance(block, Table | Gallery) for block in group):
-            break
-        beside += group
+    beside = _beside(panel)
     below = [
         part for block in blocks[len(beside) :] for part in (fit(block, _LINE) if isinstance(block, Table) else [block])
     ]
     return Flow(tuple(beside), tuple(below), principle_width(blocks) / (10 * POINT))
+
+
+def _beside(panel: Panel) -> list[Block]:
+    """The first groups, until they are as tall as the figure or one needs the whole line."""
+    blocks: list[Block] = []
+    if panel.figure is None:
+        return blocks
+    for group in panel.groups:
+        is_full = bool(blocks) and height(blocks, _BESIDE) >= panel.figure.scene.height
+        if is_full or any(isinstance(block, Table | Gallery) for block in group):
+            break
+        blocks += group
+    return blocks
 
 
 def around_its_number(label: str) -> tuple[str, str | None]:

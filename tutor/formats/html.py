@@ -2,6 +2,7 @@
 
 import re
 from html import escape as _escape
+from itertools import starmap
 
 from tutor.notation import tree as t
 from tutor.notation.metrics import is_tall, slashed
@@ -9,7 +10,7 @@ from tutor.notation.tree import Math
 
 _SIGNS = {" ": '<mspace width="0.33em"/>', "\u2009": '<mspace width="0.2em"/>', "": "<mrow></mrow>"}
 _SIGNS |= {"⁺": "<mtext>+</mtext>", "⁻": "<mtext>−</mtext>", "Σ": '<mi mathvariant="normal">Σ</mi>'}
-_SIGNS |= {char: f"<mtext>{char}</mtext>" for char in "→←↑↓↗↖↘↙↺↻✓/|"}
+_SIGNS |= {char: f"<mtext>{char}</mtext>" for char in t.ARROWS + "✓/|"}
 _SPACED = {char: f" {char} " for char in "+−×" + t.RELATIONS} | {"⁺": "+", "⁻": "−", ",": ", "}
 
 
@@ -27,12 +28,12 @@ def _letters(text: str) -> str:
 
 def math(node: Math) -> str:
     match node:
-        case t.Number(digits, degrees):
-            return f"<mn>{digits}{'°' * degrees}</mn>"
+        case t.Number():
+            return f"<mn>{node.text}</mn>"
         case t.Name() if (parted := t.with_subscripts(node)) is not None:
             return math(parted)
         case t.Name(base, sub, sup):
-            tag = "m" + "sub" * bool(sub) + "sup" * bool(sup)
+            tag = "m" + ("sub" if sub else "") + ("sup" if sup else "")
             parts = "".join(_letters(part) for part in (base, sub, sup) if part)
             return f"<{tag}>{parts}</{tag}>" if sub or sup else parts
         case t.Words(text):
@@ -40,11 +41,7 @@ def math(node: Math) -> str:
         case t.Sign(char):
             return _SIGNS[char] if char in _SIGNS else f"<mo>{escape(char)}</mo>"
         case t.Row(items):
-            return (
-                "<mrow>"
-                + "".join(_in_row(items[i - 1] if i else None, item) for i, item in enumerate(items))
-                + "</mrow>"
-            )
+            return f"<mrow>{''.join(starmap(_in_row, t.with_previous(items)))}</mrow>"
         case t.Fraction(top, bottom):
             return f"<mfrac>{math(top)}{math(bottom)}</mfrac>"
         case t.Root(inside):
@@ -75,8 +72,8 @@ def inline(node: Math) -> str:
 def label(node: Math) -> str:
     """The content of an SVG text element."""
     match node:
-        case t.Number(digits, degrees):
-            return digits + "°" * degrees
+        case t.Number():
+            return node.text
         case t.Name() if (parted := t.with_subscripts(node)) is not None:
             return label(parted)
         case t.Name(base, sub, sup):
@@ -87,8 +84,7 @@ def label(node: Math) -> str:
         case t.Sign(char):
             return escape(_SPACED.get(char, char))
         case t.Row(items):
-            unary = [item == t.MINUS and (not i or isinstance(items[i - 1], t.Sign)) for i, item in enumerate(items)]
-            return "".join("−" if bare else label(item) for bare, item in zip(unary, items, strict=True))
+            return "".join(starmap(_in_label, t.with_previous(items)))
         case t.Root(inside):
             return f'√<tspan text-decoration="overline">{label(inside)}</tspan>'
         case t.Power(base, exponent):
@@ -99,6 +95,11 @@ def label(node: Math) -> str:
             operator = name if power == 1 else name + _script(str(power), -0.5)
             return f"\u2009{operator}\u2009{label(argument)}"
     return label(slashed(node)) if isinstance(node, t.Fraction) else "∫"
+
+
+def _in_label(before: Math | None, item: Math) -> str:
+    is_unary = item == t.MINUS and isinstance(before, t.Sign | None)
+    return "−" if is_unary else label(item)
 
 
 def _script(text: str, shift: float) -> str:

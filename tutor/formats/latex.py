@@ -30,20 +30,13 @@ for _char in "άέήίόύώϊϋΐΰΆΈΉΊΌΎΏΪΫ":
 CYRILLIC = "абвгдеёжзийклмнопрстуфхцчшщъыьэюяєіїјљњђћџѕ"
 _SIGNS = {
     **{"−": "-", "×": r"\times", "·": r"\cdot", "≤": r"\le", "≥": r"\ge", "≈": r"\approx", "≠": r"\ne", "∞": r"\infty"},
-    **{
-        "⇒": r"\Rightarrow",
-        "✓": r"\checkmark",
-        "✗": r"\times",
-        "√": r"\surd",
-        "∑": r"\Sigma",
-        "Ʃ": r"\Sigma",
-        "′": "'",
-    },
-    **{"→": r"\rightarrow", "←": r"\leftarrow", "↑": r"\uparrow", "↓": r"\downarrow", "↗": r"\nearrow", "∠": r"\angle"},
-    **{"⟨": r"\langle", "⟩": r"\rangle"},
+    **{"⇒": r"\Rightarrow", "✓": r"\checkmark", "✗": r"\times", "√": r"\surd", "∑": r"\Sigma", "Ʃ": r"\Sigma"},
+    **{"′": "'", "⟨": r"\langle", "⟩": r"\rangle", "∠": r"\angle"},
+    **{"→": r"\rightarrow", "←": r"\leftarrow", "↑": r"\uparrow", "↓": r"\downarrow", "↗": r"\nearrow"},
     **{"↖": r"\nwarrow", "↘": r"\searrow", "↙": r"\swarrow", "↺": r"\circlearrowleft", "↻": r"\circlearrowright"},
 }
 _SPACING = {" ": r"\ ", "\u2009": r"\,", "": "{}", "Σ": r"{\textstyle\sum} ", "⁺": r"{+}", "⁻": r"{-}", ":": r"\;{:}"}
+_SPACING |= {arrow: f"{{{_SIGNS[arrow]}}}" for arrow in t.ARROWS}  # in braces, or TeX would space them as relations
 _PLAIN = {
     "<": r"\textless{}",
     ">": r"\textgreater{}",
@@ -73,7 +66,9 @@ def escape(text: str) -> str:
             return rf"\ensuremath{{{_LETTERS.get(char) or _SIGNS[char]}}}"
         if char == "-" and "--" not in text:
             return char
-        return " " if char.isspace() else str(escape_latex(char)) if can_set(char) else rf"\missing{{{ord(char):04X}}}"
+        if char.isspace():
+            return " "
+        return str(escape_latex(char)) if can_set(char) else rf"\missing{{{ord(char):04X}}}"
 
     return re.sub(r"[^A-Za-z0-9 .,;:()/=+'!?*@]", one, text).replace(",,", ",{},")
 
@@ -82,7 +77,9 @@ def _letters(text: str) -> str:
     def one(char: str) -> str:
         if char.isascii() and char.isalnum():
             return char
-        return "'" if char in "'′" else _LETTERS[char] + " " if char in _LETTERS else rf"\textit{{{escape(char)}}}"
+        if char in "'′":
+            return "'"
+        return _LETTERS[char] + " " if char in _LETTERS else rf"\textit{{{escape(char)}}}"
 
     return "".join(map(one, text))
 
@@ -97,18 +94,15 @@ def _word(text: str) -> str:
 def math(node: Math) -> str:
     match node:
         case t.Number(digits, degrees):
-            return digits + r"^\circ" * degrees
+            return rf"{digits}^\circ" if degrees else digits
         case t.Name() if (parted := t.with_subscripts(node)) is not None:
             return math(parted)
-        case t.Name(base, sub, sup):
-            stem = f"{{{_word(base)}}}" if (sub or sup) and len(base) > 1 else _word(base)
-            return stem + (f"_{{{_script(sub)}}}" if sub else "") + (f"^{{{_script(sup)}}}" if sup else "")
+        case t.Name():
+            return _name(node)
         case t.Words(text):
             return rf"\text{{{escape(text)}}}"
         case t.Sign(char):
-            if char in "→←↑↓↗↖↘↙↺↻" and char:
-                return f"{{{_SIGNS[char]}}}"
-            return _SPACING[char] if char in _SPACING else _SIGNS.get(char, char)
+            return _SPACING.get(char) or _SIGNS.get(char, char)
         case t.Row(items):
             # After a word and a space, as in "along −x", TeX would space a minus like a subtraction.
             pairs = pairwise((t.NOUGHT, *items))
@@ -129,6 +123,12 @@ def math(node: Math) -> str:
             return (operator if power == 1 else f"{operator}^{{{power}}}") + f" {math(argument)}"
         case t.Integral(lower, upper, body, variable):
             return rf"\int_{{{math(lower)}}}^{{{math(upper)}}} {math(body)} \,\mathrm{{d}}{math(variable)}"
+
+
+def _name(name: t.Name) -> str:
+    scripts = "".join(f"{mark}{{{_script(text)}}}" for mark, text in (("_", name.sub), ("^", name.sup)) if text)
+    stem = _word(name.base)
+    return f"{{{stem}}}{scripts}" if scripts and len(name.base) > 1 else stem + scripts
 
 
 def _script(text: str) -> str:
@@ -152,5 +152,4 @@ def _unbroken(part: Math) -> str:
         return math(replace(part, argument=t.row())) + _unbroken(part.argument)
     if part in (t.TIMES, t.Sign("·")):
         return math(part) + r"\nobreak"
-    is_bracketed = isinstance(part.base if isinstance(part, t.Power) else part, t.Brackets)
-    return rf"\mathopen{{}}{{{math(part)}}}" if is_bracketed and is_unbroken(part) else math(part)
+    return rf"\mathopen{{}}{{{math(part)}}}" if t.is_bracketed(part) and is_unbroken(part) else math(part)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import accumulate
 
 from tutor.formats.fitting import fit, height, principle_width, shrink_of
-from tutor.narration.document import Block, Display, Figure, Gallery, Group, Panel, Sums
+from tutor.narration.document import Block, Display, Figure, Gallery, Group, Panel, Sums, Table
 
 PAGE, TEXT_COLUMN, GUTTER = 174.0, 86.0, 4.0
 TALLEST = 205.0  # fits on Letter under a heading
@@ -65,7 +65,7 @@ class Strip:
 
 
 @dataclass(frozen=True)
-class _Piece:
+class _Fitted:
     """A block or a single sum, fitted to a width."""
 
     source: Block
@@ -85,7 +85,7 @@ class _Choice:
     height: float
     figure: Placed
     column: float
-    pieces: Sequence[_Piece]  # those that are set in the column
+    pieces: Sequence[_Fitted]  # those that are set in the column
 
 
 def strips(panel: Panel, scale: float = 1.0) -> list[Strip]:
@@ -101,7 +101,7 @@ def strips(panel: Panel, scale: float = 1.0) -> list[Strip]:
     possible = (choice for choice in choices if _fits_a_page(choice, panel.text_first))
     best = min(possible, key=lambda choice: choice.cost + thrift * choice.height)
     if not best.pieces:
-        below, lead = _across(wide, PAGE, scale), int(panel.text_first)
+        below, lead = _across(wide, PAGE, scale), 1 if panel.text_first else 0
         return _held_together([*above, *below[:lead], Strip(figures=(figure,)), *below[lead:]])
     count = _count_beside(best, panel.text_first)
     beside = Strip(_joined(best.pieces[:count]), (best.figure,), best.column, panel.text_first)
@@ -114,7 +114,7 @@ def _placed(figure: Figure, scale: float) -> Placed:
     return Placed(figure, min(scale, PAGE / figure.scene.width, TALLEST / figure.scene.height))
 
 
-def _pieces(group: Group, indent: float) -> Iterator[_Piece]:
+def _pieces(group: Group, indent: float) -> Iterator[_Fitted]:
     """At the full width. A page may end with the group, or among the sums of a long one."""
     is_long = height(group, TEXT_COLUMN) > _KEPT_WHOLE / 2
     for i, block in enumerate(group, 1):
@@ -127,12 +127,12 @@ def _pieces(group: Group, indent: float) -> Iterator[_Piece]:
 
 
 @lru_cache(maxsize=1024)
-def _piece(block: Block, may_end_page: bool, indent: float, room: float) -> _Piece:
+def _piece(block: Block, may_end_page: bool, indent: float, room: float) -> _Fitted:
     blocks = tuple(fit(block, room, indent))
-    return _Piece(block, may_end_page, indent, blocks, height(blocks, room))
+    return _Fitted(block, may_end_page, indent, blocks, height(blocks, room))
 
 
-def _all_choices(figure: Placed, wide: Sequence[_Piece], may_shrink: bool) -> Iterator[_Choice]:
+def _all_choices(figure: Placed, wide: Sequence[_Fitted], may_shrink: bool) -> Iterator[_Choice]:
     usual = next((column for column in _FIGURE_COLUMNS if figure.width <= column), figure.width)
     options = [(0.0, figure, usual), (_ODD_COLUMN, figure, figure.width)]
     if may_shrink and figure.scale > SMALLER:
@@ -149,9 +149,9 @@ def _all_choices(figure: Placed, wide: Sequence[_Piece], may_shrink: bool) -> It
                 return  # nothing that follows can be better
 
 
-def _choices(figure: Placed, column: float, wide: Sequence[_Piece], blemish: float) -> Iterator[_Choice]:
+def _choices(figure: Placed, column: float, wide: Sequence[_Fitted], blemish: float) -> Iterator[_Choice]:
     """One for each place where the text could leave the column."""
-    narrow: list[_Piece] = []
+    narrow: list[_Fitted] = []
     for piece in wide:
         fitted = _piece(piece.source, piece.may_end_page, piece.indent, column)
         if _is_cramped(fitted, figure):
@@ -161,7 +161,9 @@ def _choices(figure: Placed, column: float, wide: Sequence[_Piece], blemish: flo
     strays = sum(piece.rows == 1 for piece in narrow)
     used, rest = 0.0, sum(piece.height for piece in wide)
     for count, (fitted, piece) in enumerate(zip(narrow, wide, strict=False), 1):
-        used, rest, strays = used + fitted.height, rest - piece.height, strays - (fitted.rows == 1)
+        used, rest = used + fitted.height, rest - piece.height
+        if fitted.rows == 1:
+            strays -= 1
         blemish += _EXTRA_ROW * (fitted.rows - piece.rows)
         blemish += _SMALL_PRINT * (shrink_of(piece.blocks[0]) - shrink_of(fitted.blocks[0]))
         size = max(used, figure.height) + rest
@@ -169,14 +171,15 @@ def _choices(figure: Placed, column: float, wide: Sequence[_Piece], blemish: flo
         yield _Choice(cost, size, figure, column, narrow[:count])
 
 
-def _cost_of_widening(before: Sequence[_Piece], after: Sequence[_Piece]) -> float:
+def _cost_of_widening(before: Sequence[_Fitted], after: Sequence[_Fitted]) -> float:
     if not after:
         return 0.0
-    parts_sums = any(piece.rows for piece in before) and any(piece.rows for piece in after)
-    return _WIDENING * (1 if before[-1].may_end_page else 2) + _TWO_INDENTS * parts_sums
+    cost = _WIDENING if before[-1].may_end_page else 2 * _WIDENING
+    has_sums_in_both = any(piece.rows for piece in before) and any(piece.rows for piece in after)
+    return cost + _TWO_INDENTS if has_sums_in_both else cost
 
 
-def _is_cramped(narrow: _Piece, figure: Placed) -> bool:
+def _is_cramped(narrow: _Fitted, figure: Placed) -> bool:
     return (
         any(isinstance(block, Gallery) or shrink_of(block) < _LEAST_SHRINK_BESIDE for block in narrow.blocks)
         or narrow.rows > _MOST_LINES_BESIDE
@@ -202,7 +205,7 @@ def _count_beside(choice: _Choice, text_first: bool) -> int:
     return near[-1] if near and ends[count - 1] - choice.figure.height > _OVERHANG else count
 
 
-def _joined(pieces: Sequence[_Piece]) -> Group:
+def _joined(pieces: Sequence[_Fitted]) -> Group:
     """Sums that follow one another become one block, so that their rows are evenly spaced."""
     blocks: list[Block] = []
     for block in (block for piece in pieces for block in piece.blocks):
@@ -213,18 +216,19 @@ def _joined(pieces: Sequence[_Piece]) -> Group:
     return tuple(blocks)
 
 
-def _across(pieces: Sequence[_Piece], room: float, scale: float) -> list[Strip]:
+def _across(pieces: Sequence[_Fitted], room: float, scale: float) -> list[Strip]:
     bands: list[Strip] = []
-    run: list[_Piece] = []
+    run: list[_Fitted] = []
     for piece, following in zip(pieces, [*pieces[1:], None], strict=False):
         if isinstance(piece.source, Gallery):
             bands += _gallery(piece.source.figures, scale)
             continue
         run.append(piece)
         if piece.may_end_page or following is None or isinstance(following.source, Gallery):
-            is_one_table = [block.kind for block in _joined(run)] == ["table"]
+            blocks = _joined(run)
+            is_one_table = len(blocks) == 1 and isinstance(blocks[0], Table)
             is_long = room == PAGE and sum(part.height for part in run) > _KEPT_WHOLE and not is_one_table
-            bands.append(Strip(_joined(run), text_width=room, breakable=is_long, sticky=not piece.may_end_page))
+            bands.append(Strip(blocks, text_width=room, breakable=is_long, sticky=not piece.may_end_page))
             run = []
     return bands
 
@@ -239,11 +243,15 @@ def _held_together(bands: list[Strip]) -> list[Strip]:
         if i + 1 < len(bands) and not bands[i + 1].breakable and heights[i] + heights[i + 1] <= TALLEST:
             is_bare = i == 0 and not band.blocks and not bands[i + 1].figures
             sticky = band.sticky or is_bare or rest < _STUB or used < _STUB or used + rest <= _KEPT_WHOLE
-        above = bands[i - 1].blocks[-1:] if i else ()
-        runs_on = [isinstance(block, Sums) for block in (*above, *band.blocks[:1])] == [True, True]
-        is_clear = i > 0 and height(bands[i - 1].blocks, bands[i - 1].text_width) >= heights[i - 1]
-        held.append(replace(band, sticky=sticky, runs_on=runs_on and is_clear))
+        held.append(replace(band, sticky=sticky, runs_on=i > 0 and _runs_on(bands[i - 1], band)))
     return held
+
+
+def _runs_on(above: Strip, band: Strip) -> bool:
+    """Whether sums follow sums, with no figure reaching down between them."""
+    ends = [*above.blocks[-1:], *band.blocks[:1]]
+    are_sums = len(ends) == 2 and all(isinstance(block, Sums) for block in ends)
+    return are_sums and height(above.blocks, above.text_width) >= above.height
 
 
 def _gallery(figures: Sequence[Figure], scale: float) -> list[Strip]:
@@ -281,5 +289,7 @@ def broken(group: Group) -> Group:
 def _reflowed(block: Block) -> Iterator[Block]:
     if isinstance(block, Sums):
         yield from fit(block, 1.5 * TEXT_COLUMN, principle_width([block]))
+    elif isinstance(block, Display):
+        yield from fit(block, TEXT_COLUMN)
     else:
-        yield from fit(block, TEXT_COLUMN) if isinstance(block, Display) else [block]
+        yield block

@@ -15,7 +15,7 @@ _MOST_PAGES = 8  # in a longer document, one page more is not noticed
 
 
 @dataclass(frozen=True)
-class Setting:
+class PageSetting:
     strips: Callable[[Panel], list[Strip]]
     top: float = 16.0
     bottom: float = 19.0
@@ -42,9 +42,9 @@ def _gathered(panels: tuple[Panel, ...]) -> tuple[Panel, ...]:
     return tuple(kept)
 
 
-def setting_for(document: Document, paper: str) -> Setting:
+def setting_for(document: Document, paper: str) -> PageSetting:
     """The loosest setting that is likely to take no more pages than the tightest."""
-    usual = Setting(cache(strips))
+    usual = PageSetting(cache(strips))
     longer = replace(usual, top=13.0, bottom=14.0)
     tightest = replace(longer, strips=cache(partial(strips, scale=SMALLER)))
     most = _pages(document, usual, paper, _AT_MOST)
@@ -58,7 +58,7 @@ def setting_for(document: Document, paper: str) -> Setting:
     return _keeping_steps_whole(document, best, paper)
 
 
-def _keeping_steps_whole(document: Document, setting: Setting, paper: str) -> Setting:
+def _keeping_steps_whole(document: Document, setting: PageSetting, paper: str) -> PageSetting:
     """A step that starts low on a page moves to the next rather than break, unless that would add a page."""
     room = _room(setting, paper, _AT_MOST)
     for i, section in enumerate(document.sections):
@@ -78,17 +78,17 @@ def _held(arrange: Callable[[Panel], list[Strip]], panels: tuple[Panel, ...], pa
     return [replace(band, sticky=band is not bands[-1] or panel is not panels[-1]) for band in bands]
 
 
-def _room(setting: Setting, paper: str, stretch: float) -> float:
+def _room(setting: PageSetting, paper: str, stretch: float) -> float:
     return (_PAPER[paper] - setting.top - setting.bottom) / stretch
 
 
-def _pages(document: Document, setting: Setting, paper: str, stretch: float) -> int:
+def _pages(document: Document, setting: PageSetting, paper: str, stretch: float) -> int:
     return _filled(document, setting, _room(setting, paper, stretch), len(document.sections))[0]
 
 
-def _filled(document: Document, setting: Setting, room: float, sections: int) -> tuple[int, float]:
+def _filled(document: Document, setting: PageSetting, room: float, sections: int) -> tuple[int, float]:
     """How many pages the first sections take, and how much of the last one."""
-    count, used = 1, _TITLE * (1 + bool(document.subtitle))
+    count, used = 1, (2 * _TITLE if document.subtitle else _TITLE)
     for section in document.sections[:sections]:
         if section.new_page and used:
             count, used = count + 1, 0.0
@@ -99,7 +99,7 @@ def _filled(document: Document, setting: Setting, room: float, sections: int) ->
     return count, used
 
 
-def _unbroken(section: Section, setting: Setting) -> Iterator[float]:
+def _unbroken(section: Section, setting: PageSetting) -> Iterator[float]:
     """The heights between the places where a page may end."""
     held = _HEADING if section.title else 0.0
     for band in (band for panel in section.panels for band in setting.strips(panel)):

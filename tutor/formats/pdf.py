@@ -17,7 +17,7 @@ from tutor.formats.templating import fill, write
 from tutor.formats.typst import string
 from tutor.narration.document import Document, Figure
 
-_MOST_PROBED = 200
+_MOST_PROBED, _MOST_NAMED = 200, 8  # characters that a font may lack
 _DOCUMENTS_KEPT = 11
 _OLDER_TEMPLATES = "; if yours are older templates, start again from those of 'tutor templates'"
 
@@ -58,12 +58,12 @@ def _named(char: str) -> str:
 def beyond_latex(source: str) -> tuple[str, ...]:
     """A warning about the characters in a LaTeX source that pdflatex has no font for."""
     chars = [chr(int(code, 16)) for code in dict.fromkeys(re.findall(r"\\missing\{([0-9A-F]+)\}", source))]
-    names = ", ".join(map(_named, chars[:8])) + ", …" * (len(chars) > 8)
-    return (
-        (f"pdflatex cannot set {names}, so the LaTeX shows their codes; a PDF from --engine typst can",)
-        if chars
-        else ()
-    )
+    if not chars:
+        return ()
+    names = ", ".join(map(_named, chars[:_MOST_NAMED]))
+    if len(chars) > _MOST_NAMED:
+        names += ", …"
+    return (f"pdflatex cannot set {names}, so the LaTeX shows their codes; a PDF from --engine typst can",)
 
 
 def compile_latex(source: str) -> bytes:

@@ -1,6 +1,7 @@
 """Text and mathematics for a terminal."""
 
 import re
+from itertools import starmap
 
 from tutor.narration.document import Text
 from tutor.notation import tree as t
@@ -29,16 +30,16 @@ def plain(text: Text) -> str:
 
 def _printed(node: Math) -> str:
     match node:
-        case t.Number(digits, degrees):
-            return digits + "°" * degrees
+        case t.Number():
+            return node.text
         case t.Name(base, sub, sup):
-            return base + f"_{sub}" * bool(sub) + f"^{sup}" * bool(sup)
+            return base + (f"_{sub}" if sub else "") + (f"^{sup}" if sup else "")
         case t.Words(text):
             return text
         case t.Sign(char):
             return _SIGNS.get(char, char)
         case t.Row(items):
-            return "".join(_item(items[i - 1] if i else None, item) for i, item in enumerate(items))
+            return "".join(starmap(_in_row, t.with_previous(items)))
         case t.Root(inside):
             return "√" + _printed(inside if isinstance(inside, t.Number | t.Brackets) else t.Brackets(inside))
         case t.Power(base, exponent):
@@ -56,20 +57,30 @@ def _printed(node: Math) -> str:
             return _printed(slashed(node))
 
 
-def _item(before: Math | None, item: Math) -> str:
+def _in_row(before: Math | None, item: Math) -> str:
     text = _printed(item)
     if isinstance(item, t.Sign):
-        unary = before is None or (isinstance(before, t.Sign) and before.char in t.RELATIONS + ",×( ")
-        if item.char and (item.char in t.RELATIONS + "×" or (item.char in "+−" and not unary)):
-            return f"{' ' * (before is not None)}{text} "
-        return text
+        if not _is_spaced(before, item):
+            return text
+        return f"{text} " if before is None else f" {text} "
     if before is None or isinstance(before, t.Sign):
         return text
-    open_ended = isinstance(before, t.Root | t.Function) or (isinstance(before, t.Name) and len(_printed(before)) > 1)
-    long_name = isinstance(item, t.Name) and len(text) > 1 and not isinstance(before, t.Words)
-    wordy = (
-        isinstance(item, t.Function | t.Number)
-        or (long_name and not isinstance(before, t.Number))
-        or (open_ended and not isinstance(item, t.Brackets))
-    )
-    return " " * (wordy or long_name) + text
+    return f" {text}" if _would_run_together(before, item) else text
+
+
+def _is_spaced(before: Math | None, sign: t.Sign) -> bool:
+    """Relations and operators are, but not the sign of a number."""
+    is_unary = before is None or (isinstance(before, t.Sign) and before.char in t.RELATIONS + ",×( ")
+    return sign.char in (*t.RELATIONS, "×") or (sign in (t.PLUS, t.MINUS) and not is_unary)
+
+
+def _would_run_together(before: Math, item: Math) -> bool:
+    """Whether two factors need a space between them, as in "F_AB cos 30°" but not in "2x" or "15(6)"."""
+    if isinstance(item, t.Function | t.Number) or (_is_a_long_name(item) and not isinstance(before, t.Words)):
+        return True
+    ends_open = isinstance(before, t.Root | t.Function) or _is_a_long_name(before)
+    return ends_open and not isinstance(item, t.Brackets)
+
+
+def _is_a_long_name(node: Math) -> bool:
+    return isinstance(node, t.Name) and len(_printed(node)) > 1

@@ -2,10 +2,11 @@
 
 import textwrap
 import traceback
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial, reduce
 from itertools import groupby
+from operator import add
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -17,10 +18,12 @@ from tutor.errors import Place, TutorError
 from tutor.figures.scene import Stroke
 from tutor.figures.sheet import ARROWHEAD, unit
 from tutor.files.disk import read_text, shipped
+from tutor.files.nodes import Node
 from tutor.files.source import parse
 from tutor.formats import flow, html, latex, layout, paging, plain, typst
 from tutor.formats.figure_names import named_figures, safe_name
 from tutor.formats.fitting import text_width
+from tutor.formats.spoken import Speaker, speaker_for
 from tutor.model.joints import is_named
 from tutor.narration.document import Document, SumRow, Table, Text
 from tutor.notation.metrics import needs_display
@@ -49,24 +52,23 @@ class Look:
 
 
 def _looks(folder: Path | None) -> dict[str, Look]:
-    looks = {}
-    for path in (
-        base / "styles.yaml" for base in (shipped("templates"), folder) if base and (base / "styles.yaml").is_file()
-    ):
-        for role, node in parse(read_text(path), str(path)).entries("the styles").items():
-            given = {key: field.plain() for key, field in node.fields("a style", Look.__annotations__).items()}
-            try:
-                colours = {
-                    key: f"{int(given[key].lstrip('#'), 16) & 0xFFFFFF:06X}"
-                    for key in ("colour", "fill")
-                    if key in given
-                }
-                sizes = {key: float(given[key]) for key in ("width", "head") if key in given}
-                dash = tuple(map(float, given.get("dash", ())))
-                looks[role] = Look(dash=dash, hollow=given.get("hollow") == "true", **colours, **sizes)  # type: ignore[arg-type]
-            except (ValueError, TypeError, AttributeError):
-                raise node.error("colours are six hex digits, such as 1F5FBF, and sizes are numbers") from None
-    return looks
+    """The shipped ones, with any that the folder has in their place."""
+    paths = (base / "styles.yaml" for base in (shipped("templates"), folder) if base)
+    files = (parse(read_text(path), str(path)) for path in paths if path.is_file())
+    return {role: _look(node) for styles in files for role, node in styles.entries("the styles").items()}
+
+
+def _look(node: Node) -> Look:
+    given = {key: field.plain() for key, field in node.fields("a style", Look.__annotations__).items()}
+    try:
+        colours = {
+            key: f"{int(given[key].lstrip('#'), 16) & 0xFFFFFF:06X}" for key in given.keys() & {"colour", "fill"}
+        }
+        sizes = {key: float(given[key]) for key in given.keys() & {"width", "head"}}
+        dash = tuple(map(float, given.get("dash", ())))
+        return Look(dash=dash, hollow=given.get("hollow") == "true", **colours, **sizes)  # type: ignore[arg-type]
+    except (ValueError, TypeError, AttributeError):
+        raise node.error("colours are six hex digits, such as 1F5FBF, and sizes are numbers") from None
 
 
 def arrow_parts(stroke: Stroke, look: Look) -> tuple[list[complex], list[complex]]:
@@ -95,37 +97,34 @@ def _alike(strokes: Iterable[Stroke]) -> list[list[Stroke]]:
     return [list(run) for _, run in runs]
 
 
-def _escaper(printer: ModuleType) -> Callable[[Any], Markup]:
-    @lru_cache(maxsize=4096)
-    def atom(value: str | Math) -> Markup:
-        return Markup(printer.escape(value) if isinstance(value, str) else printer.inline(value))
+def _escaper(printer: ModuleType, in_text: Callable[[Math], str]) -> Callable[[Any], Markup]:
+    """What prints any value of a template. `in_text` prints a formula in a sentence, where a line may break."""
 
     @lru_cache(maxsize=4096)
-    def in_text(node: Math) -> Markup:
-        # Only here is Typst sure to be reading markup; a formula alone may be printed into code.
-        return Markup(printer.in_text(node)) if printer in (typst, latex) else atom(node)
+    def alone(value: str | Math) -> Markup:
+        return Markup(printer.escape(value) if isinstance(value, str) else printer.inline(value))
+
+    formula = lru_cache(maxsize=4096)(in_text)
 
     def finish(value: Any) -> Markup:
         if isinstance(value, float):
             return _number(round(value, 2))
-        if isinstance(value, Markup):
-            return value
+        if isinstance(value, Markup | int):
+            return Markup(value)
         if isinstance(value, tuple):
-            runs: list[Any] = []
-            for run in value:
-                runs[-1:] = (
-                    [runs[-1] + run]
-                    if runs
-                    and isinstance(run, str)
-                    and isinstance(runs[-1], str)
-                    and run is not _TIE
-                    and runs[-1] is not _TIE
-                    else [*runs[-1:], run]
-                )
-            return Markup("".join(in_text(run) if isinstance(run, Math) else finish(run) for run in runs))
-        return Markup(value) if isinstance(value, int) else atom(value if isinstance(value, Math) else str(value))
+            return Markup("".join(formula(run) if isinstance(run, Math) else finish(run) for run in _merged(value)))
+        return alone(value if isinstance(value, Math) else str(value))
 
     return finish
+
+
+def _merged(text: tuple[Any, ...]) -> Iterator[Any]:
+    """With strings that follow one another joined, since how a character is escaped can depend on the next."""
+    for are_words, runs in groupby(text, lambda run: isinstance(run, str) and run is not _TIE):
+        if are_words:
+            yield reduce(add, runs)  # unlike join, this keeps what a template has marked as safe
+        else:
+            yield from runs
 
 
 def _tied(text: Text) -> Text:
@@ -167,9 +166,11 @@ def _text_table(table: Table) -> list[Markup]:
 
 
 @lru_cache(maxsize=8)
-def _environment(format: str, folder: Path | None) -> jinja2.Environment:
+def _environment(format: str, folder: Path | None, speaker: Speaker) -> jinja2.Environment:
     printer = _FORMATS[format][1]
-    finish = _escaper(printer)
+    # Only in a sentence is Typst sure to be reading markup; a formula alone may be printed into code.
+    in_text: dict[ModuleType, Callable[[Math], str]] = {typst: partial(typst.in_text, speaker), latex: latex.in_text}
+    equation = partial(typst.equation, speaker)
     environment = jinja2.Environment(
         *("<%", "%>", "<<", ">>", "<#", "#>"),
         loader=jinja2.FileSystemLoader([path for path in (folder, shipped("templates")) if path], encoding="utf-8-sig"),
@@ -178,7 +179,7 @@ def _environment(format: str, folder: Path | None) -> jinja2.Environment:
         keep_trailing_newline=True,
         undefined=jinja2.StrictUndefined,
         autoescape=True,
-        finalize=finish,
+        finalize=_escaper(printer, in_text.get(printer, printer.inline)),
     )
     environment.filters |= {
         "math": lru_cache(maxsize=4096)(lambda node: Markup(printer.math(node))),
@@ -187,7 +188,7 @@ def _environment(format: str, folder: Path | None) -> jinja2.Environment:
         "alike": _alike,
         "label": lambda node: Markup(html.label(node)),
         "string": lambda text: Markup(typst.string(text)),
-        "equation": lru_cache(maxsize=4096)(lambda node, display=False: Markup(typst.equation(node, display))),
+        "equation": lru_cache(maxsize=4096)(lambda node, display=False: Markup(equation(node, display))),
         "breakable": lambda node: Markup(flow.breakable(node)),
         "around_its_number": flow.around_its_number,
         "safe_name": lambda joint: Markup(safe_name(joint)),
@@ -200,7 +201,7 @@ def _environment(format: str, folder: Path | None) -> jinja2.Environment:
     environment.globals |= {
         "flow": flow.flow,
         "strips": layout.strips,
-        "margins": paging.Setting(layout.strips),
+        "margins": paging.PageSetting(layout.strips),
         "broken": layout.broken,
         "arrow_parts": arrow_parts,
         "page_width": layout.PAGE,
@@ -232,7 +233,7 @@ def fill(format: str, folder: Path | None = None, template: str = "", **context:
         raise TutorError("there is no such folder of templates", Place(str(folder)))
     looks = _looks(folder) if folder else _shipped_looks()
     try:
-        chosen = _environment(format, folder).get_template(template or _FORMATS[format][0])
+        chosen = _environment(format, folder, speaker_for(folder)).get_template(template or _FORMATS[format][0])
         return chosen.render(looks=looks, once=_once(), **context)
     except jinja2.TemplateSyntaxError as error:
         raise TutorError(f"template error: {error.message}", Place(error.filename or "", error.lineno)) from None
@@ -255,7 +256,7 @@ def latex_fragment(document: Document, folder: Path | None = None) -> str:
 
 
 def html_text(text: Text) -> str:
-    return str(_escaper(html)(text))
+    return str(_escaper(html, html.inline)(text))
 
 
 def write(document: Document, format: str, paper: str = "a4", folder: Path | None = None) -> str:

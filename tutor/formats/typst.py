@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from tutor.formats.spoken import spoken
+from tutor.formats.spoken import Speaker
 from tutor.notation import tree as t
 from tutor.notation.metrics import is_kept_whole, is_unbroken, slashed
 from tutor.notation.tree import Math
@@ -26,7 +26,7 @@ _SIGNS |= {
     "|": r'class("normal", \|)',
     "·": "dot.op",
 }
-_SIGNS |= {arrow: f'class("normal", {arrow})' for arrow in "→←↑↓↗↖↘↙↺↻"}
+_SIGNS |= {arrow: f'class("normal", {arrow})' for arrow in t.ARROWS}
 
 
 def string(text: str) -> str:
@@ -48,28 +48,28 @@ def _word(text: str) -> str:
         return string(text)
     if "-" in text:  # in pieces, it would be spaced like a subtraction
         return string(text) if text.replace("-", "").isdigit() else f"italic({string(text)})"
-    parts = (
-        "'" if char in "'′" else char if re.fullmatch("[A-Za-z0-9α-ωΑ-Ω]", char) else f"italic({string(char)})"
-        for char in text
-    )
-    return " ".join(parts).replace(" '", "'")
+    return " ".join(map(_letter, text)).replace(" '", "'")
+
+
+def _letter(char: str) -> str:
+    if char in "'′":
+        return "'"
+    return char if re.fullmatch("[A-Za-z0-9α-ωΑ-Ω]", char) else f"italic({string(char)})"
 
 
 def math(node: Math) -> str:
     match node:
         case t.Number(digits, degrees):
-            return digits + " degree" * degrees
+            return f"{digits} degree" if degrees else digits
         case t.Name() if (parted := t.with_subscripts(node)) is not None:
             return math(parted)
         case t.Name(base, sub, sup):
             if not sub and not sup:
                 return _word(base)
+            if not sup and re.fullmatch("[A-Za-z]", base):
+                return f"{base}_({_script(sub)})"
             scripts = "".join(f", {place}: {_script(text)}" for place, text in (("br", sub), ("tr", sup)) if text)
-            return (
-                f"{base}_({_script(sub)})"
-                if not sup and re.fullmatch("[A-Za-z]", base)
-                else f"attach({_word(base)}{scripts})"
-            )
+            return f"attach({_word(base)}{scripts})"
         case t.Words(text):
             return f"upright({string(text)})"
         case t.Sign(char):
@@ -103,17 +103,17 @@ def inline(node: Math) -> str:
     return f"${math(slashed(node))}$"
 
 
-def equation(node: Math, display: bool = False) -> str:
+def equation(speaker: Speaker, node: Math, display: bool = False) -> str:
     """Code for a formula that has a text alternative."""
     body = f"display({math(node)})" if display else math(node)
-    return f"math.equation(alt: {string(spoken(node))}, ${body}$.body)"
+    return f"math.equation(alt: {string(speaker.spoken(node))}, ${body}$.body)"
 
 
-def in_text(node: Math) -> str:
+def in_text(speaker: Speaker, node: Math) -> str:
     node = slashed(node)
     if is_kept_whole(node):
-        return f"#box({equation(node)});"
-    return f"#math.equation(alt: {string(spoken(node))}, ${_unbroken(node, '×·')}$.body);"
+        return f"#box({equation(speaker, node)});"
+    return f"#math.equation(alt: {string(speaker.spoken(node))}, ${_unbroken(node, '×·')}$.body);"
 
 
 def _unbroken(node: Math, signs: str) -> str:
