@@ -10,7 +10,7 @@ from pictures import FORCES, arrows, check_owners, distance, gap, is_curved, len
 from readers import Letters, value_of
 
 from tutor.figures.diagrams import beam_diagrams
-from tutor.figures.exploded import can_explode, exploded_figure
+from tutor.figures.exploded import exploded_figure
 from tutor.figures.frame_diagrams import frame_diagram
 from tutor.figures.freebody import free_body_figure
 from tutor.figures.scene import crosses
@@ -109,7 +109,6 @@ def test_a_section_line_crosses_the_bars_that_it_cuts_and_no_others(name):
 @pytest.mark.parametrize("name", ["frame-a", "frame-bent-strut", "frame-gable", "beam-suspended-span"])
 def test_the_exploded_view_has_each_inner_force_twice_and_as_the_steps_draw_it(name, conventions):
     one = page(name, conventions)
-    assert can_explode(one.solution.system)
     scene = drawn(exploded_figure, one)
     assert scene.width <= 174 and scene.height <= 60 and check_owners(scene)
     ways = {}

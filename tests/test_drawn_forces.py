@@ -14,8 +14,8 @@ from pictures import acts_at, arrows, axes_of, gap, is_curved, length, placing, 
 from stiffness import Model, X, Y, Z
 
 from tutor.exact.calculus import evaluate
+from tutor.figures.convention import convention_figure
 from tutor.figures.diagrams import beam_diagrams
-from tutor.figures.element import convention_figure
 from tutor.figures.frame_diagrams import frame_diagram
 from tutor.figures.freebody import free_body_figure
 from tutor.figures.movement import deflected_figure

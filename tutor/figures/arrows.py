@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from tutor.figures.scene import Box
+from tutor.figures.scene import Box, base_role
 from tutor.figures.sheet import SMALL_SIZE, Request, Sheet, Spot, unit
 from tutor.notation import tree as t
 from tutor.notation.inclines import Incline
@@ -22,6 +22,7 @@ _LONGEST_ARC = 7.5
 _FORCES = ("load", "load-resultant", "known", "unknown")
 _OBSTACLES = (*_FORCES, "bar", "body", "faint", "tension", "compression", "zero")
 _FAINT = {"removed", "extension", "guide", "cut", "leader", "band", "band-arrow", "band-faint", "halo"}
+_Ends = tuple[complex, complex]
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def draw_arrow(
 def label_arrow(sheet: Sheet, arrow: Arrow, role: str, text: Math, tag: str, *, optional: bool = False) -> None:
     """Beyond its far end, or else beside it. A long label goes above or below, which keeps the figure narrow."""
     out, length = unit(arrow.far - arrow.near), abs(arrow.far - arrow.near)
-    request = Request(text, role.split("-")[0], [], SMALL_SIZE, priority=2, tag=tag, optional=optional)
+    request = Request(text, base_role(role), [], SMALL_SIZE, priority=2, tag=tag, optional=optional)
     stops = [arrow.far - out * back for back in (min(2.2, length / 2), 0.6 * length)]
     spots = [Spot(arrow.far, out), *(Spot(stop, out * side, 1.2) for stop in stops for side in (1j, -1j))]
     if (wide := sheet.box_at(request, spots[0]).width) > _WIDE_LABEL:
@@ -74,15 +75,17 @@ def clear_arrow(
     insist: bool = False,
 ) -> Arrow:
     """An arrow that pushes on a point or pulls from it, whichever is clearer; moved aside if neither is."""
+    wrong_side, sideways = (3.5, 2.0) if insist else (0.5, 0.9)  # costs; the second is for each millimetre
     options = []
     for out in (way, -way):
-        bias = 0.0 if pulling is None else (3.5 if insist else 0.5) * ((out == way) != pulling)
+        is_unwanted = pulling is not None and (out == way) != pulling
+        bias = wrong_side if is_unwanted else 0.0
         for aside, beyond in ((0, 0), (0, 4.6), (2.0, 0), (-2.0, 0), (4.0, 0), (-4.0, 0)):
             near = at + out * (0.9 + beyond + aside * 1j)
             reach = length
             while reach < 30 and _in_a_band(sheet, near + out * reach, out):
                 reach += 1.0
-            moved = (2.0 if insist else 0.9) * abs(aside) + 0.4 * beyond
+            moved = sideways * abs(aside) + 0.4 * beyond
             if aside:  # it would seem to start from whatever it crosses
                 moved += 2 * sheet.crossings(near - out * 0.8, near + out * reach, _OBSTACLES)
             if not beyond or "support" in sheet.roles_at(at + out * 2.4, 1.0):
@@ -99,24 +102,25 @@ def tie_to_point(sheet: Sheet, arrow: Arrow, at: complex) -> None:
 
 
 def _in_a_band(sheet: Sheet, end: complex, out: complex) -> bool:
-    return any(role.startswith("band") for step in (-0.3, 2) for role in sheet.roles_at(end + out * step, 1.5))
+    return any(base_role(role) == "band" for step in (-0.3, 2) for role in sheet.roles_at(end + out * step, 1.5))
 
 
 def _crowding(sheet: Sheet, near: complex, out: complex, length: float) -> float:
     stops = [near + out * (1.9 + 1.1 * i) for i in range(int((length + 1) / 1.1))]
-    return sum(1.0 if roles - _FAINT else 0.1 * bool(roles) for stop in stops for roles in [sheet.roles_at(stop, 0.7)])
+    met = (sheet.roles_at(stop, 0.7) for stop in stops)
+    return sum(1.0 if roles - _FAINT else 0.1 for roles in met if roles)
 
 
 def draw_couple(sheet: Sheet, at: complex, turn: float, role: str, text: Math | None, tag: str = "") -> None:
     """A curved arrow round a point, counter-clockwise if `turn` is positive, on the clearest side."""
     options = []
     # A reaction's couple stands clear of the heads of the two forces at its wall.
-    tight = [(3.4, 80)] if role.startswith("load") else []
+    tight = [(3.4, 80)] if base_role(role) == "load" else []
     for radius, half in (*tight, (5.2, 80), (7.0, 80), (5.6, 38)):
         for k, middle in enumerate((90, 135, 45, 180, 0, 270, 225, 315)):
             points = arc(at, radius, math.radians(middle - half), math.radians(middle + half))
             met = [sheet.roles_at(point, 0.6) for point in points]
-            hits = sum(1.0 if roles - _FAINT else 0.5 * ("band-faint" in roles) for roles in met)
+            hits = sum(1.0 if roles - _FAINT else 0.5 for roles in met if roles - _FAINT or "band-faint" in roles)
             ends = sum(bool(sheet.roles_at(point, 1.2) - _FAINT) for point in (points[0], points[-1]))
             options.append((hits + ends + 0.05 * k + 0.7 * radius + (80 - half) / 100, points))
     points = min(options, key=lambda option: option[0])[1]
@@ -124,7 +128,7 @@ def draw_couple(sheet: Sheet, at: complex, turn: float, role: str, text: Math | 
     if text is not None:
         stops = [points[len(points) * k // 4] for k in (2, 1, 3)]
         spots = [Spot(stop, stop - at, 0.8) for stop in stops]
-        sheet.label(Request(text, role.split("-")[0], spots, SMALL_SIZE, priority=2, tag=tag))
+        sheet.label(Request(text, base_role(role), spots, SMALL_SIZE, priority=2, tag=tag))
 
 
 def mark_incline(sheet: Sheet, arrow: Arrow, incline: Incline, *, from_centre: bool = False) -> bool:
@@ -153,8 +157,11 @@ def _mark_angle(sheet: Sheet, arrow: Arrow, text: Math, from_centre: bool) -> bo
     out, length = unit(arrow.far - arrow.near), abs(arrow.far - arrow.near)
     near = sheet.strokes_in(Box.around([arrow.far]).grown(0.1))
     has_head = any(line.arrow and abs(line.points[-1] - arrow.far) < 0.1 for *_, line in near)
-    length -= 1.2 * has_head
-    ends = [(arrow.near, out, length), *([] if has_head else [(arrow.far, -out, length)])]
+    if has_head:
+        length -= 1.2
+    ends = [(arrow.near, out, length)]
+    if not has_head:
+        ends.append((arrow.far, -out, length))
     first = [(arrow.near - out, out, length)] if from_centre else []
     part_way = [(arrow.near + out * length * share, out, length * (1 - share)) for share in (0.3, 0.5)]
     return any(
@@ -175,21 +182,13 @@ def mark_between(sheet: Sheet, corner: complex, way: complex, line: complex, tex
 
 
 def _angle(sheet: Sheet, corner: complex, way: complex, radius: float, text: Math, level: complex = 0j) -> bool:
-    """From the horizontal, unless `level` is given."""
+    """Marks an angle if there is room, and says whether there was. From the horizontal, unless `level` is given."""
     level = level or complex(math.copysign(1, way.real))
     sweep = cmath.phase(way / level)
     points = arc(corner, radius, cmath.phase(level), cmath.phase(level) + sweep)
-    request = Request(text, "dimension", [], SMALL_SIZE)
     middle = level * cmath.rect(1, sweep / 2)
-    spots = [Spot(corner + middle * radius, middle, gap) for gap in (0.6, 1.4, 2.4)]
-    if abs(sweep) < 0.3 and not sheet.roles_at(corner + level * radius, 0.3):
-        spots.append(Spot(corner + level * radius, -1j * math.copysign(1, way.imag), 0.7))
-    guide = [corner + level * 1.0, corner + level * (radius + 1.0)]
-    if any(sheet.crosses_label(a, b) for a, b in (guide, *pairwise(points))):
-        return False
-    if any(sheet.is_tinted(point, "band") for point in (*points, corner + middle * 1.5)):
-        return False
-    if radius * abs(sweep) > _LONGEST_ARC or any("slope" in sheet.roles_at(point, 0.8) for point in points[1:-1]):
+    guide = corner + level * 1.0, corner + level * (radius + 1.0)
+    if radius * abs(sweep) > _LONGEST_ARC or not _has_room_for_arc(sheet, points, guide, corner + middle * 1.5):
         return False
     if sheet.crossings(guide[0] + level * (0.3 + 0.01j), guide[1] + level * (1 + 0.01j), _OBSTACLES):
         return False
@@ -197,67 +196,93 @@ def _angle(sheet: Sheet, corner: complex, way: complex, radius: float, text: Mat
     inner = arc(corner, radius, cmath.phase(level) + 0.1 * sweep, cmath.phase(level) + 0.9 * sweep)
     if any(sheet.crossings(a, b, (*_OBSTACLES, "cut")) for a, b in pairwise(inner)):
         return False
-    for spot in spots:
+    spots = [Spot(corner + middle * radius, middle, gap) for gap in (0.6, 1.4, 2.4)]
+    if abs(sweep) < 0.3 and not sheet.roles_at(corner + level * radius, 0.3):
+        spots.append(Spot(corner + level * radius, -1j * math.copysign(1, way.imag), 0.7))
+    request = Request(text, "dimension", spots, SMALL_SIZE)
+    if (box := _box_by_arc(sheet, request, points, guide)) is None:
+        return False
+    if not all(sheet.roles_at(point, 0.2) for point in (guide[1], sum(guide) / 2)):
+        sheet.line(guide, "guide")
+    sheet.line(points, "slope")
+    sheet.put(request, box)
+    return True
+
+
+def _has_room_for_arc(sheet: Sheet, points: list[complex], guide: _Ends, inside: complex) -> bool:
+    """Whether it is clear of labels, the bands of loads and other slopes."""
+    return not (
+        any(sheet.crosses_label(a, b) for a, b in (guide, *pairwise(points)))
+        or any(sheet.is_tinted(point, "band") for point in (*points, inside))
+        or any("slope" in sheet.roles_at(point, 0.8) for point in points[1:-1])
+    )
+
+
+def _box_by_arc(sheet: Sheet, request: Request, points: list[complex], guide: _Ends) -> Box | None:
+    """The first place for an angle's label that is free, on this side of every force, and off its own lines."""
+    for spot in request.spots:
         box = sheet.box_at(request, spot)
-        if (
-            sheet.is_free(box)
-            and not sheet.crossings(spot.anchor, box.centre, _FORCES)
-            and not any(box.grown(0.4).cut_by(a, b) for a, b in (guide, (points[0], points[-1])))
-            and not any(map(box.grown(0.4).holds, points))
-        ):
-            if not all(sheet.roles_at(point, 0.2) for point in (guide[1], sum(guide) / 2)):
-                sheet.line(guide, "guide")
-            sheet.line(points, "slope")
-            sheet.put(request, box)
-            return True
-    return False
+        if sheet.is_free(box) and not sheet.crossings(spot.anchor, box.centre, _FORCES):
+            wide = box.grown(0.4)
+            if not (wide.cut_by(*guide) or wide.cut_by(points[0], points[-1]) or any(map(wide.holds, points))):
+                return box
+    return None
 
 
 def _triangle(sheet: Sheet, start: complex, end: complex, level_first: bool, sides: tuple[Math, ...]) -> bool:
-    out = unit(end - start)
+    """Marks a slope triangle on a length of an arrow if there is room, and says whether there was."""
     corner = complex(end.real, start.imag) if level_first else complex(start.real, end.imag)
-    middle = (start + end) / 2
     legs = [(start, corner), (corner, end)] if level_first else [(corner, end), (start, corner)]
-    if any(sheet.crosses_label(*leg) for leg in legs) or sheet.roles_at(corner, 0.4) - _FAINT - sheet.roles_at(
-        middle, 0.1
-    ):
+    if any(sheet.crosses_label(*leg) for leg in legs) or not _has_room_for_corner(sheet, start, corner, end):
         return False
-    # The numbers of two slopes that stand close together could be read as each other's.
-    if any({"slope", "label"} & sheet.roles_at(point, 1.5) for point in (corner, middle)):
-        return False
-    if any("cut" in sheet.roles_at(point, 2.8) for point in (start, corner, end)):
-        return False
+    middle, left = (start + end) / 2, unit(end - start) * 1j
     away = corner - middle
-    across = out * 1j * (-1 if (away / (out * 1j)).real > 0 else 1)
+    across = left * (-1 if (away / left).real > 0 else 1)
     spots = [
         Spot(sum(legs[0]) / 2, 1j * away.imag, 0.6),
         Spot(sum(legs[1]) / 2, complex(away.real), 0.6),
         Spot(middle, across, 0.8),
     ]
-    placed: list[tuple[Request, Box]] = []
-    for text, spot in zip(sides, spots, strict=True):
-        request = Request(text, "dimension", [], SMALL_SIZE)
-        first = sheet.box_at(request, spot)
-        # The label of a short leg may have to lean away from the line.
-        shifts = (0, unit(spot.toward) * 0.5, -across * 0.6, unit(spot.toward) * 1.1, -across * 1.2)
-        boxes = (first.moved(shift) for shift in shifts)
-        clear = (box for box in boxes if sheet.is_free(box) and not any(box.grown(0.3).meets(b) for _, b in placed))
-        if (box := next((box for box in clear if not any(box.grown(0.4).cut_by(*leg) for leg in legs)), None)) is None:
+    requests = [Request(text, "dimension", [spot], SMALL_SIZE) for text, spot in zip(sides, spots, strict=True)]
+    boxes: list[Box] = []
+    for request in requests:
+        box = _box_by_side(sheet, request, across, legs, boxes)
+        if box is None or _could_be_anothers(sheet, box, middle):
             return False
-        if any(line.role == "slope" for *_, line in sheet.strokes_in(box.grown(1.5))):
-            return False
-        if sheet.crossings(middle, box.centre, ["cut"]):
-            return False
-        if any(
-            line.role in _FORCES and abs(line.nearest(middle) - middle) > 0.1
-            for *_, line in sheet.strokes_in(box.grown(1.0))
-        ):
-            return False
-        placed.append((request, box))
+        boxes.append(box)
     sheet.line([start, corner, end], "slope")
-    for request, box in placed:
+    for request, box in zip(requests, boxes, strict=True):
         sheet.put(request, box)
     return True
+
+
+def _has_room_for_corner(sheet: Sheet, start: complex, corner: complex, end: complex) -> bool:
+    middle = (start + end) / 2
+    if sheet.roles_at(corner, 0.4) - _FAINT - sheet.roles_at(middle, 0.1):
+        return False
+    # The numbers of two slopes that stand close together could be read as each other's.
+    if any({"slope", "label"} & sheet.roles_at(point, 1.5) for point in (corner, middle)):
+        return False
+    return not any("cut" in sheet.roles_at(point, 2.8) for point in (start, corner, end))
+
+
+def _box_by_side(sheet: Sheet, request: Request, across: complex, legs: list[_Ends], taken: list[Box]) -> Box | None:
+    """A free place for the length of a triangle's side. That of a short leg may have to lean away from the line."""
+    first, out = sheet.box_at(request, request.spots[0]), unit(request.spots[0].toward)
+    for box in map(first.moved, (0, out * 0.5, -across * 0.6, out * 1.1, -across * 1.2)):
+        is_free = sheet.is_free(box) and not any(map(box.grown(0.3).meets, taken))
+        if is_free and not any(box.grown(0.4).cut_by(*leg) for leg in legs):
+            return box
+    return None
+
+
+def _could_be_anothers(sheet: Sheet, box: Box, middle: complex) -> bool:
+    """Whether a triangle's label is by another slope or force, or beyond a cut. `middle` is that of its hypotenuse."""
+    if any(line.role == "slope" for *_, line in sheet.strokes_in(box.grown(1.5))):
+        return True
+    forces = (line for *_, line in sheet.strokes_in(box.grown(1.0)) if line.role in _FORCES)
+    is_by_another = any(abs(force.nearest(middle) - middle) > 0.1 for force in forces)
+    return is_by_another or sheet.crossings(middle, box.centre, ["cut"]) > 0
 
 
 def slope_key(text: Math, way: complex, incline: Incline) -> Sheet:

@@ -70,7 +70,9 @@ def _curved(cut: Sequence[Bar], spared: Sequence[Bar], share: float) -> CutLine:
 
 def draw_cut_line(sheet: Sheet, line: CutLine, name: str) -> None:
     sheet.line(line.points, "cut")
-    for end, before in ((line.points[0], line.points[1]), (line.points[-1], line.points[-2])) if name else ():
+    if not name:
+        return
+    for end, before in ((line.points[0], line.points[1]), (line.points[-1], line.points[-2])):
         sheet.label(Request(t.Name(name), "dimension", [Spot(end, end - before, 0.5)], SMALL_SIZE, 3))
 
 
@@ -86,13 +88,8 @@ def _round_the_joint(first: Bar, second: Bar, p: complex, q: complex, spared: Se
 
 def _smooth(points: list[complex]) -> list[complex]:
     """A cubic through the points, with tangents short enough not to overshoot."""
-    ways = [
-        unit(
-            unit(points[min(i + 1, len(points) - 1)] - p) * (i < len(points) - 1)
-            + unit(p - points[max(i - 1, 0)]) * (i > 0)
-        )
-        for i, p in enumerate(points)
-    ]
+    chords = [unit(q - p) for p, q in pairwise(points)]
+    ways = [unit(before + after) for before, after in pairwise([0j, *chords, 0j])]
     curve = [points[0]]
     for (p, u), (q, v) in pairwise(zip(points, ways, strict=True)):
         a, b = p + u * abs(q - p) / 3.5, q - v * abs(q - p) / 3.5

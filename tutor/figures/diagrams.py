@@ -6,7 +6,7 @@ from functools import partial
 from tutor.exact import Exact
 from tutor.figures.drawing import is_crowded_beam
 from tutor.figures.fitting import Room
-from tutor.figures.plots import Curve, Plot
+from tutor.figures.plots import MOMENTS, Curve, Plot
 from tutor.figures.plots import page_sign as page_sign
 from tutor.figures.scene import Scene
 from tutor.figures.sheet import SMALL_SIZE, UNDERLAY, Request, Sheet, Spot
@@ -30,7 +30,7 @@ def _with_unit(symbol: Math, unit_name: str) -> Math:
 
 
 def diagram_title(problem: Problem, style: Style, name: str) -> Math:
-    unit_name = style.units.of("moment" if name[0] in "MT" else "force")
+    unit_name = style.units.of("moment" if name in MOMENTS else "force")
     return _with_unit(internal_name(problem, name), "" if style.symbolic else unit_name)
 
 
@@ -62,7 +62,9 @@ def _beam(system: System, style: Style, curves: list[Curve], view: View) -> Shee
         sheet.place_labels()
     level = sheet.bounds().bottom - 1.8
     is_crowded, peak = is_crowded_beam(problem), curves[-1].points[0].at
-    first = [breaks[0], breaks[-1], *([peak] if is_crowded else [])]
+    first = [breaks[0], breaks[-1]]
+    if is_crowded:
+        first.append(peak)
     for x in _x_axis(sheet, view, style, list(dict.fromkeys(first + breaks)), level, is_crowded):
         sheet.line([complex(x, level), complex(x, top)], UNDERLAY)
     return sheet

@@ -1,8 +1,8 @@
 """Dimension lines."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise, product
+from itertools import groupby, pairwise
 
 from tutor.exact import AXES, Exact, Vec, tidy
 from tutor.figures.scene import Box
@@ -21,11 +21,12 @@ _FEW_IN_SPACE = 6
 _MOST_BENT = 4  # more extension lines than this, bent to reach their points in space, would be a tangle
 _STAND_OFF = 1.4  # between a dimension line and whatever is nearest to it
 _ASIDE = 0.96  # between a dimension line and its label, which then clears the ticks
+_TIGHT_FLAW = 0.4  # of a label that is longer than its distance
 _LINE = 2.9  # the height that a row of labels takes
 
 
 @dataclass(frozen=True)
-class _Step:
+class _Distance:
     """A distance along a chain, between two places on paper."""
 
     start: complex
@@ -48,9 +49,12 @@ def legible_scale(problem: Problem, style: Style) -> float:
     scales, slopes = [0.0], slopes_of(problem)
     lengths = [length for slope in slopes if slope.is_plainer_along for length in slope.lengths]
     scales += [2 * _LINE / float(length) for length in lengths]
-    for axis, points in chained_points(problem, slopes).items() if problem.dimension == 2 else ():
-        stops = sorted({getattr(point, axis) for point in points}, key=float)
-        steps = [tidy(b - a) for a, b in pairwise(stops)] if len(stops) <= _MOST else []
+    if problem.dimension == 3:
+        return max(scales)
+    for axis, points in chained_points(problem, slopes).items():
+        if len({getattr(point, axis) for point in points}) > _MOST:
+            continue
+        steps = _lengths(axis, points)
         needs = [_label_width(style.datum(step, "length")) + 1 if axis == "x" else _LINE for step in steps]
         sizes = [float(step) for step in steps]
         scales += [sum(needs[i : i + 3]) / 1.35 / sum(sizes[i : i + 3]) for i in range(max(len(steps) - 2, 0))]
@@ -60,19 +64,19 @@ def legible_scale(problem: Problem, style: Style) -> float:
 def chains(sheet: Sheet, view: View, style: Style, marks: Mapping[str, Sequence[Vec]], *, on_left: bool = True) -> None:
     """For each axis, the distances between the marked points, set just outside all that is drawn."""
     sheet.place_labels()
+    beside = -1 if on_left else 1
     for axis, points in marks.items():
-        stops = _stops(view, (getattr(point, axis) for point in points))
-        if len(stops) < 2 or abs(view.at(AXES[axis])) < 1e-6:
+        if len(_stops(view, axis, points)) < 2 or abs(view.at(AXES[axis])) < 1e-6:
             continue
         if view.axes is FLAT:
-            _flat_chain(sheet, view, style, axis, points, -1j if axis == "x" else -1 if on_left else 1)
+            _flat_chain(sheet, view, style, axis, points, -1j if axis == "x" else beside)
         else:
             _chain_in_space(sheet, view, style, axis, points)
 
 
 def _flat_chain(sheet: Sheet, view: View, style: Style, axis: str, points: Sequence[Vec], side: complex) -> None:
     along = view.at(AXES[axis])
-    stops = [(stop, along * view.number(stop)) for stop in _stops(view, (getattr(point, axis) for point in points))]
+    stops = _stops(view, axis, points)
     steps = list(_steps(style, stops, side))
     inner = [step for step in steps if not step.fits(side)] if len(steps) > 1 else []
     level = _skyline(sheet, stops[0][1], stops[-1][1], side) + _STAND_OFF
@@ -82,7 +86,9 @@ def _flat_chain(sheet: Sheet, view: View, style: Style, axis: str, points: Seque
         depth = _LINE + 0.5 if axis == "x" else _label_width(step.text) + 1.6
         level = max(level, _skyline(sheet, middle - half, middle + half, side) + depth)
     _chain(sheet, steps, side * level, side)
-    for stop, place in stops if len(stops) <= _MOST else []:
+    if len(stops) > _MOST:
+        return
+    for stop, place in stops:
         foot = place + side * level
         nearest = min((view.at(p) for p in points if getattr(p, axis) == stop), key=lambda at: abs(at - foot))
         _extension(sheet, foot, nearest)
@@ -101,7 +107,7 @@ def chain_along(
     gaps = {side: _clear_gap(sheet, first, last, side) for side in sides}
     side = min(sides, key=lambda side: gaps[side] + ((inside - first) / side).real)
     texts = [style.datum(tidy((b - a).dot(way) if way else (b - a).length()), "length") for a, b in pairwise(points)]
-    steps = [_Step(view.at(a), view.at(b), text) for (a, b), text in zip(pairwise(points), texts, strict=True)]
+    steps = [_Distance(view.at(a), view.at(b), text) for (a, b), text in zip(pairwise(points), texts, strict=True)]
     _chain(sheet, steps, side * gaps[side], side)
     for place in map(view.at, points):
         sheet.line([place + side * gaps[side], place + side * 1.5], UNDERLAY)
@@ -127,20 +133,21 @@ def has_a_table_of_joints(problem: Problem) -> bool:
 
 def gives_every_step(points: Sequence[Vec]) -> bool:
     """Whether the chains between these points have room for each distance, or give only the whole."""
-    if len(points) <= _MOST:
-        return True
-    for axis in AXES:
-        stops = sorted({getattr(point, axis) for point in points}, key=float)
-        if sum(1 for _ in groupby(tidy(b - a) for a, b in pairwise(stops))) > _MOST:
-            return False
-    return True
+    return len(points) <= _MOST or all(len(list(groupby(_lengths(axis, points)))) <= _MOST for axis in AXES)
 
 
-def _stops(view: View, values: Iterable[Exact]) -> list[Exact]:
-    return sorted(set(values), key=view.number)
+def _stops(view: View, axis: str, points: Sequence[Vec]) -> list[tuple[Exact, complex]]:
+    """The points' different coordinates on an axis, in order, each with its place on that axis on paper."""
+    along, stops = view.at(AXES[axis]), sorted({getattr(point, axis) for point in points}, key=view.number)
+    return [(stop, along * view.number(stop)) for stop in stops]
 
 
-def _steps(style: Style, stops: list[tuple[Exact, complex]], side: complex) -> Iterator[_Step]:
+def _lengths(axis: str, points: Sequence[Vec]) -> list[Exact]:
+    """From each of the points' coordinates on an axis to the next."""
+    return [tidy(b - a) for a, b in pairwise(sorted({getattr(point, axis) for point in points}, key=float))]
+
+
+def _steps(style: Style, stops: list[tuple[Exact, complex]], side: complex) -> Iterator[_Distance]:
     """Equal short steps are given together, as 8 × 3 m."""
     steps = [(tidy(b - a), p, q) for (a, p), (b, q) in pairwise(stops)]
     groups = [(length, list(group)) for length, group in groupby(steps, key=lambda step: step[0])]
@@ -148,13 +155,13 @@ def _steps(style: Style, stops: list[tuple[Exact, complex]], side: complex) -> I
         groups = [(tidy(stops[-1][0] - stops[0][0]), [(stops[0][0], stops[0][1], stops[-1][1])])]
     for length, group in groups:
         text = style.datum(length, "length")
-        if len(group) > 2 and not _Step(*group[0][1:], text).fits(side):
-            yield _Step(group[0][1], group[-1][2], t.row(t.Number(str(len(group))), t.TIMES, t.grouped(text)))
+        if len(group) > 2 and not _Distance(*group[0][1:], text).fits(side):
+            yield _Distance(group[0][1], group[-1][2], t.row(t.Number(str(len(group))), t.TIMES, t.grouped(text)))
         else:
-            yield from (_Step(start, end, text) for _, start, end in group)
+            yield from (_Distance(start, end, text) for _, start, end in group)
 
 
-def _chain(sheet: Sheet, steps: list[_Step], shift: complex, side: complex) -> None:
+def _chain(sheet: Sheet, steps: list[_Distance], shift: complex, side: complex) -> None:
     """Each label is at the middle of its step: outside the line, or else inside. At an end, it may be beyond."""
     for step in steps:
         sheet.line([step.start + shift, step.end + shift], "dimension")
@@ -172,7 +179,8 @@ def _chain(sheet: Sheet, steps: list[_Step], shift: complex, side: complex) -> N
         boxes = (sheet.box_at(request, spot) for spot in tried if spot)
         if box := next((box for box in boxes if sheet.is_free(box.widened(0.3 * abs(side.imag)))), None):
             sheet.put(request, box)
-            sheet.flaws += 0.4 * (not step.fits(side))
+            if not step.fits(side):
+                sheet.flaws += _TIGHT_FLAW
         else:
             sheet.point_out(request)
 
@@ -188,12 +196,10 @@ def _extension(sheet: Sheet, foot: complex, target: complex) -> None:
 
 def _chain_in_space(sheet: Sheet, view: View, style: Style, axis: str, points: Sequence[Vec]) -> None:
     """Beside the line through one of the points, moved along another axis until it is clear."""
-    along, others = view.at(AXES[axis]), [name for name in AXES if name != axis]
-    stops = [(stop, along * view.number(stop)) for stop in _stops(view, (getattr(point, axis) for point in points))]
+    along = view.at(AXES[axis])
+    stops = _stops(view, axis, points)
     bases = {point: view.at(point) - along * view.number(getattr(point, axis)) for point in points}
-    ways = [unit(view.at(AXES[name])) * sign for name, sign in product(others, (1, -1))]
-    ways = [way for way in ways if abs((way / unit(along)).imag) > 0.3] or [unit(along) * 1j]
-    box = sheet.bounds()
+    ways, box = _ways_across(view, axis), sheet.bounds()
 
     def nearest(stop: Exact, base: complex) -> complex:
         return min((at for point, at in bases.items() if getattr(point, axis) == stop), key=lambda at: abs(at - base))
@@ -215,6 +221,13 @@ def _chain_in_space(sheet: Sheet, view: View, style: Style, axis: str, points: S
         sheet.line([place + base + out * gap, place + base], UNDERLAY)
         if abs(nearest(stop, base) - base) > 1e-6 and len(stops) <= _MOST_BENT:
             sheet.line([place + base, place + nearest(stop, base)], UNDERLAY)
+
+
+def _ways_across(view: View, axis: str) -> list[complex]:
+    """Both ways along each other axis that is not nearly in line with this one on paper; or else square to it."""
+    along = unit(view.at(AXES[axis]))
+    ways = [unit(view.at(other)) * sign for name, other in AXES.items() if name != axis for sign in (1, -1)]
+    return [way for way in ways if abs((way / along).imag) > 0.3] or [along * 1j]
 
 
 def _clear_gap(sheet: Sheet, first: complex, last: complex, out: complex) -> float:

@@ -3,10 +3,9 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from tutor.figures.bands import Span
 from tutor.figures.drawing import Drawing, whole_view
 from tutor.figures.fitting import PAGE, Room, compact
-from tutor.figures.freebody import draw_force
+from tutor.figures.freebody import draw_force, loaded_spans
 from tutor.figures.loads import draw_bands
 from tutor.figures.scene import Box, Scene
 from tutor.figures.sheet import Sheet
@@ -23,15 +22,6 @@ _ROOM, _TIERS = Room(PAGE.width, 48.0), Room(PAGE.width, 60.0)
 _LEAST_SHARE = 0.45  # of the scale of the problem's figure
 _APART = 4.0
 _ARROWS = 27.0  # the width that its arrows and labels usually add to a piece
-_MOST_PARTS = 8
-
-
-def can_explode(system: System) -> bool:
-    """Whether there is something to take apart, and not too much of it for one row or two."""
-    is_plane = system.problem.dimension == 2
-    return (
-        is_plane and bool(system.pieces) and 2 <= len(system.on) + len(system.of_kind(UnknownKind.BAR)) <= _MOST_PARTS
-    )
 
 
 def exploded_figure(system: System, style: Style) -> Scene:
@@ -90,8 +80,7 @@ def _part(system: System, board: Board, view: View, part: Part) -> Sheet:
     drawing, joints = Drawing(system.problem, board.style, view), system.joints_of(body.parts)
     drawing.centre = Box.around([drawing.at(joint) for joint in joints]).centre
     drawing.edges(system.pieces[part].edges if is_piece(part) else (), "body")
-    loads = {(id(f.resultant.run), f.resultant.start): f.resultant for f in body.forces if f.resultant}
-    draw_bands(drawing.sheet, view, board.style, [Span(r.run, r.start, r.end) for r in loads.values()])
+    draw_bands(drawing.sheet, view, board.style, loaded_spans(body))
     for force in sorted(body.forces, key=lambda force: (not force.far_joint, not force.vector)):
         if not force.resultant:
             draw_force(drawing, sketch, force, sketch.text(force), f"{sketch.tag(force)}:{part}")

@@ -34,6 +34,7 @@ _FEW_FLAWS = 2.5  # with more, a smaller scale is not worth trying
 _SHORTEST = 13.0  # a segment's diagram is hard to read on less than this
 _GUTTER = 4.0  # between diagrams in a row
 _FLAW = 45.0  # the millimetres of page that it is worth to be rid of a leader
+_RAGGED = 3  # the leaders that it is worth to keep the diagrams of a space frame to two rows
 _THRIFT = 0.6  # the diagrams are the answer, so their height counts for less than a free body's
 _MOST_PAPER = 170.0
 _CELL, _MOST_SHARED = 2.0, 2  # two limbs' areas may share so many squares of this size
@@ -51,11 +52,15 @@ def frame_diagram(system: System, style: Style, segments: Sequence[Internal], na
 
 def is_drawn_apart(problem: Problem, style: Style, segments: Sequence[Internal]) -> bool:
     view = _least_view(problem)
-    shortest = min(float((w.segment.end - w.segment.start) * w.segment.edge.speed) for w in segments) * view.scale
+    shortest = min(map(_length, segments)) * view.scale
     limbs = _limbs(segments, _GENTLE if shortest > _SHORTEST / 2 else _SLIGHT)
     if len(limbs) == 1 or len(_limbs(segments)) > _MOST_LIMBS:
         return False
     return any(_overlaps(curve, limbs, view) for curve in _curves(problem, style, segments))
+
+
+def _length(where: Internal) -> float:
+    return float((where.segment.end - where.segment.start) * where.segment.edge.speed)
 
 
 def _overlaps(curve: Curve, limbs: list[Limb], view: View) -> bool:
@@ -69,29 +74,29 @@ def _diagrams(problem: Problem, style: Style, segments: tuple[Internal, ...], ti
     curves, view = _curves(problem, style, segments), _least_view(problem)
     largest = LARGEST.scale_for(Box.around(outline(problem, plain_view(problem))))
     limbs = _limbs(segments) if is_drawn_apart(problem, style, segments) else []
-    trials = [_Trial.of(curves, limbs, ties, view, 1.0)]
-    for factor in _SHRINKAGE[: 2 + (len(curves) > 3)]:
+    trials = [_Arrangement.of(curves, limbs, ties, view, 1.0)]
+    for factor in _SHRINKAGE if len(curves) > 3 else _SHRINKAGE[:-1]:
         if 3 * trials[-1].rows < len(curves) + 3 or (len(curves) <= 3 and trials[-1].flaws > _FEW_FLAWS):
             break
-        trials.append(_Trial.of(curves, limbs, ties, view, factor))
+        trials.append(_Arrangement.of(curves, limbs, ties, view, factor))
     last = trials[0]
     for factor in _GROWTH:
         if view.scale * factor > largest or _THRIFT * last.paper >= min(trial.cost for trial in trials) - _FLAW / 2:
             break
-        trials.append(last := _Trial.of(curves, limbs, ties, view, factor))
+        trials.append(last := _Arrangement.of(curves, limbs, ties, view, factor))
     best = min(trials, key=lambda trial: trial.cost)
     return {curve.name: sheet.scene() for curve, sheet in zip(curves, best.sheets, strict=True)}
 
 
 @dataclass(frozen=True)
-class _Trial:
+class _Arrangement:
     sheets: list[Sheet]
     rows: int
     paper: float  # roughly the height that they take on the page
     flaws: float
 
     @staticmethod
-    def of(curves: list[Curve], limbs: list[Limb], ties: Ties, view: View, factor: float) -> "_Trial":
+    def of(curves: list[Curve], limbs: list[Limb], ties: Ties, view: View, factor: float) -> "_Arrangement":
         view = replace(view, scale=view.scale * factor)
         plain = _in_limbs(curves, limbs, view) if limbs else [_whole(curve, ties, view) for curve in curves]
         # Side by side, the diagrams stand on one line, and so their titles are level.
@@ -99,15 +104,15 @@ class _Trial:
         sheets = [_titled(sheet, curve, tallest) for sheet, curve in zip(plain, curves, strict=True)]
         boxes = [sheet.frame() for sheet in sheets]
         rows = _rows([box.width for box in boxes])
-        lengths = [float((w.segment.end - w.segment.start) * w.segment.edge.speed) for w in curves[0].segments]
-        cramped = sum(max(0.0, _SHORTEST - length * view.scale) for length in lengths) / 3
+        cramped = sum(max(0.0, _SHORTEST - _length(where) * view.scale) for where in curves[0].segments) / 3
         flaws = cramped + sum(sheet.flaws for sheet in sheets)
-        return _Trial(sheets, rows, rows * max(box.height for box in boxes), flaws)
+        return _Arrangement(sheets, rows, rows * max(box.height for box in boxes), flaws)
 
     @property
     def cost(self) -> float:
         is_ragged = len(self.sheets) > 3 and self.rows > 2  # in space, the forces and the moments are a row each
-        return _THRIFT * self.paper + _FLAW * (self.flaws + 3 * is_ragged) + 2 * max(0.0, self.paper - _MOST_PAPER)
+        flaws = self.flaws + _RAGGED if is_ragged else self.flaws
+        return _THRIFT * self.paper + _FLAW * flaws + 2 * max(0.0, self.paper - _MOST_PAPER)
 
 
 def _rows(widths: list[float]) -> int:
@@ -194,8 +199,9 @@ def _tie(drawing: Drawing, joints: tuple[str, ...], force: Exact, gain: float) -
 def _plotted(drawing: Drawing, curve: Curve, gain: float, joints: list[str]) -> Sheet:
     sheet, view = drawing.sheet, drawing.view
     drawing.edges((edge for where in curve.segments for edge in where.segment.edges), "bar")
-    for where in curve.segments if curve.problem.dimension == 2 else ():
-        _positive_side(sheet, view, where.segment.edge, float(where.segment.start), float(where.segment.end))
+    if curve.problem.dimension == 2:
+        for where in curve.segments:
+            _positive_side(sheet, view, where.segment.edge, float(where.segment.start), float(where.segment.end))
     plot = Plot(sheet, view, curve, gain, 0j)
     plot.areas()
     drawing.joints(joints)

@@ -45,8 +45,7 @@ def _joint(sketch: Sketch, spoke: float) -> Sheet:
     sides = _side_by_side(sketch)
     lines: list[tuple[Force, list[Arrow]]] = []
     for force in sorted(sketch.body.forces, key=lambda force: (not force.far_joint, force.by is not None)):
-        way = drawing.view.way(board.arrow(force))
-        length = spoke if is_oblique(force.vector) else spoke - 3 * bool(slopes)
+        length = spoke - 3 if slopes and not is_oblique(force.vector) else spoke
         if force.far_joint:
             out = drawing.view.way(force.vector)
             arrow = Arrow(out * 0.9, out * length)
@@ -56,15 +55,12 @@ def _joint(sketch: Sketch, spoke: float) -> Sheet:
             near = complex(sides[force] * _ASIDE, _ASIDE)
             arrow = Arrow(near, near + 1j * length)
         else:
+            way = drawing.view.way(board.arrow(force))
             arrow = clear_arrow(sheet, 0j, way, length - 0.9, pulling=force.unknown is None and way.imag < -0.5)
             if sides:
                 out = unit(arrow.far - arrow.near) * (_ASIDE * 1.4 - 0.7)
                 arrow = Arrow(arrow.near + out, arrow.far + out)
-        if board.is_zero(force):
-            sheet.line([arrow.near, arrow.far], "zero", tag=sketch.tag(force))
-            label_arrow(sheet, arrow, "known", sketch.text(force), sketch.tag(force))
-        else:
-            draw_arrow(sheet, arrow, way, sketch.role(force), sketch.text(force), sketch.tag(force))
+        draw_on_arrow(drawing, sketch, force, arrow)
         if force in slopes:
             in_line = (
                 arrows for other, arrows in lines if _in_line(arrow, arrows[0]) and slopes[other] == slopes[force]
@@ -87,6 +83,16 @@ def _joint(sketch: Sketch, spoke: float) -> Sheet:
     drawing.key(left_over)
     drawing.triad()
     return sheet
+
+
+def draw_on_arrow(drawing: Drawing, sketch: Sketch, force: Force, arrow: Arrow) -> None:
+    """A force and its label, in a place that is already chosen. One that is zero has no head."""
+    sheet, text, tag = drawing.sheet, sketch.text(force), sketch.tag(force)
+    if sketch.board.is_zero(force):
+        sheet.line([arrow.near, arrow.far], "zero", tag=tag)
+        label_arrow(sheet, arrow, "known", text, tag)
+    else:
+        draw_arrow(sheet, arrow, drawing.view.way(sketch.board.arrow(force)), sketch.role(force), text, tag)
 
 
 def _side_by_side(sketch: Sketch) -> dict[Force, int]:

@@ -17,79 +17,88 @@ from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique
 from tutor.statics.forces import Force, FreeBodyKind
 
+_MEMBERS = ("bar", "body", "faint")  # their roles
 _SHORTEST_STEP = 9.0  # in millimetres, to hold a label
 _FARTHEST = 2.5  # a moment point further out than this many body sizes would shrink the figure too much
+_Marks = dict[str, list[Vec]]  # for each axis, the points that a row of dimensions runs between
 
 
-def moment_sums(sketch: Sketch, points: list[complex], view: View) -> list[Reading]:
+def _moment_sums(sketch: Sketch, points: list[complex], view: View) -> list[Reading]:
     box = Box.around(points)
     reach = box.grown(_FARTHEST * max(box.width, box.height))
     return [r for r in sketch.readings if r.sum.about is not None and reach.holds(view.at(r.sum.about))]
 
 
+def moment_points(sketch: Sketch, points: list[complex], view: View) -> list[complex]:
+    """Those that are near enough to some points of the free body to be drawn."""
+    return [view.at(reading.sum.about or Vec()) for reading in _moment_sums(sketch, points, view)]
+
+
 def named_joints(sketch: Sketch) -> set[str]:
     """Those that the sums beside the figure speak of."""
-    terms = [term for reading in sketch.readings for term in reading.terms]
     pivots = {joint for reading in sketch.readings for joint in reading.sum.names}
-    return pivots | {joint for term in terms for joint in (term.slid_to, term.foot) if joint}
+    return pivots | {joint for term in sketch.terms for joint in (term.slid_to, term.foot) if joint}
 
 
 def mark_points(drawing: Drawing, sketch: Sketch) -> list[str]:
     """Moment points, square arms and turned axes. Returns the joints that the working names."""
-    sheet, view, named = drawing.sheet, drawing.view, list[str]()
-    points = [
-        point / view.scale
-        for stroke in sheet.strokes
-        if stroke.role in ("bar", "body", "faint")
-        for point in stroke.points
-    ]
-    for reading in (
-        moment_sums(sketch, points or [0j], replace(view, scale=1.0))
-        if sketch.body.kind is not FreeBodyKind.CUT
-        else []
-    ):
-        about = reading.sum.about or Vec()
-        pivot = view.at(about)
-        named += reading.sum.names
-        drawing.moment_points.append(pivot)
-        if not reading.sum.names:
-            drawing.name(reading.label, pivot)
-        for force in sketch.body.forces:
-            through = force.unknown and force.vector and not (force.point - about).cross(force.vector)
-            if through and not sketch.board.is_zero(force) and _is_out_of_reach(sketch, force, reading):
-                sheet.line([view.at(force.point), pivot], "guide")
-        if drawing.problem.dimension == 3:
-            way = view.way(reading.sum.axis)
-            far = drawing.at(reading.sum.names[-1])
-            sheet.line([pivot - way * 5, far + way * 5], "axis-turned")
-            drawing.moment_points += [far] if len(reading.sum.names) > 1 else []
-        for term in reading.terms:
-            named += [joint for joint in (term.slid_to, term.foot) if joint]
-            if term.slid_to and sketch.body.kind is not FreeBodyKind.SECTION:
-                sheet.line([view.at(term.force.point), drawing.at(term.slid_to)], "guide")
-            if term.foot and term.arm:
-                sheet.line([pivot, drawing.at(term.foot)], "arm")
-    if sketch.body.kind is FreeBodyKind.CUT:
+    if sketch.is_cut:
         drawing.moment_points += [drawing.at(joint) for reading in sketch.readings for joint in reading.sum.names]
-    for member, points_on_it in _arms_along(sketch).items() if sketch.body.kind is not FreeBodyKind.CUT else ():
-        if any(term.factors for reading in sketch.readings for term in reading.terms if term.along):
-            lines = [Arrow(view.at(a), view.at(b)) for a, b in pairwise(points_on_it)]
-            drawing.slope(t.Words(""), lines, sketch.writer.incline(member[0]))
-    for reading in sketch.readings:
-        if (
-            reading.sum.about is None
-            and is_oblique(reading.sum.axis)
-            and sketch.body.kind is not FreeBodyKind.CUT
-            and drawing.problem.dimension == 2
-        ):
+        return []
+    view, named = drawing.view, list[str]()
+    members = (stroke for stroke in drawing.sheet.strokes if stroke.role in _MEMBERS)
+    points = [point / view.scale for member in members for point in member.points]
+    for reading in _moment_sums(sketch, points or [0j], replace(view, scale=1.0)):
+        _mark_moment_point(drawing, sketch, reading)
+        _draw_arms(drawing, sketch, reading)
+        named += reading.sum.names
+        named += [joint for term in reading.terms for joint in (term.slid_to, term.foot) if joint]
+    _mark_slopes_of_arms(drawing, sketch)
+    if drawing.problem.dimension == 2:
+        for reading in sketch.along_turned_axes:
             tilt = sketch.writer.incline(reading.sum.axis.left()).angle
             drawing.axes.append(turned_axis_key(reading.label, view.way(reading.sum.axis), tilt))
     return list(dict.fromkeys(named))
 
 
+def _mark_moment_point(drawing: Drawing, sketch: Sketch, reading: Reading) -> None:
+    """With the lines of the unknowns that pass through it; and in space, the axis."""
+    sheet, view, about = drawing.sheet, drawing.view, reading.sum.about or Vec()
+    pivot = view.at(about)
+    drawing.moment_points.append(pivot)
+    if not reading.sum.names:
+        drawing.name(reading.label, pivot)
+    for force in sketch.body.forces:
+        through = force.unknown and force.vector and not (force.point - about).cross(force.vector)
+        if through and not sketch.board.is_zero(force) and _is_out_of_reach(sketch, force, reading):
+            sheet.line([view.at(force.point), pivot], "guide")
+    if drawing.problem.dimension == 3:
+        way, far = view.way(reading.sum.axis), drawing.at(reading.sum.names[-1])
+        sheet.line([pivot - way * 5, far + way * 5], "axis-turned")
+        if len(reading.sum.names) > 1:
+            drawing.moment_points.append(far)
+
+
+def _draw_arms(drawing: Drawing, sketch: Sketch, reading: Reading) -> None:
+    """The line along which a force is slid, and an arm that is square to its force."""
+    for term in reading.terms:
+        if term.slid_to and sketch.body.kind is not FreeBodyKind.SECTION:
+            drawing.sheet.line([drawing.view.at(term.force.point), drawing.at(term.slid_to)], "guide")
+        if term.foot and term.arm:
+            drawing.sheet.line([drawing.view.at(reading.sum.about or Vec()), drawing.at(term.foot)], "arm")
+
+
+def _mark_slopes_of_arms(drawing: Drawing, sketch: Sketch) -> None:
+    """Where a force is resolved square to a sloping line that its arm is measured along."""
+    if any(term.along and term.factors for term in sketch.terms):
+        for (way, *_), points in _arms_along(sketch).items():
+            lines = [Arrow(*ends) for ends in pairwise(map(drawing.view.at, points))]
+            drawing.slope(t.Words(""), lines, sketch.writer.incline(way))
+
+
 def mark_angles_to_members(drawing: Drawing, sketch: Sketch, arrows: Mapping[Force, list[Arrow]]) -> None:
     """Where a force on a sloping member is resolved by its angle to that member."""
-    terms = (term for reading in sketch.readings for term in reading.terms if term.between and term.along)
+    terms = (term for term in sketch.terms if term.between and term.along)
     for force, term in {term.force: term for term in terms if term.force in arrows}.items():
         assert term.between and term.along
         at, arrow, member = drawing.view.at(force.point), arrows[force][0], drawing.view.way(term.along)
@@ -135,7 +144,7 @@ def _moves(point: Vec) -> bool:
     return any(part.running for part in point)
 
 
-def _length_that_is_cut(sketch: Sketch) -> dict[str, list[Vec]]:
+def _length_that_is_cut(sketch: Sketch) -> _Marks:
     """From a cut that can move in a level or upright member, to the end that is kept."""
     if not sketch.body.typical or sketch.board.problem.dimension == 3:
         return {}
@@ -164,32 +173,18 @@ def label_square_arms(drawing: Drawing, sketch: Sketch) -> None:
 
 def _is_only_beside(sheet: Sheet, box: Box, start: complex, end: complex) -> bool:
     reach = distance(box.centre, start, end) + 1.0
-    near = (item for item in sheet.strokes_in(box.grown(reach)) if item[2].role in ("bar", "body", "faint"))
+    near = (item for item in sheet.strokes_in(box.grown(reach)) if item[2].role in _MEMBERS)
     return not any(distance(box.centre, a, b) < reach for a, b, _ in near if abs(((b - a) / (end - start)).imag) > 1e-6)
 
 
 def mark_arms(drawing: Drawing, sketch: Sketch) -> None:
-    """A resultant that moves with the cut has a line of its own, as it may pass the other forces."""
-    rows: dict[Vec | None, dict[str, list[Vec]]] = {None: {}}
+    """Dimension lines for the arms in the sums: along sloping members, and then level and upright."""
     room = drawing.sheet.bounds().grown(2)
     along = _arms_along(sketch)
     sloping = [drawing.view.at(point).real for points in along.values() for point in points]
     for (way, *_), points in along.items():
         chain_along(drawing.sheet, drawing.view, drawing.style, points, drawing.centre, way)
-    for reading in (reading for reading in sketch.readings if not has_arms_in_words(drawing.problem, reading)):
-        about = reading.sum.about
-        for term in reading.terms:
-            if term.reach and about is not None:
-                moves = sketch.body.typical and any(sketch.body.typical[0][0] in symbols_in(x) for x in term.reach[1])
-                marks = rows.setdefault(term.reach[1] if moves else None, {})
-                marks.setdefault(term.reach[0], []).extend(
-                    [term.reach[1], *[about] * room.holds(drawing.view.at(about))]
-                )
-    for axis, ends in _length_that_is_cut(sketch).items():
-        rows[None].setdefault(axis, ends)
-    if sketch.show_all_slopes:
-        rows[None] = {axis: [f.point for f in sketch.body.forces] for axis in list(AXES)[: drawing.problem.dimension]}
-    for marks in filter(None, reversed(rows.values())):
+    for marks in _rows_of_arms(drawing, sketch, room):
         ups = marks.get("y", [])
         on_right = sum(drawing.view.at(point).real for point in ups) > len(ups) * room.centre.real
         if ups and sloping:  # its extension lines would cross those dimensions
@@ -198,7 +193,29 @@ def mark_arms(drawing: Drawing, sketch: Sketch) -> None:
             chains(drawing.sheet, drawing.view, drawing.style, row, on_left=not on_right)
 
 
-def _uncrowded(drawing: Drawing, sketch: Sketch, marks: dict[str, list[Vec]]) -> list[dict[str, list[Vec]]]:
+def _rows_of_arms(drawing: Drawing, sketch: Sketch, room: Box) -> list[_Marks]:
+    """The innermost first. A resultant that moves with the cut has a row of its own, as it may pass other forces."""
+    fixed: _Marks = {}
+    moving: dict[Vec, _Marks] = {}
+    for reading in sketch.readings:
+        if (about := reading.sum.about) is None or has_arms_in_words(drawing.problem, reading):
+            continue
+        is_in_view = room.holds(drawing.view.at(about))
+        for axis, point in (term.reach for term in reading.terms if term.reach):
+            marks = moving.setdefault(point, {}) if _moves_with_the_cut(sketch, point) else fixed
+            marks.setdefault(axis, []).extend([point, about] if is_in_view else [point])
+    for axis, ends in _length_that_is_cut(sketch).items():
+        fixed.setdefault(axis, ends)
+    if sketch.show_all_slopes:
+        fixed = {axis: [f.point for f in sketch.body.forces] for axis in list(AXES)[: drawing.problem.dimension]}
+    return list(filter(None, [*reversed(moving.values()), fixed]))
+
+
+def _moves_with_the_cut(sketch: Sketch, point: Vec) -> bool:
+    return bool(sketch.body.typical) and any(sketch.body.typical[0][0] in symbols_in(part) for part in point)
+
+
+def _uncrowded(drawing: Drawing, sketch: Sketch, marks: _Marks) -> list[_Marks]:
     """Where a few level steps are all too short to label, each arm is measured from the moment point instead."""
     pivots = {reading.sum.about for reading in sketch.readings} - {None}
     points = list({point.x: point for point in marks.get("x", [])}.values())

@@ -23,6 +23,8 @@ from tutor.solving.roots import Root
 from tutor.statics.internal import local_axes
 
 Sample = tuple[float, float]  # a position along a path, and the value on the page there
+_SHEARS, _BENDING = ("V", "Vy", "Vz"), ("M", "My", "Mz")
+MOMENTS = (*_BENDING, "T")
 _SAMPLES, _ALL_SAMPLES = 24, 480  # on a segment, and on all of them together
 _SAME_PLACE = 4.0  # within which one value is not written twice, as it would be on both sides of a bend
 _THINNEST = 2.4  # an area less deep than this is hard to see
@@ -31,12 +33,12 @@ _NARROWEST = 5.0  # on a crowded beam, a segment shorter than this on paper has 
 
 def page_sign(problem: Problem, name: str) -> int:
     """What the default value is multiplied by to give the one on the page."""
-    return -1 if name[0] == "V" and problem.conventions.shear == "up" else 1
+    return -1 if name in _SHEARS and problem.conventions.shear == "up" else 1
 
 
 def drawn_side(problem: Problem, name: str) -> int:
     """Whether a positive value on the page is drawn on the left of the path (above a beam) or on its right."""
-    return -1 if name[0] == "M" and problem.conventions.moment_diagram == "tension-side" else 1
+    return -1 if name in _BENDING and problem.conventions.moment_diagram == "tension-side" else 1
 
 
 def plotting_axis(name: str) -> int:
@@ -153,9 +155,9 @@ class Plot:
             outlines.append((_corners(points), "area-positive" if _is_positive(lobe) else "area-negative"))
         for points, role in outlines:
             self.sheet.line(points, role, closed=True)
-        # At a corner of a frame one area covers another, whose edge must still be seen.
-        for points, role in outlines[:-1] if not self.is_beam else ():
-            self.sheet.line([*points, points[0]], role)
+        if not self.is_beam:  # at a corner one area covers another, whose edge must still be seen
+            for points, role in outlines[:-1]:
+                self.sheet.line([*points, points[0]], role)
 
     def labels(self) -> None:
         for where, root in self.curve.zeros:
@@ -185,14 +187,14 @@ class Plot:
         for i, (point, is_extreme) in enumerate(self._worth_a_label()):
             value = point.value * page_sign(self.problem, self.curve.name)
             text = replace(self.style, rounded=not point.exact).result(value)
-            text = self.style.with_arm(text) if self.curve.name[0] in "MT" else text
+            text = self.style.with_arm(text) if self.curve.name in MOMENTS else text
             tip = self.place(point.where.segment.edge, float(point.at), float(value))
             near = (said for other, said, at in seen if abs(tip - at) <= _reach_between(other, point))
             if text not in near:
                 seen.append((point, text, tip))
                 tag, optional = f"value:{self.curve.name}{i}", not value or (self.is_crowded and not is_extreme)
                 spots, side = self._mark_ordinate(point, float(value), tag), self._own_side(point)
-                priority = 4 if not value else 0 if side else 1
+                priority = _priority(value, side)
                 self.sheet.label(Request(text, "value", spots, SMALL_SIZE, priority, tag, optional, side))
 
     def _inward(self, point: Ordinate) -> complex:
@@ -221,7 +223,7 @@ class Plot:
         if side := self._own_side(point):
             inside = [Spot(tip, side.way - out, 0.9)] if abs(tip - foot) > 4 else []
             # On a sloping member a label's corner would meet the curve, so it may also slide along outside it.
-            slid = [Spot(tip + side.way * by, out, 0.7) for by in (() if self.is_beam else (1.5, 2.5, 3.5))]
+            slid = [] if self.is_beam else [Spot(tip + side.way * by, out, 0.7) for by in (1.5, 2.5, 3.5)]
             return [Spot(tip, out + side.way, 0.9), Spot(tip, out + 2.2 * side.way, 0.9), *slid, *inside]
         if point.at in (segment.start, segment.end):
             return [Spot(tip, out + 0.6 * self._inward(point), 0.6), Spot(tip, out, 0.6)]
@@ -256,9 +258,18 @@ class Plot:
                 self.sheet.put(Request(t.Words("+" if _is_positive(lobe) else "−"), "value", [], SMALL_SIZE), box)
 
 
+def _priority(value: Exact, side: Side | None) -> int:
+    """A value at a jump has the fewest places to go, so it is placed first. A zero is placed last."""
+    if not value:
+        return 4
+    return 0 if side else 1
+
+
 def _joint_at(point: Ordinate) -> str | None:
     segment = point.where.segment
-    return segment.joints[0] if point.at == segment.start else segment.joints[1] if point.at == segment.end else None
+    if point.at == segment.start:
+        return segment.joints[0]
+    return segment.joints[1] if point.at == segment.end else None
 
 
 def _in_line(before: Internal, after: Internal) -> bool:
@@ -292,11 +303,9 @@ def _corners(points: list[complex]) -> list[complex]:
     """Without the points that lie on a straight line, so that the source stays short."""
     kept = points[:1]
     for point, after in zip(points[1:], points[2:] + points[:1], strict=True):
-        if (
-            abs(((point - kept[-1]).conjugate() * (after - point)).imag) > 1e-6
-            or ((point - kept[-1]).conjugate() * (after - point)).real < -1e-9
-            or abs(after - point) < 1e-9 < abs(point - kept[-1])
-        ):
+        turn = (point - kept[-1]).conjugate() * (after - point)
+        is_repeated_next = abs(after - point) < 1e-9 < abs(point - kept[-1])
+        if abs(turn.imag) > 1e-6 or turn.real < -1e-9 or is_repeated_next:
             kept.append(point)
     return kept
 

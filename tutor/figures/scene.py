@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from tutor.notation.tree import Math
@@ -23,6 +24,11 @@ def crosses(p: complex, q: complex, a: complex, b: complex) -> bool:
         return ((v - u).conjugate() * (w - u)).imag
 
     return side(p, q, a) * side(p, q, b) < 0 and side(a, b, p) * side(a, b, q) < 0
+
+
+def base_role(role: str) -> str:
+    """The role that it is a variety of in templates/styles.yaml: "load" for "load-resultant"."""
+    return role.partition("-")[0]
 
 
 class Box(NamedTuple):
@@ -104,7 +110,7 @@ class Stroke:
 
     @property
     def segments(self) -> Iterator[tuple[complex, complex]]:
-        return zip(self.points, self.points[1:] + self.points[:1] * self.closed, strict=False)
+        return pairwise(self.points + self.points[:1] if self.closed else self.points)
 
     def nearest(self, point: complex) -> complex:
         return min((foot_on(point, a, b) for a, b in self.segments), key=lambda foot: abs(foot - point))

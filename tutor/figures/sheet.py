@@ -4,10 +4,11 @@ import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from enum import Enum
 from functools import cache
 from itertools import groupby, pairwise, product
 
-from tutor.figures.scene import Box, Disc, Label, Scene, Stroke, crosses, distance
+from tutor.figures.scene import Box, Disc, Label, Scene, Stroke, base_role, crosses, distance
 from tutor.notation.metrics import POINT, height, slashed, width
 from tutor.notation.tree import Math
 
@@ -24,6 +25,7 @@ _IN_LINE = 4.5  # how far beyond its ends an arrow seems to point at a label
 _NEARER = 0.6  # by how much a label must be nearer its own arrow or bar than any other
 _TURNS = (0, -1, 1, -2, 2, -3, 3, -4, 4, -6, 6, -8, 8, -10, 10, 12)  # from where a label would like to be, in 15° steps
 _BORDER = 0.6
+_FAR_FLAW, _TIE_FLAW = 0.3, 0.2  # of a label as far off as it may be without a leader, and of one that is tied
 _STRUCTURE = ("bar", "body", "faint", "tension", "compression", "zero", "baseline")
 _VALUED = ("tension", "compression")  # bars that have a force written beside them
 _SOLID = (*_STRUCTURE, "load", "load-resultant", "known", "unknown", "halo")  # what a leader should not cross
@@ -67,10 +69,34 @@ class Request:
     side: Side | None = None  # which it must keep to, as a value does at a jump
 
 
+class _Family(Enum):
+    """Things that are alike enough for one's label to be taken for another's."""
+
+    ARROW = "arrow"
+    BAR = "bar"
+    BAND = "band"
+    VALUE = "value"
+
+
+_TAGGED = {family.value: family for family in (_Family.BAR, _Family.BAND, _Family.VALUE)}
+
+
+def _family_of_tag(tag: str) -> _Family | None:
+    """A tag is printed in the SVG for the browser to read, as the sort of thing and its name: "bar:AB"."""
+    return _TAGGED.get(tag.partition(":")[0])
+
+
+def _family(stroke: Stroke) -> _Family | None:
+    if not stroke.tag:
+        return None
+    is_a_force = stroke.arrow or stroke.role == "zero"
+    return _family_of_tag(stroke.tag) or (_Family.ARROW if is_a_force else None)
+
+
 def _leader_end(box: Box, start: complex, tag: str) -> complex:
     """Level with a value and to its left, a leader would pass for a minus sign."""
     end = box.nearest(start)
-    if tag.startswith("value:") and start.real < box.left and box.bottom < end.imag < box.top:
+    if _family_of_tag(tag) is _Family.VALUE and start.real < box.left and box.bottom < end.imag < box.top:
         return complex(box.left, box.top if start.imag > box.centre.imag else box.bottom)
     return end
 
@@ -86,11 +112,10 @@ def _offsets(*, with_leader: bool) -> list[tuple[float, complex]]:
     return [(extra, cmath.rect(1, step * math.pi / 12)) for extra, step in places]
 
 
-def _family(stroke: Stroke) -> str:
-    """What a label beside it could be taken to belong to."""
-    if stroke.tag.startswith(("bar:", "value:", "band:")):
-        return stroke.tag.partition(":")[0]
-    return "arrow" if stroke.tag and (stroke.arrow or stroke.role == "zero") else ""
+def _layer(stroke: Stroke) -> int:
+    """Higher ones are drawn later. An arrow lies over the plain lines of its role."""
+    layer = _LAYERS.get(base_role(stroke.role), 5)
+    return layer + 2 if stroke.arrow else layer
 
 
 def _cells(box: Box) -> Iterator[tuple[int, int]]:
@@ -143,7 +168,7 @@ class Sheet:
             return  # drawn from both ends, its dashes would fill each other's gaps
         self.strokes.append(stroke)
         self._index(stroke)
-        if closed and role.startswith(("band", "area")):
+        if closed and base_role(role) in ("band", "area"):
             self._tinted.append((Box.around(list(stroke.points)), stroke))
 
     def claim(self, points: Iterable[complex], tag: str) -> None:
@@ -183,8 +208,9 @@ class Sheet:
         }
 
     def is_tinted(self, point: complex, role: str = "") -> bool:
-        """Whether it is inside a load's band or a diagram's area, or only those whose role starts with `role`."""
-        return any(box.holds(point) and s.role.startswith(role) and s.encloses(point) for box, s in self._tinted)
+        """Whether it is inside a load's band or a diagram's area; or only one of them, if its `role` is given."""
+        near = (stroke for box, stroke in self._tinted if box.holds(point))
+        return any(stroke.encloses(point) for stroke in near if not role or base_role(stroke.role) == role)
 
     def strokes_in(self, box: Box) -> Iterator[tuple[complex, complex, Stroke]]:
         return (line for cell in _cells(box) for line in self._lines.get(cell, ()) if box.cut_by(line[0], line[1]))
@@ -244,13 +270,15 @@ class Sheet:
 
     def _place_close(self, request: Request) -> bool:
         half = _half_size(request)
-        for extra, turn in _offsets(with_leader=False)[: 6 if request.optional or self.leaders_left <= 0 else None]:
+        offsets, may_be_left_out = _offsets(with_leader=False), request.optional or self.leaders_left <= 0
+        for extra, turn in offsets[:6] if may_be_left_out else offsets:
             for spot in request.spots:
                 if self._suits(request, box := _box_at(half, spot, extra, turn)) and self._is_plain(box, request):
                     self.put(request, box)
-                    margin = _LINE_SPACE * (request.role == "joint")
+                    margin = _LINE_SPACE if request.role == "joint" else 0.0
                     self._block(box.widened(_WORD_SPACE - margin).grown(margin), is_label=False)
-                    self.flaws += 0.3 * (extra >= _LEADER_FROM)
+                    if extra >= _LEADER_FROM:
+                        self.flaws += _FAR_FLAW
                     self._tie(box, request.tag)
                     return True
         return False
@@ -267,37 +295,44 @@ class Sheet:
         end = _leader_end(box.grown(0.3), anchor, tag)
         if not self.crosses_label(anchor, (anchor + end) / 2):
             self.line([anchor, end], "leader", tag=f"leader:{tag}")
-            self.flaws += 0.2
+            self.flaws += _TIE_FLAW
 
     def _is_plain(self, box: Box, request: Request) -> bool:
-        """Whether a label is nearer its own joint, arrow or bar than any other, from its edge and from its middle."""
-        tag, side = request.tag, request.side
-        if (own := self.named.get(tag)) is not None:
-            reach = abs(own - box.centre) + _NEARER
-            rivals = (at for at in self.named.values() if abs(at - own) > _NEARER)
-            return not any(abs(at - box.centre) < reach for at in rivals) and not self.crossings(
-                own, box.centre, ["cut"]
-            )
-        if (owner := self._owners.get(tag)) is None:
+        """Whether a label will be taken for that of its own joint, arrow or bar, and for no other's."""
+        if (joint := self.named.get(request.tag)) is not None:
+            return self._is_nearest_joint(box, joint) and not self.crossings(joint, box.centre, ["cut"])
+        if (owner := self._owners.get(request.tag)) is None:
             return True
+        if self._has_nearer_rival(box, owner, request.side):
+            return False
+        if _family(owner) in (_Family.ARROW, _Family.BAR) and self._is_pointed_at(box, owner):
+            return False
+        foot = owner.nearest(box.centre)
+        return not self.crossings(foot, box.nearest(foot), _STRUCTURE, owner.tag)
+
+    def _is_nearest_joint(self, box: Box, joint: complex) -> bool:
+        reach = abs(joint - box.centre) + _NEARER
+        return not any(abs(at - box.centre) < reach for at in self.named.values() if abs(at - joint) > _NEARER)
+
+    def _has_nearer_rival(self, box: Box, owner: Stroke, side: Side | None) -> bool:
+        """Whether something like its owner is about as near to a label, from its edge or from its middle."""
         centre, family = box.centre, _family(owner)
         from_edge = min(box.gap_to(a, b) for a, b in owner.segments) + _NEARER
         from_centre = min(distance(centre, a, b) for a, b in owner.segments) + _NEARER
         for a, b, other in self.strokes_in(box.grown(max(from_edge, from_centre - box.height / 2))):
-            is_rival = other.tag != tag and (_family(other) == family or (family == "arrow" and other.role in _VALUED))
+            is_alike = _family(other) is family or (family is _Family.ARROW and other.role in _VALUED)
+            if other.tag == owner.tag or not is_alike:
+                continue
             # Across a jump, the side of the line already says much of whose it is.
             slack = 2 * _NEARER if side and max(side.depth(a), side.depth(b)) < _CLEARANCE else 0.0
-            if is_rival and (distance(centre, a, b) + slack < from_centre or box.gap_to(a, b) + slack < from_edge):
-                return False
-        foot = owner.nearest(centre)
-        if family in ("arrow", "bar") and self._is_pointed_at(box, owner):
-            return False
-        return not self.crossings(foot, box.nearest(foot), _STRUCTURE, tag)
+            if distance(centre, a, b) + slack < from_centre or box.gap_to(a, b) + slack < from_edge:
+                return True
+        return False
 
     def _is_pointed_at(self, box: Box, owner: Stroke) -> bool:
         """Whether it lies in line with another arrow, where that one's label is looked for."""
         near = {id(s): s for *_, s in self.strokes_in(box.grown(_IN_LINE)) if s.tag != owner.tag}
-        shafts = [other.points for other in near.values() if _family(other) == "arrow" and len(other.points) == 2]
+        shafts = [other.points for other in near.values() if _family(other) is _Family.ARROW and len(other.points) == 2]
         if owner.arrow:  # between arrows that run side by side, nearness decides
             way = unit(owner.points[-1] - owner.points[0])
             shafts = [(a, b) for a, b in shafts if abs((unit(b - a) / way).imag) > 0.1]
@@ -391,7 +426,7 @@ class Sheet:
         box = self.frame()
         origin = box.corners[0]
         whole = [part for stroke in self.strokes for part in self._clear_of_labels(stroke)]
-        strokes = sorted(whole, key=lambda stroke: _LAYERS.get(stroke.role.split("-")[0], 5) + 2 * stroke.arrow)
+        strokes = sorted(whole, key=_layer)
         return Scene(
             box.width,
             box.height,

@@ -49,6 +49,18 @@ class Sketch:
     def board(self) -> Board:
         return self.writer.board
 
+    @property
+    def is_cut(self) -> bool:
+        return self.body.kind is FreeBodyKind.CUT
+
+    @property
+    def terms(self) -> list[Term]:
+        return [term for reading in self.readings for term in reading.terms]
+
+    @property
+    def along_turned_axes(self) -> list[Reading]:
+        return [reading for reading in self.readings if reading.sum.about is None and is_oblique(reading.sum.axis)]
+
     def role(self, force: Force) -> str:
         if force.unknown is None:
             return "load-resultant" if force.resultant else "load"
@@ -78,15 +90,16 @@ class Sketch:
         return {force: i for i, force in enumerate(self.body.forces)}
 
     def slopes(self) -> dict[Force, Incline]:
-        # An angle that the sums carry to different numbers of figures is shown with the most.
-        used = [(term.force, term.incline) for reading in self.readings for term in reading.terms if term.incline]
-        found = dict(sorted(used, key=lambda pair: width(pair[1].angle) if pair[1].angle else 0))
+        """Those that the sums use; and, except at a cut, that of any force which a turned axis is square to."""
         if self.board.problem.dimension == 3:
             return {}
-        turned = [
-            reading.sum.axis for reading in self.readings if reading.sum.about is None and is_oblique(reading.sum.axis)
-        ]
-        for force in self.body.forces if self.body.kind is not FreeBodyKind.CUT else []:
+        # An angle that the sums carry to different numbers of figures is shown with the most.
+        used = [(term.force, term.incline) for term in self.terms if term.incline]
+        found = dict(sorted(used, key=lambda pair: width(pair[1].angle) if pair[1].angle else 0))
+        if self.is_cut:
+            return found
+        turned = [reading.sum.axis for reading in self.along_turned_axes]
+        for force in self.body.forces:
             guides = any(not force.vector.dot(axis) for axis in turned)
             if is_oblique(force.vector) and (guides or (self.show_all_slopes and not self.board.is_zero(force))):
                 found.setdefault(force, self.writer.incline(force.vector))

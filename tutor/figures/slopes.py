@@ -32,8 +32,10 @@ class Slope:
 
 
 def slopes_of(problem: Problem) -> list[Slope]:
+    if problem.dimension == 3:
+        return []
     runs: list[list[Edge]] = []
-    for edge in problem.edges if problem.dimension == 2 else ():
+    for edge in problem.edges:
         if edge.centre is None and is_oblique(edge.tangent):
             last = runs[-1][-1] if runs else None
             if last and (last.body, last.joints[1], last.tangent) == (edge.body, edge.joints[0], edge.tangent):

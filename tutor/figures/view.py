@@ -1,7 +1,7 @@
 """From the model to the paper: a scale, and for structures in space a direction to look from."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import combinations, product
@@ -77,10 +77,15 @@ def _axonometric(problem: Problem) -> Axes:
     def clarity(angles: tuple[int, int]) -> float:
         view = View(axes_from(*angles, problem.vertical))
         flat = {name: view.of(places[name]) for name in ends}
-        gaps = [distance(flat[joint], flat[a], flat[b]) for a, b in bars for joint in ends if joint not in (a, b)]
-        gaps += [abs(flat[a] - flat[b]) / 3 for a, b in bars]
         spread = min(abs((u * v.conjugate()).imag) for u, v in combinations(view.axes, 2))
-        return -sum(0.01 / (gap + 0.004) ** 2 for gap in gaps if gap < 0.15) / len(ends) - 0.8 / (spread + 0.02)
+        return -_crowding(flat, bars) - 0.8 / (spread + 0.02)
 
     azimuth, elevation = max(product((*range(15, 80, 5), *range(105, 170, 10)), range(15, 40, 5)), key=clarity)
     return axes_from(azimuth, elevation, problem.vertical)
+
+
+def _crowding(joints: Mapping[str, complex], bars: Sequence[tuple[str, str]]) -> float:
+    """It grows as joints come near other bars on paper, and as bars are seen end on."""
+    gaps = [distance(at, joints[a], joints[b]) for a, b in bars for joint, at in joints.items() if joint not in (a, b)]
+    gaps += [abs(joints[a] - joints[b]) / 3 for a, b in bars]
+    return sum(0.01 / (gap + 0.004) ** 2 for gap in gaps if gap < 0.15) / len(joints)

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from tutor.exact import AXES, tidy
 from tutor.exact.calculus import name_of
-from tutor.figures.element import convention_figure
+from tutor.figures.convention import convention_figure
 from tutor.figures.loads import has_a_formula
 from tutor.figures.plots import page_sign
 from tutor.figures.sketch import Reading
