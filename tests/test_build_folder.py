@@ -171,7 +171,7 @@ def test_papers_that_have_left_the_class_are_reported(build):
 
 
 def test_a_second_build_is_refused_and_a_killed_one_leaves_no_lock(build):
-    script = "import pathlib, tutor.course.store as s\nwith s.Store(pathlib.Path('out'), []).locked(): input('held\\n')"
+    script = "import pathlib, tutor.course.build_folder as s\nwith s.BuildFolder(pathlib.Path('out'), []).locked(): input('held\\n')"
     with subprocess.Popen([sys.executable, "-c", script], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as first:
         assert first.stdout.readline().strip() == b"held"
         assert "another build is writing in this folder" in build(status=2) and not Path("out/1").exists()

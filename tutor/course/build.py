@@ -11,6 +11,7 @@ from pathlib import Path
 
 from tutor.course.backups import fingerprint
 from tutor.course.binding import bind
+from tutor.course.build_folder import BuildFolder, Record, Warn
 from tutor.course.exports import EXPORTS, Bank, gap_weights
 from tutor.course.paper import Order, Paper, make_paper
 from tutor.course.printed_key import Rows, batches, key_pages
@@ -19,7 +20,6 @@ from tutor.course.roster import Student, read_roster
 from tutor.course.seeds import choose_seed
 from tutor.course.sets import ProblemSet, locate_set, read_set
 from tutor.course.stable_random import digest
-from tutor.course.store import Record, Store, Warn
 from tutor.course.variants import Source, sound
 from tutor.course.workers import in_order
 from tutor.errors import Place, TutorError, require_templates
@@ -44,7 +44,7 @@ class Summary:
 
 def plan_build(
     name: str,
-    output: Path,
+    path: Path,
     options: Options,
     exports: Sequence[str] = (),
     *,
@@ -69,14 +69,14 @@ def plan_build(
         roster,
         *(entry.origin.file for entry in problems.entries if isinstance(entry.origin, Source)),
     ]
-    store = Store(output, [Path(path) for path in inputs if path])
-    store.refuse_to_overwrite_inputs(None, ["key.csv"])
+    output = BuildFolder(path, [Path(file) for file in inputs if file])
+    output.refuse_to_overwrite_inputs(None, ["key.csv"])
     for student in students:
-        store.refuse_to_overwrite_inputs(student, [f"problem-{i + 1}.yaml" for i in range(len(problems.entries))])
-    order, seeds_seen = _order(problems, options), store.seeds()
-    problems = replace(problems, seed=choose_seed(order, students, store, seed, warnings.append))
+        output.refuse_to_overwrite_inputs(student, [f"problem-{i + 1}.yaml" for i in range(len(problems.entries))])
+    order, seeds_seen = _order(problems, options), output.seeds()
+    problems = replace(problems, seed=choose_seed(order, students, output, seed, warnings.append))
     warnings += _validate(problems, students)
-    return Build(replace(order, problems=problems, detail=detail), students, store, exports, seeds_seen), warnings
+    return Build(replace(order, problems=problems, detail=detail), students, output, exports, seeds_seen), warnings
 
 
 def _order(problems: ProblemSet, options: Options) -> Order:
@@ -142,7 +142,7 @@ def _some(names: Sequence[object]) -> str:
 class Build:
     order: Order
     students: Class
-    store: Store
+    output: BuildFolder
     exports: Sequence[str]
     seeds_seen: Record  # the folder's, when the seed was chosen
 
@@ -154,7 +154,7 @@ class Build:
         warn: Warn = lambda _: None,
     ) -> Summary:
         """Warnings are given as they arise, since they still matter if the build then fails."""
-        with self.store.locked():
+        with self.output.locked():
             self._claim_seed()
             exports = self._exports_to_write(warn)
             made = self._papers(replace(self.order, quizzes=bool(exports)), executor, width, advance, warn)
@@ -166,41 +166,41 @@ class Build:
         return Summary(made, len(self.students) - made, engine)
 
     def _claim_seed(self) -> None:
-        problems, seeds = self.order.problems, self.store.seeds()
+        problems, seeds = self.order.problems, self.output.seeds()
         if seeds != self.seeds_seen and seeds.get("seed") != problems.seed:
             cause = "another build changed this folder's seed while this one was starting; run the command again"
-            raise TutorError(cause, Place(str(self.store.root)))
-        self.store.remember_seeds(problems.seed, problems.stated_seed)
+            raise TutorError(cause, Place(str(self.output.root)))
+        self.output.remember_seeds(problems.seed, problems.stated_seed)
 
     def _exports_to_write(self, warn: Warn) -> list[str]:
         """Those asked for, and those that an earlier build wrote, which would otherwise keep old answers."""
         exports = list(dict.fromkeys(self.exports))
         for kind, (name, _) in EXPORTS.items():
-            if kind not in exports and self.store.is_ours(name):
+            if kind not in exports and self.output.is_ours(name):
                 exports.append(kind)
-            elif kind not in exports and (path := self.store.root / name).exists():
+            elif kind not in exports and (path := self.output.root / name).exists():
                 warn(f"{path} is left as it was, and may have old answers; --export {kind} writes it again")
         return exports
 
     def _papers(self, order: Order, executor: Executor, width: int, advance: Callable[[int], None], warn: Warn) -> int:
         """Makes those that are not up to date, and returns how many."""
-        store, stamp = self.store, digest(_tutor_stamp(), repr(replace(order, quizzes=False)), order.detail)
-        waiting = [student for student in self.students if not store.is_finished(student, stamp, order.quizzes)]
+        output, stamp = self.output, digest(_tutor_stamp(), repr(replace(order, quizzes=False)), order.detail)
+        waiting = [student for student in self.students if not output.is_finished(student, stamp, order.quizzes)]
         advance(len(self.students) - len(waiting))
         papers = in_order(executor, width, make_paper, ((order, student) for student in waiting))
         changed, restyled = [], []
         try:
             for student, paper in zip(waiting, papers, strict=True):
-                if (before := store.record(student)) and before["variants"] != paper.variants:
-                    store.set_aside(student)
-                    changed.append(store.folder(student))
+                if (before := output.record(student)) and before["variants"] != paper.variants:
+                    output.set_aside(student)
+                    changed.append(output.folder(student))
                 elif before and _has_new_handout(paper, before):
-                    restyled.append(store.folder(student))
-                store.save(student, stamp, paper, warn)
+                    restyled.append(output.folder(student))
+                output.save(student, stamp, paper, warn)
                 advance(1)
         finally:
             if changed:
-                kept = f"their earlier problem files and key are kept in {store.replaced}"
+                kept = f"their earlier problem files and key are kept in {output.replaced}"
                 warn(f"the problems have changed on papers that were already built ({_some(changed)}); {kept}")
             if restyled:
                 warn(f"handouts have new wording or layout, but the same problems and numbers ({_some(restyled)})")
@@ -209,10 +209,10 @@ class Build:
     def _key_table(self, warn: Warn) -> str:
         """Returns the engine that made the papers."""
         papers, warnings = set(), dict[str, None]()
-        with self.store.writing("key.csv", warn) as file:
+        with self.output.writing("key.csv", warn) as file:
             file.write(csv_text([["id", "name", "problem", "quantity", "value", "unit", "sense"]]).encode())
             for student in self.students:
-                record, who = self.store.record(student), [student.id, student.name] if student else ["", ""]
+                record, who = self.output.record(student), [student.id, student.name] if student else ["", ""]
                 rows = (
                     [*who, number, quantity, _value(value), *rest] for number, quantity, value, *rest in record["key"]
                 )
@@ -230,7 +230,7 @@ class Build:
             (self.order, [self._filled(rows) for rows in batch])
             for batch in batches(len(self.order.problems.entries), self.students)
         )
-        with self.store.writing("key.tex", warn) as source, self.store.writing("key.pdf", warn) as pdf:
+        with self.output.writing("key.tex", warn) as source, self.output.writing("key.pdf", warn) as pdf:
 
             def parts() -> Iterator[tuple[str, bytes]]:
                 for i, pages in enumerate(in_order(executor, width, key_pages, jobs)):
@@ -244,25 +244,25 @@ class Build:
             source.write(b"\\end{document}\n")
 
     def _filled(self, rows: Rows) -> Rows:
-        return replace(rows, cells=[self.store.record(student)["lines"][rows.problem] for student in rows.students])
+        return replace(rows, cells=[self.output.record(student)["lines"][rows.problem] for student in rows.students])
 
     def _handouts(self, warn: Warn) -> None:
         if named := [student for student in self.students if student is not None]:
-            with self.store.writing("handouts.pdf", warn) as file:
-                paths = ((student.name or student.id, self.store.folder(student) / "handout.pdf") for student in named)
+            with self.output.writing("handouts.pdf", warn) as file:
+                paths = ((student.name or student.id, self.output.folder(student) / "handout.pdf") for student in named)
                 bind(file, ((bookmark, path.read_bytes()) for bookmark, path in paths))
-        elif (path := self.store.root / "handouts.pdf").exists():
+        elif (path := self.output.root / "handouts.pdf").exists():
             warn(f"{path} is left from an earlier build for a class, and does not go with the new key")
 
     def _report_other_papers(self, warn: Warn) -> None:
-        root, others = self.store.root, self.store.other_papers(self.students)
+        root, others = self.output.root, self.output.other_papers(self.students)
         if names := [root / "handout.pdf" if folder == root else folder for folder in others]:
             warn(f"papers left from an earlier build are not in the key, and may have old answers: {_some(names)}")
 
     def _export(self, exports: list[str], warn: Warn) -> None:
         problems, banks = self.order.problems, []
         for i, entry in enumerate(problems.entries if exports else ()):
-            variants = list(dict.fromkeys(self.store.record(student)["variants"][i] for student in self.students))
+            variants = list(dict.fromkeys(self.output.record(student)["variants"][i] for student in self.students))
             if first := next(self._questions(variants), None):
                 banks.append(
                     Bank(f"Problem {i + 1}: {first['title']}", entry.points, partial(self._questions, variants))
@@ -273,14 +273,14 @@ class Build:
                 warn(f"{entry.place}: problem {i + 1} has no numerical answer, so it is not exported")
         for kind in exports:
             name, write = EXPORTS[kind]
-            before = fingerprint(path := self.store.root / name)
-            with self.store.writing(name, warn) as file:
+            before = fingerprint(path := self.output.root / name)
+            with self.output.writing(name, warn) as file:
                 write(file, problems.title, banks)
             if kind not in self.exports and fingerprint(path) != before:
                 warn(f"{path} was brought up to date with the papers; import it again")
 
     def _questions(self, variants: list[str]) -> Iterator[Question]:
-        questions: Iterator[Question] = (json.loads(self.store.question_path(v).read_bytes()) for v in variants)
+        questions: Iterator[Question] = (json.loads(self.output.question_path(v).read_bytes()) for v in variants)
         return (question for question in questions if question["gaps"])
 
 

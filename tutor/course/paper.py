@@ -17,7 +17,7 @@ from tutor.course.quiz import question
 from tutor.course.roster import Student
 from tutor.course.sets import Entry, ProblemSet
 from tutor.course.stable_random import digest
-from tutor.course.stored import freeze
+from tutor.course.text_json import text_to_json
 from tutor.formats.output import Options, document_output
 from tutor.narration.document import Document, Panel, Paragraph, Section, Text, text_panel
 from tutor.narration.phrases import Phrases, joined, run_on
@@ -159,16 +159,16 @@ def subtitle_of(problems: ProblemSet, student: Student | None, say: Phrases) -> 
 
 
 def _printed_row(entry: Entry, one: _Worked, templates: Path | None) -> KeyRow:
-    def frozen(pairs: list[Named]) -> list[list[str]]:
-        return [[freeze(name), freeze(value)] for name, value in pairs]
+    def serialised(pairs: list[Named]) -> list[list[str]]:
+        return [[text_to_json(name), text_to_json(value)] for name, value in pairs]
 
     say = phrases_of(templates, "key.yaml")
     givens = size_and_loads(one.words, say) if isinstance(entry.origin, Recipe) else named_givens(one.words)
     found = [(answer.title, answer.shown) for answer in one.answers if answer.shown]
     return KeyRow(
         title=title_of(one.solution, one.words.say),
-        givens=frozen(givens),
-        answers=frozen(found or [(say("column.verdict"), (one.solution.verdict,))]),
+        givens=serialised(givens),
+        answers=serialised(found or [(say("column.verdict"), (one.solution.verdict,))]),
     )
 
 

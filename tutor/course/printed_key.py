@@ -7,7 +7,7 @@ from itertools import zip_longest
 from tutor.course.givens import Named
 from tutor.course.paper import KeyRow, Order, options_of, phrases_of, problem_heading, subtitle_of
 from tutor.course.roster import Student
-from tutor.course.stored import thaw
+from tutor.course.text_json import text_from_json
 from tutor.formats.output import document_output
 from tutor.formats.pdf import release_typst_memory
 from tutor.formats.plain import plain
@@ -65,8 +65,8 @@ def _section(order: Order, rows: Rows, say: Phrases, words: Phrases) -> Section:
     columns = [(words(who), [_who(student, words) for student in rows.students])]
     if entry.points:
         columns.append((words("column.points"), [(entry.points,)] * len(rows.students)))
-    columns += _columns([_thawed(row["givens"]) for row in rows.cells], "column.load", words)
-    columns += _columns([_thawed(row["answers"]) for row in rows.cells], "column.answer", words)
+    columns += _columns([_restored(row["givens"]) for row in rows.cells], "column.load", words)
+    columns += _columns([_restored(row["answers"]) for row in rows.cells], "column.answer", words)
     header, cells = zip(*columns, strict=True)
     table = Table(header, tuple(zip(*cells, strict=True)), "l" + "r" * (len(header) - 1))
     titles = {row["title"] for row in rows.cells}
@@ -82,8 +82,8 @@ def _who(student: Student | None, words: Phrases) -> Text:
     return words("cell.student", name=student.name, id=student.id)
 
 
-def _thawed(pairs: list[list[str]]) -> list[Named]:
-    return [(thaw(name), _as_words(thaw(value))) for name, value in pairs]
+def _restored(pairs: list[list[str]]) -> list[Named]:
+    return [(text_from_json(name), _as_words(text_from_json(value))) for name, value in pairs]
 
 
 def _as_words(text: Text) -> Text:

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import yaml
 
+from tutor.course.build_folder import BuildFolder, Warn, order_mark
 from tutor.course.generate import Recipe
 from tutor.course.paper import Order
 from tutor.course.roster import Student
 from tutor.course.sets import Entry
 from tutor.course.stable_random import digest
-from tutor.course.store import Store, Warn, order_mark
 from tutor.errors import Place, TutorError
 
 _FIRST_RELEASE = "0.1.0"  # it did not record its seed
@@ -19,41 +19,43 @@ _PAPERS_COMPARED = 8
 _ENOUGH_AGREEMENT = 0.5  # not all, since the set may have been edited
 
 
-def choose_seed(order: Order, students: Sequence[Student | None], store: Store, given: str | None, warn: Warn) -> str:
+def choose_seed(
+    order: Order, students: Sequence[Student | None], output: BuildFolder, given: str | None, warn: Warn
+) -> str:
     """`given` is --seed. It comes first, then a change to the set's seed, then the folder's, then the set's."""
-    problems, remembered = order.problems, store.seeds()
+    problems, remembered = order.problems, output.seeds()
     if not remembered:
-        built = [student for student in students if store.problem_files(student)][:_PAPERS_COMPARED]
+        built = [student for student in students if output.problem_files(student)][:_PAPERS_COMPARED]
         if given is not None:
             return given
-        return _recover(order, built, store) if built else problems.seed
+        return _recover(order, built, output) if built else problems.seed
     if given is None and problems.stated_seed != remembered["stated"]:
         given = problems.stated_seed
     if given is None or given == remembered["seed"]:
         return str(remembered["seed"])
     old = remembered["seed"]
-    warn(f"{store.root} was built with seed {old}, so seed {given} replaces its papers; --seed {old} brings them back")
+    warn(f"{output.root} was built with seed {old}, so seed {given} replaces its papers; --seed {old} brings them back")
     return given
 
 
-def _recover(order: Order, built: list[Student | None], store: Store) -> str:
+def _recover(order: Order, built: list[Student | None], output: BuildFolder) -> str:
     """The seed of papers that have no record of it."""
-    shares = {seed: _agreement(order, seed, built, store) for seed in (order.problems.seed, "0")}
+    shares = {seed: _agreement(order, seed, built, output) for seed in (order.problems.seed, "0")}
     likeliest = max(shares, key=shares.__getitem__)
-    if shares[likeliest] < 1 and (seed := _seed_in_stamp(order, built[0], store)) is not None:
+    if shares[likeliest] < 1 and (seed := _seed_in_stamp(order, built[0], output)) is not None:
         return seed
     if shares[likeliest] >= _ENOUGH_AGREEMENT:
         return likeliest
     raise TutorError(
         "this folder has papers but no record of their seed, and building again could change their numbers; give the"
         f" --seed that they were built with ({order.problems.seed} if none was given), or another folder with -o",
-        Place(str(store.root)),
+        Place(str(output.root)),
     )
 
 
-def _seed_in_stamp(order: Order, student: Student | None, store: Store) -> str | None:
+def _seed_in_stamp(order: Order, student: Student | None, output: BuildFolder) -> str | None:
     """The first release kept a digest of its whole order, against which seeds can be tried if nothing else differs."""
-    if not (record := store.record(student)):
+    if not (record := output.record(student)):
         return None
     for engine in dict.fromkeys((order.engine, record["engine"], "auto")):
         for seed in map(str, range(_SEEDS_TRIED)):
@@ -63,9 +65,9 @@ def _seed_in_stamp(order: Order, student: Student | None, store: Store) -> str |
     return None
 
 
-def _agreement(order: Order, seed: str, built: list[Student | None], store: Store) -> float:
+def _agreement(order: Order, seed: str, built: list[Student | None], output: BuildFolder) -> float:
     """The share of the varying problems in which a seed gives all these papers the numbers that they have."""
-    papers = {student: [_drawn_part(path.read_bytes()) for path in store.problem_files(student)] for student in built}
+    papers = {student: [_drawn_part(path.read_bytes()) for path in output.problem_files(student)] for student in built}
     varying = [entry for entry in order.problems.entries if _varies(entry, built[0])]
     agreeing = sum(
         all(

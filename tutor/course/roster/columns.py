@@ -10,13 +10,13 @@ from tutor.course.roster.headings import (
     STANDARD,
     STANDARD_IDS,
     STANDARD_NAMES,
-    Role,
+    ColumnRole,
     key,
     rank_of,
     role_of,
     roles_in,
 )
-from tutor.course.roster.tables import HEADER_WITHIN, Row
+from tutor.course.roster.tables import HEADER_WITHIN, SheetRow
 from tutor.errors import Place, TutorError, suggest
 
 _LONE_HEADING_WITHIN = 6  # further down, one word that could be a heading is more likely a student
@@ -36,32 +36,32 @@ class Named:
 
 
 @dataclass(frozen=True)
-class Columns:
-    header: Row
+class RosterColumns:
+    header: SheetRow
     ids: list[int]  # the first that a row fills is its ID; with none, its name is
     names: list[int]
     may_repeat: bool = False  # one column may have the whole name, and another a part of it
 
-    def id_in(self, row: Row) -> str:
+    def id_in(self, row: SheetRow) -> str:
         found = next(filter(None, map(row.cell, self.ids)), "")
         return re.sub(r"^(\d+)\.0$", r"\1", found)  # a whole number that a spreadsheet saved as a decimal
 
-    def name_in(self, row: Row) -> str:
+    def name_in(self, row: SheetRow) -> str:
         parts = [part for part in map(row.cell, self.names) if part]
         longest = max(parts, key=len, default="")
         holds_the_rest = " " in longest and all(part in longest for part in parts)
         return longest if self.may_repeat and holds_the_rest else " ".join(parts)
 
-    def overflow_in(self, row: Row) -> list[str]:
+    def overflow_in(self, row: SheetRow) -> list[str]:
         """The cells to the right of the header's last, as a comma in an unquoted name gives."""
         return [cell for cell in row.cells[len(self.header.cells) :] if cell]
 
 
-def is_one_column(rows: list[Row]) -> bool:
+def is_one_column(rows: list[SheetRow]) -> bool:
     return not any(any(row.cells[1:]) for row in rows)
 
 
-def find_header(rows: list[Row], named: Named) -> int | None:
+def find_header(rows: list[SheetRow], named: Named) -> int | None:
     """The index of the row that is most like a header. Over a single column, only a standard heading counts."""
     wanted, single = set(map(key, named.all)), is_one_column(rows)
 
@@ -75,7 +75,7 @@ def find_header(rows: list[Row], named: Named) -> int | None:
     return best if best is not None and any(merit(best)) else None
 
 
-def find_columns(rows: list[Row], named: Named, path: Path) -> Columns:
+def find_columns(rows: list[SheetRow], named: Named, path: Path) -> RosterColumns:
     """The first of the rows is the header."""
     header, place = rows[0], Place(str(path), rows[0].line)
     keys = [key(cell) for cell in header.cells]
@@ -89,11 +89,11 @@ def find_columns(rows: list[Row], named: Named, path: Path) -> Columns:
     if not ids and not _has_only(rows, names, is_standard=bool(named.names or STANDARD.intersection(keys))):
         advice = f"name one of {header.text} with --id-column, and the names with --name-column"
         raise TutorError(f"no column is known to hold IDs; {advice}", place)
-    may_repeat = not named.names and Role.NAME in (role_of(header.cells[i]) for i in names)
-    return Columns(header, ids, names, may_repeat)
+    may_repeat = not named.names and ColumnRole.NAME in (role_of(header.cells[i]) for i in names)
+    return RosterColumns(header, ids, names, may_repeat)
 
 
-def _is_data(row: Row, named: Named) -> bool:
+def _is_data(row: SheetRow, named: Named) -> bool:
     """Whether to take a row for the header would be to lose a student."""
     if roles_in(row.cells):
         return False
@@ -101,29 +101,30 @@ def _is_data(row: Row, named: Named) -> bool:
     return any(ADDRESS.fullmatch(cell) or re.fullmatch(r"\D?\d+", cell) for cell in cells)
 
 
-def _id_columns(header: Row) -> list[int]:
+def _id_columns(header: SheetRow) -> list[int]:
     """The key, then the addresses, which serve where it is empty."""
     keys = [key(cell) for cell in header.cells]
     standard = [keys.index(heading) for heading in STANDARD_IDS if heading in keys]
     others = [i for i, cell in enumerate(header.cells) if role_of(cell) in ID_ROLES]
     ranked = standard + sorted(others, key=lambda i: rank_of(header.cells[i]))
-    return ranked[:1] + [i for i in ranked if role_of(header.cells[i]) == Role.EMAIL]
+    return ranked[:1] + [i for i in ranked if role_of(header.cells[i]) == ColumnRole.EMAIL]
 
 
-def _name_columns(header: Row) -> list[int]:
+def _name_columns(header: SheetRow) -> list[int]:
     roles = [role_of(cell) for cell in header.cells]
     keys = [key(cell) if role not in ID_ROLES else "" for cell, role in zip(header.cells, roles, strict=True)]
     standard = next(([keys.index(part) for part in names] for names in STANDARD_NAMES if {*names} <= {*keys}), [])
     if len(standard) > 1:
         return standard
     given, whole, family = (
-        [roles.index(role)] if role in roles else [] for role in (Role.GIVEN_NAME, Role.NAME, Role.FAMILY_NAME)
+        [roles.index(role)] if role in roles else []
+        for role in (ColumnRole.GIVEN_NAME, ColumnRole.NAME, ColumnRole.FAMILY_NAME)
     )
     # Beside "Vorname", "Name" is the family name; beside "Surname" it is the given one.
     return given + family if given and family else given + (standard or whole) + family
 
 
-def _has_only(rows: list[Row], names: list[int], *, is_standard: bool) -> bool:
+def _has_only(rows: list[SheetRow], names: list[int], *, is_standard: bool) -> bool:
     """Whether there is nothing but names, so that no column of IDs can have been overlooked."""
     for row in rows[:1] if is_standard else rows:
         others = (cell for i, cell in enumerate(row.cells) if i not in names)

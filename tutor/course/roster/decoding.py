@@ -27,7 +27,7 @@ _MOST_OFFERED = 3
 
 
 @dataclass(frozen=True)
-class Reading:
+class TextReading:
     encoding: str
     text: str
 
@@ -36,9 +36,9 @@ class Reading:
 class Decoded:
     """`rivals` are the other readings that might be meant, the likeliest first."""
 
-    reading: Reading
-    rivals: tuple[Reading, ...] = ()
-    western: Reading | None = None  # as Windows-1252, unless the bytes rule that out
+    reading: TextReading
+    rivals: tuple[TextReading, ...] = ()
+    western: TextReading | None = None  # as Windows-1252, unless the bytes rule that out
     is_certain: bool = True
     was_told: bool = False
 
@@ -46,7 +46,7 @@ class Decoded:
 def decode(path: Path, encoding: str | None) -> Decoded:
     data = _bytes_of(path)
     if data is None or data.startswith(_MARKS):
-        return Decoded(Reading("unicode", read_text(path)))
+        return Decoded(TextReading("unicode", read_text(path)))
     utf8 = _read_as(data, "utf-8")
     if encoding:
         reading = _read_as_told(data, encoding, path)
@@ -54,7 +54,7 @@ def decode(path: Path, encoding: str | None) -> Decoded:
             return Decoded(reading, (utf8,), is_certain=False, was_told=True)
         return Decoded(reading)
     if b"\0" in data:
-        return Decoded(Reading("unicode", read_text(path)))
+        return Decoded(TextReading("unicode", read_text(path)))
     return Decoded(utf8) if utf8 else _guess(data, path)
 
 
@@ -68,18 +68,18 @@ def _bytes_of(path: Path) -> bytes | None:
     return data if len(data) <= MAX_FILE_BYTES else None
 
 
-def _reading(data: bytes, encoding: str) -> Reading:
-    return Reading(encoding, data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n"))
+def _reading(data: bytes, encoding: str) -> TextReading:
+    return TextReading(encoding, data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n"))
 
 
-def _read_as(data: bytes, encoding: str) -> Reading | None:
+def _read_as(data: bytes, encoding: str) -> TextReading | None:
     try:
         return _reading(data, encoding)
     except UnicodeError:
         return None
 
 
-def _read_as_told(data: bytes, encoding: str, path: Path) -> Reading:
+def _read_as_told(data: bytes, encoding: str, path: Path) -> TextReading:
     try:
         reading = _reading(data, codecs.lookup(encoding).name)
         reading.text.encode()  # some codecs let half of a surrogate pair through
@@ -124,7 +124,7 @@ def _stray_byte(data: bytes) -> int | None:
     return len(text[: strays[0]].encode()) if is_mixed else None
 
 
-def _ranked_readings(data: bytes) -> Iterator[Reading]:
+def _ranked_readings(data: bytes) -> Iterator[TextReading]:
     import chardet
 
     guesses = chardet.detect_all(data, ignore_threshold=True, include_encodings=_CODE_PAGES, compat_names=False)
@@ -152,7 +152,7 @@ def _is_odd(word: str) -> bool:
     return not word.isupper() and any(a.islower() and b.isupper() for a, b in pairs)
 
 
-def compare(decoded: Decoded, chosen: Reading, names: Sequence[tuple[int, str]]) -> tuple[int, str, str]:
+def compare(decoded: Decoded, chosen: TextReading, names: Sequence[tuple[int, str]]) -> tuple[int, str, str]:
     """Of the names and their lines, the one that best shows whether the code page is right, with its other readings."""
     others = {other.encoding: other.text.split("\n") for other in (decoded.reading, *decoded.rivals) if other != chosen}
     own, likeliest = chosen.text.split("\n"), next(iter(others.values()), None)

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from functools import lru_cache
 
 
-class Role(Enum):
+class ColumnRole(Enum):
     ID = auto()
     USERNAME = auto()
     EMAIL = auto()
@@ -27,7 +27,7 @@ STANDARD = frozenset({*STANDARD_IDS, *(part for names in STANDARD_NAMES for part
 
 # Written without spaces. A heading added later must come after these within its role, for the same reason.
 _HEADINGS = {
-    Role.ID: """
+    ColumnRole.ID: """
         id idnumber studentid studentnumber userid orgdefinedid sisuserid sisid idno studentno studentnr studentnum
         studentcode sid uid uin universityid campusid rollno rollnumber regno registrationno registrationnumber
         matricno matricnumber matriculationnumber enrolmentnumber enrollmentnumber enrollmentno admissionno
@@ -36,25 +36,25 @@ _HEADINGS = {
         matricola legajo nralbumu numeralbumu nrindeksu numerindeksu numerid učo osobníčíslo neptunkód opiskelijanumero
         öğrencino öğrencinumarası nim mssv индивидуальныйномер 学号 學號 学籍番号 学生番号 학번
     """,
-    Role.USERNAME: """
+    ColumnRole.USERNAME: """
         username login loginid sisloginid netid benutzername anmeldename identifiant nomdutilisateur usuario
         nombredeusuario gebruikersnaam логин
     """,
-    Role.EMAIL: """
+    ColumnRole.EMAIL: """
         email emailaddress emails emailid mail emailadresse emailadres adresseemail adressemail courriel
         adressedecourriel correo correoelectrónico direccióndecorreo endereçodeemail indirizzoemail adresemail epost
         epostadress eposta sähköposti адресэлектроннойпочты 电子邮件 邮箱 メールアドレス 이메일
     """,
-    Role.GIVEN_NAME: """
+    ColumnRole.GIVEN_NAME: """
         firstname firstnames first givenname givennames given forename forenames fname vorname prénom prénoms voornaam
         förnamn fornavn etunimi imię jméno meno keresztnév prenume ime ad adı tên имя імя όνομα 名 이름
     """,
-    Role.FAMILY_NAME: """
+    ColumnRole.FAMILY_NAME: """
         lastname lastnames last surname surnames familyname family lname nachname familienname nomdefamille apellido
         apellidos sobrenome apelido cognome achternaam efternamn etternavn efternavn sukunimi nazwisko příjmení
         priezvisko vezetéknév prezime soyad soyadı họ фамилия прізвище επώνυμο 姓 성
     """,
-    Role.NAME: """
+    ColumnRole.NAME: """
         student name fullname studentname students names fullnames displayname participant participants pupil pupils
         learner learners candidate candidates member members attendee attendees namen teilnehmer teilnehmende
         studierende studenten schüler vollständigername nom noms nomcomplet étudiant étudiante étudiants élève élèves
@@ -64,7 +64,7 @@ _HEADINGS = {
         mahasiswa họvàtên sinhviên фио піб студент студенты студенти ονοματεπώνυμο φοιτητές الاسم الطلاب שם
         姓名 学生 學生 学生姓名 氏名 名前 성명 학생
     """,
-    Role.OTHER: """
+    ColumnRole.OTHER: """
         no nr number section group class course grade score role status middlename initials gruppe groupe grupo
     """,
 }
@@ -95,9 +95,9 @@ _ROLES = {word: role for role, text in _HEADINGS.items() for word in words_of(te
 _RANKS = {word: rank for rank, word in enumerate(_ROLES)}
 _WEAK, _JOINING = vocabulary(_ALSO_NAMES), vocabulary(_CONJUNCTIONS)
 FILLERS = vocabulary(_FILLERS)
-HEADING_WORDS = frozenset(word for word, role in _ROLES.items() if role != Role.OTHER) - _WEAK
-NAME_ROLES = frozenset({Role.GIVEN_NAME, Role.FAMILY_NAME, Role.NAME})
-ID_ROLES = frozenset({Role.ID, Role.USERNAME, Role.EMAIL})
+HEADING_WORDS = frozenset(word for word, role in _ROLES.items() if role != ColumnRole.OTHER) - _WEAK
+NAME_ROLES = frozenset({ColumnRole.GIVEN_NAME, ColumnRole.FAMILY_NAME, ColumnRole.NAME})
+ID_ROLES = frozenset({ColumnRole.ID, ColumnRole.USERNAME, ColumnRole.EMAIL})
 
 
 @lru_cache(maxsize=1024)
@@ -119,7 +119,7 @@ def _is_both_names(words: set[str]) -> bool:
     return len(words) > 1 and all(_ROLES.get(word) in NAME_ROLES for word in words)
 
 
-def role_of(heading: str) -> Role | None:
+def role_of(heading: str) -> ColumnRole | None:
     return _ROLES.get(_known_as(heading))
 
 
@@ -128,9 +128,9 @@ def rank_of(heading: str) -> int:
     return _RANKS[_known_as(heading)]
 
 
-def roles_in(cells: Iterable[str]) -> set[Role]:
+def roles_in(cells: Iterable[str]) -> set[ColumnRole]:
     """The kinds of ID and name that a row would announce as a header. One word that may be a name announces none."""
     known = {word for cell in cells if (word := _known_as(cell))}
     if len(known) == 1 and known <= _WEAK:
         return set()
-    return {_ROLES[word] for word in known} - {Role.OTHER}
+    return {_ROLES[word] for word in known} - {ColumnRole.OTHER}

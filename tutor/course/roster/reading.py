@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from tutor.course.roster.columns import Columns, Named, find_columns, find_header, is_one_column
-from tutor.course.roster.decoding import Decoded, Reading, compare, decode, looks_garbled
-from tutor.course.roster.headings import Role, role_of, roles_in
+from tutor.course.roster.columns import Named, RosterColumns, find_columns, find_header, is_one_column
+from tutor.course.roster.decoding import Decoded, TextReading, compare, decode, looks_garbled
+from tutor.course.roster.headings import ColumnRole, role_of, roles_in
 from tutor.course.roster.screening import Candidate, is_heading, is_title, screen
 from tutor.course.roster.student import Student
-from tutor.course.roster.tables import MAX_STUDENTS, Row, Sheet, is_workbook, text_rows, workbook_sheets
+from tutor.course.roster.tables import MAX_STUDENTS, SheetRow, Worksheet, is_workbook, text_rows, workbook_sheets
 from tutor.errors import Place, TutorError
 
 _EXPONENT_FORM = re.compile(r"(?i)\d([.,]\d+e\+?|e\+)\d+")
@@ -56,7 +56,7 @@ def _check(roster: _Roster, path: Path) -> None:
 
 
 def _from_text(path: Path, named: Named, decoded: Decoded) -> _Roster:
-    def read(reading: Reading) -> _Roster:
+    def read(reading: TextReading) -> _Roster:
         return _from_rows(text_rows(reading.text, named.all, path), named, path)
 
     chosen, roster = decoded.reading, read(decoded.reading)
@@ -96,7 +96,7 @@ def _from_workbook(path: Path, named: Named) -> _Roster:
     return roster
 
 
-def _is_class_list(sheet: Sheet, named: Named) -> bool:
+def _is_class_list(sheet: Worksheet, named: Named) -> bool:
     """As against a cover, whose lines are titles, sentences, or labels with values beside them."""
     start = find_header(sheet.rows, named)
     if start is not None:
@@ -117,7 +117,7 @@ def _could_be_name(text: str) -> bool:
     return len(words) == 1 or (len(words) <= 5 and not words[-1].islower() and not re.search(r"\d", text))
 
 
-def _from_rows(rows: list[Row], named: Named, path: Path) -> _Roster:
+def _from_rows(rows: list[SheetRow], named: Named, path: Path) -> _Roster:
     start = find_header(rows, named)
     if not rows or (start is None and not named.all and is_one_column(rows)):
         return _from_list(rows, path)
@@ -129,12 +129,12 @@ def _from_rows(rows: list[Row], named: Named, path: Path) -> _Roster:
     return replace(roster, warnings=[*titles, *_doubts_about_columns(columns, body, path), *roster.warnings])
 
 
-def _first_full_row(rows: list[Row]) -> int:
+def _first_full_row(rows: list[SheetRow]) -> int:
     """Where a header that is not recognised would be: under any title."""
     return next((i for i, row in enumerate(rows) if sum(map(bool, row.cells)) > 1), 0)
 
 
-def _from_list(rows: list[Row], path: Path) -> _Roster:
+def _from_list(rows: list[SheetRow], path: Path) -> _Roster:
     start = next((i for i, row in enumerate(rows[:_LIST_HEADER_WITHIN]) if is_heading(row.text)), 0)
     candidates = [Candidate(row, None, row.text) for row in rows[start:]]
     roster = _screened(candidates, path, lambda candidate: re.sub(r'"\s*[,;]\s*"', ", ", candidate.name))
@@ -142,7 +142,7 @@ def _from_list(rows: list[Row], path: Path) -> _Roster:
     return replace(roster, warnings=[*titles, *roster.warnings])
 
 
-def _whole_name(candidate: Candidate, columns: Columns) -> str:
+def _whole_name(candidate: Candidate, columns: RosterColumns) -> str:
     """With what a comma cut off the end of the row."""
     ends_the_row = len(columns.header.cells) - 1 in columns.names
     return ", ".join([candidate.name, *columns.overflow_in(candidate.row)]) if ends_the_row else candidate.name
@@ -167,14 +167,14 @@ def _screened(candidates: list[Candidate], path: Path, name_of: Callable[[Candid
     return _Roster(students, warnings)
 
 
-def _doubts_about_columns(columns: Columns, body: list[Row], path: Path) -> Iterator[str]:
+def _doubts_about_columns(columns: RosterColumns, body: list[SheetRow], path: Path) -> Iterator[str]:
     header = columns.header
     if not columns.names and any(
         cell and not role_of(cell) for i, cell in enumerate(header.cells) if i not in columns.ids
     ):
         place = Place(str(path), header.line)
         yield f"{place}: no column is known to hold names, so the papers show only IDs; name one with --name-column"
-    if columns.ids and role_of(header.cells[columns.ids[0]]) == Role.EMAIL and (other := _numbered(header, body)):
+    if columns.ids and role_of(header.cells[columns.ids[0]]) == ColumnRole.EMAIL and (other := _numbered(header, body)):
         place = Place(str(path), header.line)
         yield f"{place}: the IDs are the email addresses; to use '{other}' instead, give --id-column"
     if long := next(filter(columns.overflow_in, body), None):
@@ -183,7 +183,7 @@ def _doubts_about_columns(columns: Columns, body: list[Row], path: Path) -> Iter
         yield f"{place}: this row has more cells than the header, and its ID is taken to be '{identity}'"
 
 
-def _numbered(header: Row, body: list[Row]) -> str | None:
+def _numbered(header: SheetRow, body: list[SheetRow]) -> str | None:
     """The heading of a column that has a different long number in every row, as student numbers would."""
     for index, heading in enumerate(header.cells):
         cells = [row.cell(index) for row in body]
@@ -196,6 +196,6 @@ def _numbered(header: Row, body: list[Row]) -> str | None:
     return None
 
 
-def _skipped(row: Row, reason: str, path: Path) -> str:
+def _skipped(row: SheetRow, reason: str, path: Path) -> str:
     text = row.text if len(row.text) <= _LONGEST_QUOTED else row.text[:_LONGEST_QUOTED] + "…"
     return f"{Place(str(path), row.line)}: skipped '{text}' ({reason})"

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from tutor.course.roster.columns import ADDRESS
-from tutor.course.roster.headings import FILLERS, HEADING_WORDS, Role, role_of, roles_in, vocabulary, words_of
-from tutor.course.roster.tables import Row
+from tutor.course.roster.headings import FILLERS, HEADING_WORDS, ColumnRole, role_of, roles_in, vocabulary, words_of
+from tutor.course.roster.tables import SheetRow
 
 _AVERAGES = vocabulary("""
     average averages avg mean median minimum maximum stdev deviation durchschnitt mittelwert gesamtdurchschnitt moyenne
@@ -45,7 +45,7 @@ _NEAR = 100  # how far outside the others' range a student's ID may lie, besides
 class Candidate:
     """A row that may be a student. `id` is None where the list has no IDs."""
 
-    row: Row
+    row: SheetRow
     id: str | None
     name: str
 
@@ -59,14 +59,14 @@ class Candidate:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Screening:
     """A student has no `reason`, unless there is a doubt that the user should hear of."""
 
     is_student: bool
     reason: str = ""
 
 
-def screen(candidates: list[Candidate]) -> Iterator[Verdict]:
+def screen(candidates: list[Candidate]) -> Iterator[Screening]:
     roll = _Roll(candidates)
     is_leading = True
     for candidate in candidates:
@@ -79,7 +79,7 @@ def is_heading(text: str) -> bool:
     """Whether a line of a plain list is a header, such as "Students" or "Last,First"."""
     parts = [part for part in re.split(r"[,;|]", text) if part.strip()]
     roles, known = roles_in(parts), sum(bool(role_of(part)) for part in parts)
-    return bool(roles_in([text]) or roles - {Role.NAME} or (roles and known > 1))
+    return bool(roles_in([text]) or roles - {ColumnRole.NAME} or (roles and known > 1))
 
 
 def is_title(text: str) -> bool:
@@ -144,30 +144,30 @@ class _Roll:
         self.ordinary = [c for c in candidates if not (_is_labelled_as_summary(c) or _is_header(c))]
         self._counts: dict[Callable[[str], bool], int] = {}
 
-    def verdict(self, candidate: Candidate, *, is_leading: bool) -> Verdict:
+    def verdict(self, candidate: Candidate, *, is_leading: bool) -> Screening:
         if not (candidate.id or candidate.name):
-            return Verdict(False, "it has no name or ID")
+            return Screening(False, "it has no name or ID")
         if _is_test_account(candidate):
-            return Verdict(False, "a test account")
+            return Screening(False, "a test account")
         if _is_header(candidate):
-            return Verdict(False, "a header")
+            return Screening(False, "a header")
         if _is_labelled_as_summary(candidate):
             return self._summary_or_namesake(candidate)
         if self._is_unlabelled_total(candidate):
-            return Verdict(False, "its ID is the sum of the others")
+            return Screening(False, "its ID is the sum of the others")
         if self._is_note(candidate, is_leading=is_leading):
-            return Verdict(False, "a title or note")
+            return Screening(False, "a title or note")
         if is_leading and candidate.id is None and self._is_shorter_than_the_rest(candidate):
-            return Verdict(True, f"if it is a header, give --name-column '{candidate.name}'")
-        return Verdict(True)
+            return Screening(True, f"if it is a header, give --name-column '{candidate.name}'")
+        return Screening(True)
 
-    def _summary_or_namesake(self, candidate: Candidate) -> Verdict:
+    def _summary_or_namesake(self, candidate: Candidate) -> Screening:
         if any(map(ADDRESS.fullmatch, candidate.row.cells)):
-            return Verdict(True)
+            return Screening(True)
         is_namesake = self._could_be_listed(candidate) if candidate.id is None else self._has_own_id(candidate)
         if is_namesake:
-            return Verdict(True, "if it is a total or the like, delete the row")
-        return Verdict(False, "a total, average, date or points row")
+            return Screening(True, "if it is a total or the like, delete the row")
+        return Screening(False, "a total, average, date or points row")
 
     def _could_be_listed(self, candidate: Candidate) -> bool:
         """In a list without IDs: Max Points could, and so could Total among other surnames."""

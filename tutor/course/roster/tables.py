@@ -20,7 +20,7 @@ _DELIMITERS = ",;\t|"
 
 
 @dataclass(frozen=True)
-class Row:
+class SheetRow:
     line: int
     cells: tuple[str, ...]
 
@@ -33,21 +33,21 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Worksheet:
     title: str
-    rows: list[Row]
+    rows: list[SheetRow]
 
 
 def _tidy(cell: str) -> str:
     return " ".join(unicodedata.normalize("NFC", cell).replace("\ufeff", "").replace("\u200b", "").split())
 
 
-def _rows(numbered: Iterable[tuple[int, list[str]]]) -> list[Row]:
-    rows = (Row(line, tuple(map(_tidy, cells))) for line, cells in numbered)
+def _rows(numbered: Iterable[tuple[int, list[str]]]) -> list[SheetRow]:
+    rows = (SheetRow(line, tuple(map(_tidy, cells))) for line, cells in numbered)
     return [row for row in rows if any(row.cells)]
 
 
-def text_rows(text: str, named: Sequence[str], path: Path) -> list[Row]:
+def text_rows(text: str, named: Sequence[str], path: Path) -> list[SheetRow]:
     """`named` are the headings that the user gave. In a plain list, each line is one cell."""
     lines = text.split("\n")
     if hint := re.fullmatch(r"sep=(.)\s*", lines[0]):
@@ -90,7 +90,7 @@ def _has_ids(lines: list[str]) -> bool:
     return 2 * sum(bool(re.search(r"[0-9@]", line)) for line in lines) > len(lines)
 
 
-def _split(lines: list[str], delimiter: str, path: Path) -> list[Row]:
+def _split(lines: list[str], delimiter: str, path: Path) -> list[SheetRow]:
     reader = csv.reader(io.StringIO("\n".join(lines)), delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
         return _rows((reader.line_num, cells) for cells in reader)
@@ -109,7 +109,7 @@ def is_workbook(path: Path) -> bool:
     return start == b"PK\x03\x04"
 
 
-def workbook_sheets(path: Path) -> list[Sheet]:
+def workbook_sheets(path: Path) -> list[Worksheet]:
     """The first sheet, and the others that are not hidden, if they have anything on them."""
     import openpyxl
 
@@ -123,7 +123,7 @@ def workbook_sheets(path: Path) -> list[Sheet]:
                 if i == 0 or sheet.sheet_state == "visible":
                     rows = sheet.iter_rows(max_row=MAX_STUDENTS + 2 * HEADER_WITHIN, max_col=60)
                     cells = ([_cell(cell.value, cell.number_format or "") for cell in row] for row in rows)
-                    sheets.append(Sheet(sheet.title, _rows(enumerate(cells, 1))))
+                    sheets.append(Worksheet(sheet.title, _rows(enumerate(cells, 1))))
         return [sheet for sheet in sheets if sheet.rows]
     except TutorError:
         raise

@@ -32,7 +32,7 @@ def _read_record(path: Path, keys: Collection[str]) -> Record:
     return found if isinstance(found, dict) and found.keys() >= set(keys) else {}
 
 
-class Store:
+class BuildFolder:
     def __init__(self, root: Path, inputs: Collection[Path]) -> None:
         self.root, self.state = root, root / ".build"
         self.inputs = {path.resolve() for path in inputs}
