@@ -14,6 +14,12 @@ cell:
   named: "{name}: {value}"
   absent: "–"
 
+# For a problem that has no forces to give.
+verdict:
+  determinate: determinate
+  indeterminate: indeterminate
+  unstable: unstable
+
 # What is drawn for a generated problem, which has no named givens.
 given:
   span: Span

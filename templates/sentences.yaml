@@ -702,6 +702,10 @@ course:
   quiz-upright: On a vertical member, {y} is along {rising} if the member rises and along {falling} if it falls.
   quiz-ask: Find {quantity}.
   quiz-ask-unit: Find {quantity}, in {unit}.
+  quiz-bank: "Problem {number}: {title}"
+  quiz-variant: "{bank}, variant {number}"
+  quiz-part: "{bank}, part {number}"
+  quiz-item: "{variant}: {quantity}"
   quiz-tolerance: An answer within {percent}% is accepted.
 
 # What the server answers. The words of the pages themselves are in web/.

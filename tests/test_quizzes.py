@@ -197,3 +197,17 @@ def test_a_large_moment_does_not_loosen_the_forces(run):
     run("build", "s.yaml", "-o", "out", "--engine", "typst", "--export", "moodle")
     widths = [high - low for _, _, low, high in moodle_gaps(Path("out"))]
     assert widths == pytest.approx([0.4, 1.6, 4800], rel=0.02)
+
+
+def test_the_names_of_questions_are_in_the_templates(run):
+    Path("set.yaml").write_text("problems: [truss-first]")
+    Path("own").mkdir()
+    Path("own/sentences.yaml").write_text(
+        "course: {quiz-bank: 'Aufgabe {number}', quiz-variant: '{bank} ({number})', quiz-part: '{bank}, Teil {number}'}"
+    )
+    words = ("--templates", "own", "--engine", "typst", "--jobs", 1, "--export", "moodle,qti")
+    assert run("build", "set.yaml", "-o", "out", *words).exit_code == 0
+    assert "<text>Aufgabe 1 (1)</text>" in Path("out/moodle.xml").read_text(encoding="utf-8")
+    with zipfile.ZipFile("out/qti.zip") as archive:
+        items = b"".join(archive.read(name) for name in archive.namelist() if name.endswith(".xml"))
+    assert b'title="Aufgabe 1, Teil 1"' in items and b'title="Aufgabe 1 (1): ' in items

@@ -13,12 +13,12 @@ from tutor.course.backups import fingerprint
 from tutor.course.binding import bind
 from tutor.course.build_folder import BuildFolder, Record, Warn
 from tutor.course.exports import EXPORTS, Bank, gap_weights
-from tutor.course.paper import Order, Paper, make_paper
+from tutor.course.paper import Order, Paper, make_paper, options_of, phrases_of
 from tutor.course.printed_key import Rows, batches, key_pages
 from tutor.course.quiz import Question
 from tutor.course.roster import Student, read_roster
 from tutor.course.seeds import choose_seed
-from tutor.course.sets import ProblemSet, locate_set, read_set
+from tutor.course.sets import Entry, ProblemSet, locate_set, read_set
 from tutor.course.stable_random import digest
 from tutor.course.variants import Source, sound
 from tutor.course.workers import in_order
@@ -99,23 +99,22 @@ def _validate(problems: ProblemSet, students: Class) -> list[str]:
     """Raises for the first problem that cannot be set, and returns warnings."""
     warnings: list[str] = []
     for number, entry in enumerate(problems.entries, 1):
-        source = entry.origin if isinstance(entry.origin, Source) else None
-        fixed = source is not None and source.count == 1
-        root = (
-            source.root
-            if source and fixed
-            else parse_problem(
-                entry.text_for(problems.seed, students[0].id if students[0] else None),
-                source.file if source else problems.file,
-            )
-        )
-        warnings += solve(sound(read_problem(root))).problem.warnings
-        if source and not fixed:
+        warnings += solve(sound(read_problem(_first_drawn(problems, entry, students[0])))).problem.warnings
+        if not isinstance(source := entry.origin, Source):
+            continue
+        if source.count != 1:
             warnings += _warnings_on_typing(source)
-        if source and source.count < len(students):
-            counted = f"{source.count} distinct variant{'s' * (source.count > 1)}"
+        if source.count < len(students):
+            counted = f"{source.count} distinct {'variants' if source.count > 1 else 'variant'}"
             warnings.append(f"{entry.place}: problem {number} has only {counted} for {len(students)} students")
     return list(dict.fromkeys(warnings))
+
+
+def _first_drawn(problems: ProblemSet, entry: Entry, student: Student | None) -> Node:
+    """A student's problem. One that does not vary is the author's own file, so that errors have its line numbers."""
+    if isinstance(entry.origin, Source) and entry.origin.count == 1:
+        return entry.origin.root
+    return parse_problem(entry.text_for(problems.seed, student.id if student else None), problems.file_of(entry))
 
 
 def _warnings_on_typing(source: Source) -> Sequence[str]:
@@ -260,13 +259,15 @@ class Build:
             warn(f"papers left from an earlier build are not in the key, and may have old answers: {_some(names)}")
 
     def _export(self, exports: list[str], warn: Warn) -> None:
+        if not exports:
+            return
         problems, banks = self.order.problems, []
-        for i, entry in enumerate(problems.entries if exports else ()):
+        say = phrases_of(options_of(self.order).templates)
+        for i, entry in enumerate(problems.entries):
             variants = list(dict.fromkeys(self.output.record(student)["variants"][i] for student in self.students))
             if first := next(self._questions(variants), None):
-                banks.append(
-                    Bank(f"Problem {i + 1}: {first['title']}", entry.points, partial(self._questions, variants))
-                )
+                title = say.word("course.quiz-bank", number=i + 1, title=first["title"])
+                banks.append(Bank(title, entry.points, partial(self._questions, variants), say))
                 if "moodle" in exports and (fault := _points_fault(banks[-1])):
                     warn(f"{entry.place}: {fault}")
             else:

@@ -11,6 +11,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from tutor.course.quiz import FILES, Gap, Question
 from tutor.course.stable_random import digest
+from tutor.narration.phrases import Phrases
 
 _HEAD = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 
@@ -22,6 +23,10 @@ class Bank:
     title: str
     points: str
     questions: Callable[[], Iterator[Question]]
+    say: Phrases
+
+    def variant_name(self, number: int) -> str:
+        return self.say.word("course.quiz-variant", bank=self.title, number=number)
 
 
 def _add(parent: Element, path: str, text: str | None = None, /, **attributes: str) -> Element:
@@ -54,7 +59,7 @@ def write_moodle(file: BinaryIO, title: str, banks: Sequence[Bank]) -> None:
         )
         file.write(_bytes(category))
         for number, question in enumerate(bank.questions(), 1):
-            file.write(_bytes(_cloze(f"{bank.title}, variant {number}", bank.points, question)))
+            file.write(_bytes(_cloze(bank.variant_name(number), bank.points, question)))
     file.write(b"</quiz>\n")
 
 
@@ -132,22 +137,16 @@ def _assessment(identity: str, title: str, banks: Sequence[Bank]) -> Iterator[by
         count = max((len(question["gaps"]) for question in bank.questions()), default=0)
         points = f"{float(bank.points or count) / (count or 1):.4g}"
         for k in range(count):
-            yield _opened("section", ident=f"{identity}g{i}n{k}", title=f"{bank.title}, part {k + 1}")
+            part = bank.say.word("course.quiz-part", bank=bank.title, number=k + 1)
+            yield _opened("section", ident=f"{identity}g{i}n{k}", title=part)
             ordering = Element("selection_ordering")
             _add(selection := _add(ordering, "selection"), "selection_number", "1")
             _add(selection, "selection_extension/points_per_item", points)
             yield _bytes(ordering)
             for j, question in enumerate(bank.questions()):
                 gap = question["gaps"][k % len(question["gaps"])]
-                yield _bytes(
-                    _item(
-                        f"{identity}g{i}n{k}v{j}",
-                        f"{bank.title}, variant {j + 1}: {gap['quantity']}",
-                        points,
-                        question,
-                        gap,
-                    )
-                )
+                name = bank.say.word("course.quiz-item", variant=bank.variant_name(j + 1), quantity=gap["quantity"])
+                yield _bytes(_item(f"{identity}g{i}n{k}v{j}", name, points, question, gap))
             yield b"</section>\n"
     yield b"</section></assessment></questestinterop>\n"
 

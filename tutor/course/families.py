@@ -150,9 +150,8 @@ def _overhanging_beam(random: StableRandom, difficulty: int) -> Spec:
     span = random.pick("span", (4, 5, 6, 8))
     at: list[float] = [0, random.pick("at", range(1, span)), span, span + random.pick("overhang", (1, 2, 3))]
     spec = _beam("Overhanging beam", at, {"A": "pin", "C": "roller"}, random, difficulty, span)
-    spec["loads"] += [{"at": "D", "force": span * random.pick("tip", (1, 2, 3)), "direction": "down"}] * (
-        difficulty == 1
-    )
+    if difficulty == 1:
+        spec["loads"].append({"at": "D", "force": span * random.pick("tip", (1, 2, 3)), "direction": "down"})
     return spec
 
 
@@ -167,8 +166,9 @@ def _hinged_beam(random: StableRandom, difficulty: int) -> Spec:
 
 
 def _three_hinged_frame(random: StableRandom, difficulty: int) -> Spec:
-    half, high, rise = random.pick("half", (4, 4, 3, 5)), random.pick("high", (3, 4, 5)), 3 * (difficulty == 3)
-    half = 4 if rise else half
+    half, high, rise = random.pick("half", (4, 4, 3, 5)), random.pick("high", (3, 4, 5)), 0
+    if difficulty == 3:  # a gable of 3-4-5 triangles
+        half, rise = 4, 3
     joints = {"A": [0, 0], "B": [0, high], "C": [half, high + rise], "D": [2 * half, high], "E": [2 * half, 0]}
     loads: list[Spec] = [{"at": "B", "force": 2 * half * random.pick("wind", (1, 2, 3)), "direction": "right"}]
     snow = {

@@ -17,6 +17,7 @@ from tutor.solving.solution import solve
 from tutor.statics.system import System
 
 _ATTEMPTS = 200
+_MOST_MEMBERS_ASKED = 15  # of a larger truss, only those of one section are asked for
 _LEVELS = {"1": 1, "2": 2, "3": 3, "easy": 1, "medium": 2, "hard": 3}
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six")
 _ALIASES = {"k-truss": "k", "beam": "simple-beam", "frame": "three-hinged-frame"}
@@ -41,8 +42,7 @@ def read_recipe(family: Node, difficulty: Node | None, needs: list[Node]) -> Rec
         words = " ".join(f"{key} {leaf.content}" for key, leaf in need.walk()).lower()
         is_truss = not name.endswith(("beam", "frame"))
         if "zero" in words and is_truss:
-            count = re.search(rf"\b([0-9]{{1,2}}|{'|'.join(_COUNTS)})\b", words)
-            zeros = 1 if count is None else int(count[1]) if count[1].isdigit() else _COUNTS.index(count[1])
+            zeros = _count_in(words)
         elif "section" in words and is_truss:
             section = True
         elif "contraflexure" in words and not is_truss:
@@ -51,6 +51,14 @@ def read_recipe(family: Node, difficulty: Node | None, needs: list[Node]) -> Rec
             options = "'section' or 'zero-force=N'" if is_truss else "'contraflexure'"
             raise need.error(f"a {name} problem can be asked for {options}, not '{words.strip()}'")
     return Recipe(name, level, section, zeros, bends)
+
+
+def _count_in(words: str) -> int:
+    """The number that a need gives, in figures or as a word; or else 1."""
+    count = re.search(rf"\b([0-9]{{1,2}}|{'|'.join(_COUNTS)})\b", words)
+    if count is None:
+        return 1
+    return int(count[1]) if count[1].isdigit() else _COUNTS.index(count[1])
 
 
 def generate(recipe: Recipe, random: StableRandom) -> str:
@@ -68,9 +76,8 @@ def generate(recipe: Recipe, random: StableRandom) -> str:
 
 def _question(recipe: Recipe, spec: Spec, random: StableRandom) -> Spec | None:
     """What to ask of a structure, or None if it does not teach what is wanted."""
-    if not (
-        recipe.section or recipe.contraflexure or recipe.zero_force is not None or len(spec.get("members", ())) > 15
-    ):
+    by_section = recipe.section or len(spec.get("members", ())) > _MOST_MEMBERS_ASKED
+    if not (by_section or recipe.contraflexure or recipe.zero_force is not None):
         return {}
     problem = read_problem(parse_problem(problem_text(spec), recipe.family))
     if recipe.contraflexure:
@@ -81,12 +88,16 @@ def _question(recipe: Recipe, spec: Spec, random: StableRandom) -> Spec | None:
     zeros = [unknown for visit in inspect(Catalogue(system), set(system.unknowns)) for unknown in visit.found]
     if recipe.zero_force not in (None, len(zeros)):
         return None
-    wanted = ["zero-force"] * bool(recipe.zero_force)
-    if not recipe.section and len(problem.members) <= 15:
+    if not by_section:
         return {}
-    # The members that an upright line crosses, away from the ends, where a joint would be quicker.
+    cuts = [cut for cut in _upright_cuts(spec) if not any(zero.subscript in cut for zero in zeros)]
+    wanted = ["zero-force"] if recipe.zero_force else []
+    return {"find": [*wanted, *random.pick("cut", cuts)], "method": "sections"} if cuts else None
+
+
+def _upright_cuts(spec: Spec) -> list[list[str]]:
+    """The members that each upright line crosses, away from the ends, where a joint would be quicker."""
     xs = sorted({x for x, _ in spec["joints"].values()})
     spans = {name: sorted(spec["joints"][end][0] for end in name) for name in spec["members"]}
     cuts = [[name for name, (low, high) in spans.items() if low <= x < high] for x in xs[:-1]]
-    cuts = [cut for cut in cuts if 3 <= len(cut) <= 4 and not any(zero.subscript in cut for zero in zeros)]
-    return {"find": [*wanted, *random.pick("cut", cuts)], "method": "sections"} if cuts else None
+    return [cut for cut in cuts if 3 <= len(cut) <= 4]

@@ -29,14 +29,17 @@ from tutor.solving.solution import Solution, solve
 
 @dataclass(frozen=True)
 class Order:
-    """What every paper of a build has in common."""
+    """What every paper of a build has in common.
+
+    The seed of a folder from the first release is found from this record's repr. So it, and the records in it, keep
+    their names and the names of their fields.
+    """
 
     problems: ProblemSet
     engine: str = "auto"
     paper: str = "a4"
     templates: tuple[tuple[str, str], ...] = ()  # by name and text, as a worker may not share our disk
     quizzes: bool = False
-    # Out of the repr, by which the seed of a folder from the first release is found.
     detail: str | None = field(default=None, repr=False)
 
 
@@ -85,6 +88,10 @@ class _Worked:
     sections: tuple[Section, ...]
     answers: list[Answer]
 
+    @property
+    def title(self) -> str:
+        return title_of(self.solution, self.words.say)
+
 
 @lru_cache(maxsize=12)
 def _worked(text: str, file: str, templates: Path | None, detail: str | None) -> _Worked:
@@ -96,51 +103,55 @@ def _worked(text: str, file: str, templates: Path | None, detail: str | None) ->
 
 def make_paper(order: Order, student: Student | None) -> Paper:
     problems, options = order.problems, options_of(order)
-    say = phrases_of(options.templates)
     texts = [entry.text_for(problems.seed, student.id if student else None) for entry in problems.entries]
     worked = [
-        _worked(text, getattr(e.origin, "file", problems.file), options.templates, order.detail)
-        for text, e in zip(texts, problems.entries, strict=True)
+        _worked(text, problems.file_of(entry), options.templates, order.detail)
+        for text, entry in zip(texts, problems.entries, strict=True)
     ]
-    heads = [
-        problem_heading(say, i, entry, title_of(one.solution, say))
-        for i, (entry, one) in enumerate(zip(problems.entries, worked, strict=True), 1)
-    ]
-    subtitle = subtitle_of(problems, student, say)
-    preface = [Section((text_panel(Paragraph((problems.instructions,))),))] * bool(problems.instructions)
-    posed = [replace(head, panels=(one.posed,)) for head, one in zip(heads, worked, strict=True)]
-    solved = [
-        s
-        for i, (head, one) in enumerate(zip(heads, worked, strict=True))
-        for s in (replace(head, panels=one.sections[0].panels, new_page=i > 0), *one.sections[1:])
-    ]
-    documents = {
-        "handout": Document(problems.title, (*preface, *posed), subtitle),
-        "solutions": Document(say.word("course.solutions", title=problems.title), tuple(solved), subtitle),
-    }
     outputs = {
         f"{name}.{format}": document_output(document, format, options)
-        for name, document in documents.items()
+        for name, document in _documents(problems, student, worked, phrases_of(options.templates)).items()
         for format in ("tex", "pdf")
     }
-    files = {
-        name: out.content if isinstance(out.content, bytes) else out.content.encode() for name, out in outputs.items()
-    }
+    contents = {name: output.content for name, output in outputs.items()}
+    contents |= {f"problem-{i}.yaml": text for i, text in enumerate(texts, 1)}
     return Paper(
-        files | {f"problem-{i}.yaml": text.encode() for i, text in enumerate(texts, 1)},
-        [row for i, one in enumerate(worked, 1) for row in _key_rows(i, one)],
-        [_printed_row(entry, one, options.templates) for entry, one in zip(problems.entries, worked, strict=True)],
-        [digest(text)[:16] for text in texts],
-        [
-            json.dumps(question(one.words, one.sections, one.answers, title_of(one.solution, say), options.templates))
-            for one in worked
-            if order.quizzes
+        files={name: _as_bytes(content) for name, content in contents.items()},
+        key=[row for i, one in enumerate(worked, 1) for row in _key_rows(i, one)],
+        lines=[
+            _printed_row(entry, one, options.templates) for entry, one in zip(problems.entries, worked, strict=True)
         ],
-        outputs["solutions.pdf"].engine,
-        tuple(
-            dict.fromkeys(warning for name, out in outputs.items() if name.endswith("pdf") for warning in out.warnings)
-        ),
+        variants=[digest(text)[:16] for text in texts],
+        questions=[_quiz_question(one, options.templates) for one in worked] if order.quizzes else [],
+        engine=outputs["solutions.pdf"].engine,
+        warnings=tuple(dict.fromkeys((*outputs["handout.pdf"].warnings, *outputs["solutions.pdf"].warnings))),
     )
+
+
+def _as_bytes(content: str | bytes) -> bytes:
+    return content if isinstance(content, bytes) else content.encode()
+
+
+def _quiz_question(one: _Worked, templates: Path | None) -> str:
+    return json.dumps(question(one.words, one.sections, one.answers, one.title, templates))
+
+
+def _documents(
+    problems: ProblemSet, student: Student | None, worked: list[_Worked], say: Phrases
+) -> dict[str, Document]:
+    """The handout and its solutions, by the names of their files."""
+    posed, solved = list[Section](), list[Section]()
+    if problems.instructions:
+        posed.append(Section((text_panel(Paragraph((problems.instructions,))),)))
+    for number, (entry, one) in enumerate(zip(problems.entries, worked, strict=True), 1):
+        heading = problem_heading(say, number, entry, one.title)
+        posed.append(replace(heading, panels=(one.posed,)))
+        solved += [replace(heading, panels=one.sections[0].panels, new_page=number > 1), *one.sections[1:]]
+    subtitle = subtitle_of(problems, student, say)
+    return {
+        "handout": Document(problems.title, tuple(posed), subtitle),
+        "solutions": Document(say.word("course.solutions", title=problems.title), tuple(solved), subtitle),
+    }
 
 
 def problem_heading(say: Phrases, number: int, entry: Entry, title: str) -> Section:
@@ -149,12 +160,11 @@ def problem_heading(say: Phrases, number: int, entry: Entry, title: str) -> Sect
 
 
 def subtitle_of(problems: ProblemSet, student: Student | None, say: Phrases) -> Text:
-    parts: list[Text] = [(problems.course,)] * bool(problems.course)
-    if student is not None:
-        parts += [say("course.student", name=student.name)] * bool(student.name)
-        parts += [say("course.identity" if student.name else "course.variant", id=student.id)] * (
-            student.id != student.name
-        )
+    parts: list[Text] = [(problems.course,)] if problems.course else []
+    if student and student.name:
+        parts.append(say("course.student", name=student.name))
+    if student and student.id != student.name:
+        parts.append(say("course.identity" if student.name else "course.variant", id=student.id))
     return joined(parts, " · ")
 
 
@@ -166,9 +176,9 @@ def _printed_row(entry: Entry, one: _Worked, templates: Path | None) -> KeyRow:
     givens = size_and_loads(one.words, say) if isinstance(entry.origin, Recipe) else named_givens(one.words)
     found = [(answer.title, answer.shown) for answer in one.answers if answer.shown]
     return KeyRow(
-        title=title_of(one.solution, one.words.say),
+        title=one.title,
         givens=serialised(givens),
-        answers=serialised(found or [(say("column.verdict"), (one.solution.verdict,))]),
+        answers=serialised(found or [(say("column.verdict"), say(f"verdict.{one.solution.verdict}"))]),
     )
 
 

@@ -61,8 +61,7 @@ def key_pages(order: Order, batch: Sequence[Rows]) -> Pages:
 
 def _section(order: Order, rows: Rows, say: Phrases, words: Phrases) -> Section:
     entry, first = order.problems.entries[rows.problem], rows.students[0]
-    who = "column.paper" if first is None else "column.student" if first.name else "column.variant"
-    columns = [(words(who), [_who(student, words) for student in rows.students])]
+    columns = [(_first_heading(first, words), [_who(student, words) for student in rows.students])]
     if entry.points:
         columns.append((words("column.points"), [(entry.points,)] * len(rows.students)))
     columns += _columns([_restored(row["givens"]) for row in rows.cells], "column.load", words)
@@ -72,6 +71,12 @@ def _section(order: Order, rows: Rows, say: Phrases, words: Phrases) -> Section:
     titles = {row["title"] for row in rows.cells}
     heading = problem_heading(say, rows.problem + 1, entry, titles.pop() if len(titles) == 1 else "")
     return replace(heading, panels=(text_panel(table),))
+
+
+def _first_heading(student: Student | None, words: Phrases) -> Text:
+    if student is None:
+        return words("column.paper")
+    return words("column.student" if student.name else "column.variant")
 
 
 def _who(student: Student | None, words: Phrases) -> Text:

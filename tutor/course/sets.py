@@ -60,6 +60,10 @@ class ProblemSet:
     stated_seed: str | None = field(default=None, repr=False)  # the file's own, whichever seed is used
     weights: Weights = field(default=USUAL_WEIGHTS, repr=False)
 
+    def file_of(self, entry: Entry) -> str:
+        """The file that a problem's errors name: its own, or the set's for a generated one."""
+        return entry.origin.file if isinstance(entry.origin, Source) else self.file
+
 
 def locate_set(name: str | Path) -> Path:
     known = {path.stem: path for path in (shipped("problems") / "sets").glob("*.yaml")}

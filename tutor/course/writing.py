@@ -13,13 +13,12 @@ class _Dumper(yaml.SafeDumper):
 
 def _text(dumper: yaml.SafeDumper, text: str) -> yaml.ScalarNode:
     """Numbers were read as text, and are written back as they were, without quotes."""
-    tag = (
-        "int"
-        if re.fullmatch(r"-?(0|[1-9][0-9]*)", text)
-        else "float"
-        if re.fullmatch(r"-?[0-9]+\.[0-9]+", text)
-        else "str"
-    )
+    if re.fullmatch(r"-?(0|[1-9][0-9]*)", text):
+        tag = "int"
+    elif re.fullmatch(r"-?[0-9]+\.[0-9]+", text):
+        tag = "float"
+    else:
+        tag = "str"
     return dumper.represent_scalar(f"tag:yaml.org,2002:{tag}", text)
 
 

@@ -97,7 +97,9 @@ def _is_data(row: SheetRow, named: Named) -> bool:
     """Whether to take a row for the header would be to lose a student."""
     if roles_in(row.cells):
         return False
-    cells = [named.id] if named.id else [] if named.names else list(row.cells)
+    if named.names and not named.id:
+        return False
+    cells = [named.id] if named.id else row.cells
     return any(ADDRESS.fullmatch(cell) or re.fullmatch(r"\D?\d+", cell) for cell in cells)
 
 

@@ -228,7 +228,8 @@ class _Roll:
         """Where most other rows are like it too, they are all meant, as in a list of Section 1, Section 2, …"""
         if rule not in self._counts:
             self._counts[rule] = sum(rule(other.id or other.name) for other in self.ordinary)
-        return 2 * (self._counts[rule] - rule(text)) <= len(self.ordinary) - 1
+        others_like_it = self._counts[rule] - 1 if rule(text) else self._counts[rule]
+        return 2 * others_like_it <= len(self.ordinary) - 1
 
 
 def _has_first_name(candidate: Candidate) -> bool:

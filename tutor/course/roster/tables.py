@@ -52,12 +52,13 @@ def text_rows(text: str, named: Sequence[str], path: Path) -> list[SheetRow]:
     lines = text.split("\n")
     if hint := re.fullmatch(r"sep=(.)\s*", lines[0]):
         return _split(["", *lines[1:]], hint[1], path)
-    if delimiter := _delimiter(lines, named):
+    if delimiter := _delimiter_of_header(lines, named) or _delimiter_of_rows(lines):
         return _split(lines, delimiter, path)
     return _rows((i, [line.strip().strip('"')]) for i, line in enumerate(lines, 1))
 
 
-def _delimiter(lines: list[str], named: Sequence[str]) -> str | None:
+def _delimiter_of_header(lines: list[str], named: Sequence[str]) -> str | None:
+    """The one that splits some line into headings that are known."""
     filled = [line for line in lines if line.strip()]
     known = STANDARD | set(map(key, named))
 
@@ -72,8 +73,12 @@ def _delimiter(lines: list[str], named: Sequence[str]) -> str | None:
         return max((*counts, *given), default=0)
 
     best = max(_DELIMITERS, key=lambda delimiter: (announced(delimiter) > 1, standard(delimiter), announced(delimiter)))
-    if standard(best) or announced(best):
-        return best
+    return best if standard(best) or announced(best) else None
+
+
+def _delimiter_of_rows(lines: list[str]) -> str | None:
+    """The one that makes a table of most lines, where there is no header to go by."""
+    filled = [line for line in lines if line.strip()]
     for delimiter in "\t;,":
         tabular = [line for line in filled if _is_tabular(line, delimiter)]
         if 2 * len(tabular) > len(filled) and (all(delimiter in line for line in filled) or _has_ids(tabular)):
