@@ -18,7 +18,7 @@ from tutor.course.roster import Student
 from tutor.course.sets import Entry, ProblemSet
 from tutor.course.stable_random import digest
 from tutor.course.text_json import text_to_json
-from tutor.formats.output import Options, document_output
+from tutor.formats.output import Options, Output, document_output
 from tutor.narration.document import Document, Panel, Paragraph, Section, Text, text_panel
 from tutor.narration.phrases import Phrases, joined, run_on
 from tutor.narration.vocabulary import Vocabulary
@@ -113,10 +113,8 @@ def make_paper(order: Order, student: Student | None) -> Paper:
         for name, document in _documents(problems, student, worked, phrases_of(options.templates)).items()
         for format in ("tex", "pdf")
     }
-    contents = {name: output.content for name, output in outputs.items()}
-    contents |= {f"problem-{i}.yaml": text for i, text in enumerate(texts, 1)}
     return Paper(
-        files={name: _as_bytes(content) for name, content in contents.items()},
+        files=_files(outputs, texts),
         key=[row for i, one in enumerate(worked, 1) for row in _key_rows(i, one)],
         lines=[
             _printed_row(entry, one, options.templates) for entry, one in zip(problems.entries, worked, strict=True)
@@ -128,8 +126,10 @@ def make_paper(order: Order, student: Student | None) -> Paper:
     )
 
 
-def _as_bytes(content: str | bytes) -> bytes:
-    return content if isinstance(content, bytes) else content.encode()
+def _files(outputs: dict[str, Output], problem_texts: list[str]) -> dict[str, bytes]:
+    contents = {name: output.content for name, output in outputs.items()}
+    contents |= {f"problem-{i}.yaml": text for i, text in enumerate(problem_texts, 1)}
+    return {name: content if isinstance(content, bytes) else content.encode() for name, content in contents.items()}
 
 
 def _quiz_question(one: _Worked, templates: Path | None) -> str:
