@@ -30,7 +30,7 @@ def with_check(narrator: Narrator, sections: list[Section], step: Step) -> list[
     reading = Reading(equation.sum, working.terms, label)
     where, notes = _checked_body(narrator, body), run_on(*reasons.how_to_read(words, reading, body))
     if unknown := [name(u) for u in body.unknowns if u not in narrator.values and equation.sum.about is not None]:
-        key = "check.drop-out" + "-in-space" * (words.problem.dimension == 3)
+        key = "check.drop-out" if words.problem.dimension == 2 else "check.drop-out-in-space"
         notes = run_on(say(key, forces=[*unknown], point=t.Name(label)), notes)
     if not words.brief:
         principle = words.sum_of(equation.sum, label)

@@ -1,10 +1,12 @@
 """The steps that need no arithmetic: zero-force members, a beam's idle horizontal forces, and mirror images."""
 
 from collections.abc import Sequence
+from typing import Literal
 
 from tutor.exact import Exact, tidy
 from tutor.narration.document import Answer, Block, Paragraph, SumRow, Text, sums
 from tutor.narration.phrases import joined, run_on
+from tutor.narration.reasons import member_or_force
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.notation.senses import Board, name
@@ -20,22 +22,22 @@ def found_zero(step: Step) -> list[Unknown]:
 def zero_force_reason(words: Vocabulary, step: Step, board: Board, *, is_repeated: bool) -> Paragraph:
     """A rule that has been explained is only named."""
     say, joint, rule, zero = words.say, t.Name(step.body.joint), zero_force_rule(step), found_zero(step)
-    idle = [words.bar(f.unknown) for f in step.body.forces if f.unknown and f.far_joint and board.is_zero(f)]
-    others = [f for f in step.body.forces if f.unknown not in zero[:1] and not board.is_zero(f)]
-    names = [(words.bar(f.unknown),) if f.unknown and f.far_joint else words.force(f) for f in others]
+    sentences = []
+    if idle := [words.bar(f.unknown) for f in step.body.forces if f.unknown and f.far_joint and board.is_zero(f)]:
+        sentences.append(say("zero.without", bars=idle))
+    others = [member_or_force(words, f) for f in step.body.forces if f.unknown != zero[0] and not board.is_zero(f)]
     key = f"again.{rule}" if is_repeated else f"zero.{rule}"
-    fields = {"joint": joint, "bar": words.bar(zero[0])}
-    text = run_on(
-        say("zero.without", bars=idle) if idle else (),
-        say(key, others=names, **fields),
-        say("zero.rest", bars=[words.bar(u) for u in zero[1:]]) if len(zero) > 1 and rule != "both" else (),
-    )
-    return Paragraph(text, say("zero.lead", joint=joint))
+    sentences.append(say(key, others=others, joint=joint, bar=words.bar(zero[0])))
+    if len(zero) > 1 and rule != "both":
+        sentences.append(say("zero.rest", bars=[words.bar(unknown) for unknown in zero[1:]]))
+    return Paragraph(run_on(*sentences), say("zero.lead", joint=joint))
 
 
-def zero_force_rule(step: Step) -> str:
+def zero_force_rule(step: Step) -> Rule | Literal["both"]:
+    """The step's rule, or "both" if it finds both members of a joint that has only two."""
     rule = step.equations[0].rule
-    return "both" if rule is Rule.TWO_BARS and len(found_zero(step)) == 2 else str(rule)
+    assert rule is not None
+    return "both" if rule is Rule.TWO_BARS and len(found_zero(step)) == 2 else rule
 
 
 def in_line_with(step: Step, board: Board) -> Unknown | None:

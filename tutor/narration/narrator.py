@@ -5,7 +5,7 @@ from functools import partial
 from itertools import groupby
 from string import ascii_lowercase
 
-from tutor.exact import ONE, ZERO, Exact
+from tutor.exact import ONE, ZERO, Exact, Vec
 from tutor.figures.freebody import free_body_figure
 from tutor.figures.sketch import Reading, Sketch
 from tutor.narration import inspection, reasons
@@ -59,7 +59,7 @@ class Narrator:
         self.steps = self.equations = 0
         self._cuts: dict[frozenset[Unknown | None], str] = {}
         self._halves: set[FreeBody] = set()  # of a truss that is parted at a hinge
-        self._points: dict[object, str] = {}
+        self._points: dict[Vec, str] = {}
         self.flips = 0
         self.carries_figures = 0
         self.has_named_axes = False
@@ -99,10 +99,10 @@ class Narrator:
         sections: list[Section] = []
         for (kind, axial), run in groupby(steps, key=lambda s: (s.kind, s.equations[0].rule is Rule.NO_AXIAL_LOAD)):
             group = list(run)
-            if kind == "zero-force":
+            if kind is StepKind.ZERO_FORCE:
                 sections.append(self._axial(group) if axial else self._zero_force(group))
             else:
-                sections += map(self._mirrored if kind == "symmetry" else self._step, group)
+                sections += map(self._mirrored if kind is StepKind.SYMMETRY else self._step, group)
         return sections
 
     def figure(
@@ -143,19 +143,21 @@ class Narrator:
         """The subscript of a sum."""
         problem = self.words.problem
         if sum_.about is None:
-            turned = [e.sum for e in step.equations if e.sum.about is None and is_oblique(e.sum.axis)]
-            return sum_.axis_name or ("y" if problem.dimension == 2 else "n") + "′" * (
-                turned.index(sum_) + (problem.dimension == 2)
-            )
-        if problem.dimension == 3 and self.words.brief and sum_.axis_name and _is_about_the_wall(sum_, step):
+            return sum_.axis_name or _turned_axis_name(sum_, step, problem.dimension)
+        if problem.dimension == 2:
+            return sum_.names[0] if sum_.names else self._point_name(sum_.about)
+        if self.words.brief and sum_.axis_name and _is_about_the_wall(sum_, step):
             return sum_.axis_name
-        if problem.dimension == 3:
-            return "".join(sum_.names) + ((sum_.axis_name or "u") if len(sum_.names) == 1 else "")
-        if sum_.names:
-            return sum_.names[0]
+        if len(sum_.names) == 1:
+            return sum_.names[0] + (sum_.axis_name or "u")
+        return "".join(sum_.names)
+
+    def _point_name(self, point: Vec) -> str:
+        """A letter for a point that is no joint, the same each time."""
+        problem = self.words.problem
         labels = (letter + "′" * marks for marks in range(40) for letter in "OQSUWZ")
         free = [label for label in labels if label not in problem.joints and is_free(problem, (label, ""))]
-        return self._points.setdefault(sum_.about, free[len(self._points) % len(free)])
+        return self._points.setdefault(point, free[len(self._points) % len(free)])
 
     def _open(self, body: FreeBody) -> list[Unknown]:
         settled = (self.values, self.pending, self.letters)
@@ -283,31 +285,49 @@ class Narrator:
         return self.numbered(title, [Panel(((Paragraph(text), *result),))])
 
     def _reason(self, step: Step, equation: Equation, reading: Reading) -> Text:
-        words, open_ones, target = self.words, self._open(step.body), equation.finds
+        """The sentences above a sum."""
+        open_ones, target = self._open(step.body), equation.finds
         assert target is not None
-        has_slid = words.brief and any(term.slid_to for term in reading.terms) and not self.is_new("slid")
-        hints = reasons.how_to_read(words, reading, step.body, open_ones, has_slid=has_slid)
-        notes = run_on(*(hint for hint in hints if self.is_new((step.body, hint))))
-        self._said.update(hints)  # so that no cut repeats them
+        notes = self._reading_notes(step.body, reading, open_ones)
         if equation.mirror is not None:
             return run_on(self.say("symmetry.equal", force=name(target), mirror=name(equation.mirror)), notes)
-        closing = self.say("letter.close", letter=name(target)) if target in self.letters and not words.brief else ()
+        if self.words.brief:
+            return self._brief_reason(step, equation, reading, notes)
+        closing = self.say("letter.close", letter=name(target)) if target in self.letters else ()
+        return run_on(closing, self._why(step, equation, reading, is_needed=True), notes)
+
+    def _reading_notes(self, body: FreeBody, reading: Reading, open_ones: Sequence[Unknown]) -> Text:
+        """Those that this free body has not had yet."""
+        has_slid = self.words.brief and any(term.slid_to for term in reading.terms) and not self.is_new("slid")
+        notes = reasons.how_to_read(self.words, reading, body, open_ones, has_slid=has_slid)
+        fresh = [note for note in notes if self.is_new((body, note))]
+        self._said.update(notes)  # so that no cut repeats them
+        return run_on(*fresh)
+
+    def _brief_reason(self, step: Step, equation: Equation, reading: Reading, notes: Text) -> Text:
+        open_ones = self._open(step.body)
+        assert equation.finds is not None
         is_the_last = step.body.kind is FreeBodyKind.JOINT and len(open_ones) == len(step.equations) == 1
-        if words.brief and is_the_last and equation.sum.axis_name:
-            return self.say("brief.one-left", force=name(target))
-        is_needed = not words.brief or reasons.needs_a_reason(words, step, equation, open_ones)
-        if is_needed and words.brief and _is_routine(step, equation, open_ones) and not self.is_new("routine"):
+        if is_the_last and equation.sum.axis_name:
+            return self.say("brief.one-left", force=name(equation.finds))
+        is_needed = reasons.needs_a_reason(self.words, step, equation, open_ones)
+        if is_needed and _is_routine(step, equation, open_ones) and not self.is_new("routine"):
             return self.say("brief.unknowns", unknowns=[*map(name, open_ones)])
-        zero = [unknown for unknown in step.body.unknowns if unknown in self.values and not self.values[unknown]]
-        drawn = {e.finds for e in step.equations} | (
-            _cut_bars(step.body) if step.body.kind is FreeBodyKind.SECTION else set()
-        )
-        idle = [unknown for unknown in zero if unknown not in drawn]
-        why = reasons.reason(words, equation, reading, open_ones, step.body, idle) if is_needed else ()
-        why = why or reasons.passing_through(words, equation, reading, step.body, idle)
+        why = self._why(step, equation, reading, is_needed=is_needed)
         waiting = [name(f.unknown) for f in equation.terms if f.unknown and f.unknown in self.pending]
-        is_new_here = words.brief and waiting and not step.letters and why
-        return run_on(closing, self.say("brief.substitute", forces=[*waiting]) if is_new_here else (), why, notes)
+        if why and waiting and not step.letters:
+            why = run_on(self.say("brief.substitute", forces=[*waiting]), why)
+        return run_on(why, notes)
+
+    def _why(self, step: Step, equation: Equation, reading: Reading, *, is_needed: bool) -> Text:
+        """What a sum leaves out. If that needs no saying, only the sloping forces that pass through its point."""
+        words, body = self.words, step.body
+        drawn = {equation.finds for equation in step.equations}
+        if body.kind is FreeBodyKind.SECTION:
+            drawn |= _cut_bars(body)
+        idle = [u for u in body.unknowns if u in self.values and not self.values[u] and u not in drawn]
+        why = reasons.reason(words, equation, reading, self._open(body), body, idle) if is_needed else ()
+        return why or reasons.passing_through(words, equation, reading, body, idle)
 
     def _equation(self, step: Step, equation: Equation, writer: Writer) -> tuple[Reading, Group]:
         words, target, twin, label = self.words, equation.finds, equation.mirror, self.label(equation.sum, step)
@@ -410,20 +430,23 @@ def hung_from(step: Step) -> list[Unknown]:
 
     So is the one that holds up a loaded pin.
     """
+    negative = [u for u, value in step.found if u.kind is UnknownKind.PIN and _is_plainly_negative(value)]
     if step.body.kind is FreeBodyKind.JOINT:
-        return [
-            u
-            for u, value in step.found
-            if u.kind is UnknownKind.PIN and u.subscript == "y" and _is_plainly_negative(value)
-        ]
-    if step.body.kind is not FreeBodyKind.PART or step.letters or any(equation.together for equation in step.equations):
+        return [unknown for unknown in negative if unknown.subscript == "y"]
+    if step.body.kind is not FreeBodyKind.PART or not _finds_one_at_a_time(step):
         return []
-    found = {
-        unknown: value for unknown, value in step.found if unknown.kind is UnknownKind.PIN and not unknown.superscript
-    }
-    downward = [f.unknown for f in step.body.forces if f.unknown and f.unknown in found and f.vector.y.sample_sign < 0]
-    is_mirrored = any(equation.mirror for equation in step.equations)
-    return [u for u in downward if not is_mirrored and _is_plainly_negative(found[u])]
+    downward = {f.unknown for f in step.body.forces if f.unknown in negative and f.vector.y.sample_sign < 0}
+    return [unknown for unknown in negative if unknown in downward and not unknown.superscript]
+
+
+def _finds_one_at_a_time(step: Step) -> bool:
+    return not step.letters and not any(equation.together or equation.mirror for equation in step.equations)
+
+
+def _turned_axis_name(sum_: Sum, step: Step, dimension: int) -> str:
+    """A step's sloping axes are y′, y″ and so on in the plane, and n, n′ and so on in space."""
+    turned = [e.sum for e in step.equations if e.sum.about is None and is_oblique(e.sum.axis)]
+    return ("y′" if dimension == 2 else "n") + "′" * turned.index(sum_)
 
 
 def _is_plainly_negative(value: Exact) -> bool:

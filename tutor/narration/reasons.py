@@ -1,7 +1,7 @@
 """Why this free body, and why this sum."""
 
 from collections.abc import Callable, Collection
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from tutor.exact import Vec, tidy
 from tutor.figures.sketch import Reading, has_arms_in_words
@@ -11,13 +11,16 @@ from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique, member_beside
 from tutor.notation.senses import Board, name
+from tutor.notation.terms import Term
 from tutor.notation.tree import Math
 from tutor.solving.steps import Equation, Step
 from tutor.statics.cuts import hinge_of
-from tutor.statics.forces import FreeBody, FreeBodyKind, Unknown, UnknownKind
+from tutor.statics.forces import Force, FreeBody, FreeBodyKind, Unknown, UnknownKind
 from tutor.statics.sums import Sum
 
 _MOST_NAMED = 5  # joints of one side of a cut
+_LEAST_MEAN_PULL = 0.35  # below it, the cut members point too many ways for a side to be "left" or "upper"
+_LEVEL_ENOUGH = 0.7  # their pull across, over their pull upward, from which a side is "left" or "right"
 
 
 def parting_hinge(words: Vocabulary, step: Step) -> str | None:
@@ -51,52 +54,50 @@ def side(words: Vocabulary, body: FreeBody) -> Text:
     """Which side of a section is kept."""
     joints, pull = words.problem.joints, [force.direction for force in body.cut_bars]
     across, up = (sum(float(getattr(way, axis)) for way in pull) for axis in ("x", words.problem.vertical))
-    if words.problem.dimension == 3 or max(abs(across), abs(up)) < 0.35 * len(pull):
+    if words.problem.dimension == 3 or max(abs(across), abs(up)) < _LEAST_MEAN_PULL * len(pull):
         kept = [joint for joint in joints if joint in body.parts]
         if len(kept) > _MOST_NAMED:  # a few of them would read as all
             kept = [support.joint for support in words.problem.supports if support.joint in kept][:1] or kept[:1]
         return words.say("side.with", joints=[t.Name(joint) for joint in kept])
-    return words.say(
-        "side."
-        + (("left" if across > 0 else "right") if abs(across) >= 0.7 * abs(up) else "lower" if up > 0 else "upper")
-    )
+    if abs(across) >= _LEVEL_ENOUGH * abs(up):
+        return words.say("side.left" if across > 0 else "side.right")
+    return words.say("side.lower" if up > 0 else "side.upper")
 
 
 def choice(words: Vocabulary, step: Step, board: Board, open_ones: Collection[Unknown], first_bars: bool) -> Text:
-    """Why this free body."""
-    say, body, problem = words.say, step.body, words.problem
+    """Why this free body, with the letters that it starts and the sense assumed for its members."""
+    sentences = [_why_this_body(words, step, board, open_ones)]
+    if step.letters:
+        sentences.append(words.say("letter.start", letters=[*map(name, step.letters)]))
+    has_bars = any(unknown.kind is UnknownKind.BAR for unknown in open_ones)
+    if has_bars and (first_bars or step.body.kind is FreeBodyKind.SECTION):
+        sentences.append(words.say(f"assume.{words.problem.conventions.assume}"))
+    return run_on(*sentences)
+
+
+def _why_this_body(words: Vocabulary, step: Step, board: Board, open_ones: Collection[Unknown]) -> Text:
+    say, body = words.say, step.body
     names: list[Math] = [name(unknown) for unknown in open_ones]
-    found = [equation.finds for equation in step.equations]
-    bars = [unknown for unknown in open_ones if unknown.kind is UnknownKind.BAR]
-    assume = (
-        say(f"assume.{problem.conventions.assume}")
-        if bars and (first_bars or body.kind is FreeBodyKind.SECTION)
-        else ()
-    )
-    letters = say("letter.start", letters=[name(letter) for letter in step.letters]) if step.letters else ()
+    found = {equation.finds for equation in step.equations}
     if body.kind is FreeBodyKind.WHOLE:
-        why = say("why.whole", structure=words.noun)
-    elif step.equations[0].together and not step.letters:
-        why = say("why.letter-on")
-    elif body.kind is FreeBodyKind.SECTION:
-        why = _section(words, step, board)
-    elif step.letters and set(step.letters) <= set(found):
-        why = say("why.together", unknowns=names)
-    elif step.letters:
-        why = say("why.stuck", unknowns=names, count=len(names))
-    elif body.kind is FreeBodyKind.JOINT:
-        why = say(
-            "why.joint" if set(open_ones) <= set(found) or len(names) <= problem.dimension else "why.busy-joint",
-            unknowns=names,
-            count=len(names),
-        )
-    else:
-        complete = len(names) <= 3 * (problem.dimension - 1)
-        why = run_on(
-            say("why.piece" if complete else "why.busy-piece", unknowns=names, count=len(names)),
-            _opposite(words, body, board),
-        )
-    return run_on(why, letters, assume)
+        return say("why.whole", structure=words.noun)
+    if step.equations[0].together and not step.letters:
+        return say("why.letter-on")
+    if body.kind is FreeBodyKind.SECTION:
+        return _section(words, step, board)
+    if step.letters and found.issuperset(step.letters):
+        return say("why.together", unknowns=names)
+    if step.letters:
+        return say("why.stuck", unknowns=names, count=len(names))
+    if body.kind is FreeBodyKind.JOINT:
+        is_solvable = found.issuperset(open_ones) or len(names) <= words.problem.dimension
+        return say("why.joint" if is_solvable else "why.busy-joint", unknowns=names, count=len(names))
+    key = "why.piece" if len(names) <= _sums_on_a_body(words) else "why.busy-piece"
+    return run_on(say(key, unknowns=names, count=len(names)), _opposite(words, body, board))
+
+
+def _sums_on_a_body(words: Vocabulary) -> int:
+    return 3 if words.problem.dimension == 2 else 6
 
 
 def brief_choice(
@@ -108,27 +109,25 @@ def brief_choice(
         return say("brief.level-first") if is_new("level") else ()
     if step.letters:
         return _letters(words, step, board, open_ones)
-    if step.equations[0].together:
-        return _section(words, step, board) if body.kind is FreeBodyKind.SECTION and is_new(body.parts) else ()
-    if body.kind is FreeBodyKind.WHOLE:
-        return say("brief.whole", structure=words.noun)
     if body.kind is FreeBodyKind.SECTION:
         return _section(words, step, board) if is_new(body.parts) else ()
-    if body.kind is FreeBodyKind.JOINT:
-        is_busy = len(open_ones) > max(words.problem.dimension, len(step.equations))
-        busy = say("why.busy-joint", count=len(open_ones), unknowns=[*map(name, open_ones)])
-        has_pieces = any(unknown.superscript for unknown in body.unknowns)
-        return run_on(
-            say("brief.on-the-pin") if has_pieces and is_new("on the pin") else (),
-            busy if is_busy and is_new("busy") else (),
-        )
-    opposite = _opposite(words, body, board)
-    is_solvable = len(open_ones) <= len(step.equations)
+    if step.equations[0].together:
+        return ()
+    if body.kind is FreeBodyKind.WHOLE:
+        return say("brief.whole", structure=words.noun)
     names: list[Math] = [name(unknown) for unknown in open_ones]
-    return run_on(
-        say("brief.piece", unknowns=names, count=len(names)) if is_solvable and is_new("piece") else (),
-        opposite if opposite and is_new("opposite") else (),
-    )
+    remarks = []
+    if body.kind is FreeBodyKind.JOINT:
+        if any(unknown.superscript for unknown in body.unknowns) and is_new("on the pin"):
+            remarks.append(say("brief.on-the-pin"))
+        if len(names) > max(words.problem.dimension, len(step.equations)) and is_new("busy"):
+            remarks.append(say("why.busy-joint", unknowns=names, count=len(names)))
+    else:
+        if len(names) <= len(step.equations) and is_new("piece"):
+            remarks.append(say("brief.piece", unknowns=names, count=len(names)))
+        if (opposite := _opposite(words, body, board)) and is_new("opposite"):
+            remarks.append(opposite)
+    return run_on(*remarks)
 
 
 def _is_along_a_hinged_beam(words: Vocabulary, step: Step) -> bool:
@@ -174,30 +173,32 @@ def _opposite(words: Vocabulary, body: FreeBody, board: Board) -> Text:
 
 
 def _section(words: Vocabulary, step: Step, board: Board) -> Text:
-    say, system, body, kept = words.say, words.system, step.body, side(words, step.body)
+    kept = side(words, step.body)
     if hinge := parting_hinge(words, step):
-        return say("why.half", side=kept, hinge=t.Name(hinge))
+        return words.say("why.half", side=kept, hinge=t.Name(hinge))
+    return run_on(words.say(_why_this_side(words, step.body, board), side=kept), _wide_cut(words, step.body, board))
+
+
+def _why_this_side(words: Vocabulary, body: FreeBody, board: Board) -> str:
+    """The key of the sentence."""
+
+    def are_known(forces: list[Force]) -> bool:
+        return all(force.unknown in board.values for force in forces if force.unknown)
+
     inside = [force for force in body.forces if not force.far_joint]
-    outside = [force for force in system.whole.forces if force.on not in body.parts]
-    unfound = [any(f.unknown and f.unknown not in board.values for f in forces) for forces in (inside, outside)]
-    key = (
-        "no-reactions"
-        if unfound[1] and not any(f.unknown for f in inside)
-        else "known"
-        if unfound[1] and not unfound[0]
-        else ""
-    )
-    key = key or ("fewer" if len(inside) < len(outside) else "plain")
-    idle = [words.bar(f.unknown) for f in body.cut_bars if f.unknown and f.unknown in board.values]
-    many = len(body.cut_bars) > 3 * (words.problem.dimension - 1)
-    extra = (
-        ()
-        if not many
-        else say("why.wide-cut-known", bars=idle, count=len(body.cut_bars))
-        if idle
-        else say("brief.wide-cut" if words.brief else "why.wide-cut", count=len(body.cut_bars))
-    )
-    return run_on(say(f"why.section-{key}", side=kept), extra)
+    outside = [force for force in words.system.whole.forces if force.on not in body.parts]
+    if are_known(inside) and not are_known(outside):
+        return "why.section-known" if any(force.unknown for force in inside) else "why.section-no-reactions"
+    return "why.section-fewer" if len(inside) < len(outside) else "why.section-plain"
+
+
+def _wide_cut(words: Vocabulary, body: FreeBody, board: Board) -> Text:
+    """Why a cut will do though it crosses more members than there are sums."""
+    if (count := len(body.cut_bars)) <= _sums_on_a_body(words):
+        return ()
+    if known := [words.bar(f.unknown) for f in body.cut_bars if f.unknown and f.unknown in board.values]:
+        return words.say("why.wide-cut-known", bars=known, count=count)
+    return words.say("brief.wide-cut" if words.brief else "why.wide-cut", count=count)
 
 
 def reason(
@@ -209,67 +210,93 @@ def reason(
     idle: Collection[Unknown] = (),
 ) -> Text:
     """Why this sum: what it leaves out. `idle` are known to be zero, and not drawn."""
-    say, sum_, flat = words.say, equation.sum, words.problem.dimension == 2
     present = {force.unknown for force in equation.terms}
     gone = [unknown for unknown in open_ones if unknown not in present]
-    fields: dict[str, Field] = {
-        "gone": [name(unknown) for unknown in gone],
-        "target": name(equation.finds) if equation.finds else t.NOUGHT,
-    }
-    letters: list[Math] = [name(letter) for letter in equation.result if letter is not None]
-    if sum_.about is None:
-        kind = (sum_.axis_name if flat else "axis") if sum_.axis_name else "turned" if flat else "normal"
-        line = _guide(words, sum_, body, gone)
-        gone = [unknown for unknown in gone if not unknown.is_moment]
-        if gone and kind == "turned":  # a known member in the same line drops out too
-            gone = [
-                u
-                for u in body.unknowns
-                if u in gone or (u.kind is UnknownKind.BAR and u not in present and u not in idle)
-            ]
-        if kind == "turned" and len(parallel := _parallel_bars(words, body, gone)) > 1:
-            line = say.listed(parallel)
-        ending = "-relates" if gone and letters and kind == "turned" else "-drops" * bool(gone)
-        text = say(
-            f"sum.{kind}{ending}",
-            **fields | {"gone": [name(u) for u in gone]},
-            axis=t.Name(sum_.axis_name or reading.label),
-            line=line,
-            vector=words.vector(sum_.axis),
-            letters=letters,
-        )
-        text = run_on(text, _axis_angle(words, reading, body) if kind == "turned" and words.brief else ())
-    elif flat:
-        point = t.Name(reading.label)
-        passing = [unknown for unknown in body.unknowns if unknown not in present and not unknown.is_moment]
-        passing = [unknown for unknown in passing if unknown in gone or unknown not in idle]
-        loads = [f for f in body.forces if not f.unknown and f not in equation.terms and f.vector]
-        resultant = say("word.the-resultant", count=sum(bool(force.resultant) for force in body.forces))
-        named = [resultant if load.resultant else words.force(load) for load in loads]
-        named = named if words.brief and len(loads) == 1 else []
-        fields["gone"] = [*((name(unknown),) for unknown in passing), *named]
-        drops = gone or (passing and body.kind is FreeBodyKind.SECTION and not _leans(equation))
-        key = "sum.moment-relates" if drops and letters else "sum.moment-drops" if drops else "sum.moment"
-        text = say(key, **fields, point=point, letters=letters)
-    else:
-        through, line = t.Name(sum_.names[0]), _joints_on_the_axis(words, sum_, body)
-        axis = (
-            say("axis.line", line=t.Name("".join(line)))
-            if len(line) == 2
-            else say(
-                "axis.parallel",
-                axis=t.Name(sum_.axis_name) if sum_.axis_name else words.vector(sum_.axis),
-                joint=through,
-            )
-        )
-        are_forces = words.brief and gone and not any(unknown.is_moment for unknown in gone)
-        alongside = [f.unknown for f in body.forces if f.unknown in gone and not f.vector.cross(sum_.axis)]
-        brief = "brief.on-axis" if not alongside else "brief.meets-axis"
-        if are_forces and 0 < len(alongside) < len(gone):
-            brief, fields["gone"] = "brief.meets-or-parallel", [name(u) for u in gone if u not in alongside]
-            fields["parallel"] = [name(u) for u in gone if u in alongside]
-        text = say(brief if are_forces else "sum.axis-moment" + "-drops" * bool(gone), **fields, axis=axis)
-    return text
+    absent = [u for u in body.unknowns if u in gone or (u not in present and u not in idle)]
+    why = _WhyThisSum(words, equation, reading, body, gone, absent)
+    if equation.sum.about is None:
+        return why.along_an_axis()
+    return why.about_a_point() if words.problem.dimension == 2 else why.about_an_axis()
+
+
+@dataclass(frozen=True)
+class _WhyThisSum:
+    words: Vocabulary
+    equation: Equation
+    reading: Reading
+    body: FreeBody
+    gone: list[Unknown]  # those still to be found that the sum leaves out
+    absent: list[Unknown]  # the same, with the known ones that are drawn and left out
+
+    @property
+    def _letters(self) -> list[Math]:
+        return [name(letter) for letter in self.equation.result if letter is not None]
+
+    def _say(self, key: str, /, **fields: Field) -> Text:
+        target = name(self.equation.finds) if self.equation.finds else t.NOUGHT
+        return self.words.say(key, target=target, **fields)
+
+    def along_an_axis(self) -> Text:
+        words, sum_, is_plane = self.words, self.equation.sum, self.words.problem.dimension == 2
+        gone = [unknown for unknown in self.gone if not unknown.is_moment]
+        line = _guide(words, sum_, self.body, self.gone)
+        if not is_plane:
+            return self._resolved("sum.axis" if sum_.axis_name else "sum.normal", gone, line)
+        if sum_.axis_name:
+            return self._resolved(f"sum.{sum_.axis_name}", gone, line)
+        if gone:  # a known member in the same line drops out too
+            gone = [unknown for unknown in self.absent if unknown in gone or unknown.kind is UnknownKind.BAR]
+        if len(parallel := _parallel_bars(words, self.body, gone)) > 1:
+            line = words.say.listed(parallel)
+        text = self._resolved("sum.turned", gone, line, relates=bool(self._letters))
+        return run_on(text, _axis_angle(words, self.reading, self.body) if words.brief else ())
+
+    def _resolved(self, key: str, gone: list[Unknown], line: Text, *, relates: bool = False) -> Text:
+        sum_ = self.equation.sum
+        if gone:
+            key += "-relates" if relates else "-drops"
+        axis, vector = t.Name(sum_.axis_name or self.reading.label), self.words.vector(sum_.axis)
+        return self._say(key, gone=[*map(name, gone)], axis=axis, line=line, vector=vector, letters=self._letters)
+
+    def about_a_point(self) -> Text:
+        passing = [unknown for unknown in self.absent if not unknown.is_moment]
+        is_a_clean_section = self.body.kind is FreeBodyKind.SECTION and not _holds_another_bar(self.equation)
+        key = "sum.moment"
+        if self.gone or (passing and is_a_clean_section):
+            key += "-relates" if self._letters else "-drops"
+        gone = [*((name(unknown),) for unknown in passing), *self._passing_load()]
+        return self._say(key, gone=gone, point=t.Name(self.reading.label), letters=self._letters)
+
+    def _passing_load(self) -> list[Text]:
+        """The brief page names a load that passes through the point too, if only one does."""
+        words, forces = self.words, self.body.forces
+        loads = [force for force in forces if not force.unknown and force not in self.equation.terms and force.vector]
+        if not words.brief or len(loads) != 1:
+            return []
+        if loads[0].resultant:
+            return [words.say("word.the-resultant", count=sum(1 for force in forces if force.resultant))]
+        return [words.force(loads[0])]
+
+    def about_an_axis(self) -> Text:
+        gone, axis = self.gone, _axis_in_words(self.words, self.equation.sum, self.body)
+        names: list[Math] = [name(unknown) for unknown in gone]
+        if not gone:
+            return self._say("sum.axis-moment", gone=names, axis=axis)
+        if not self.words.brief or any(unknown.is_moment for unknown in gone):
+            return self._say("sum.axis-moment-drops", gone=names, axis=axis)
+        way = self.equation.sum.axis
+        alongside = [f.unknown for f in self.body.forces if f.unknown in gone and not f.vector.cross(way)]
+        if not 0 < len(alongside) < len(gone):
+            return self._say("brief.meets-axis" if alongside else "brief.on-axis", gone=names, axis=axis)
+        meeting, parallel = [name(u) for u in gone if u not in alongside], [name(u) for u in gone if u in alongside]
+        return self._say("brief.meets-or-parallel", gone=meeting, parallel=parallel, axis=axis)
+
+
+def _axis_in_words(words: Vocabulary, sum_: Sum, body: FreeBody) -> Text:
+    if len(line := _joints_on_the_axis(words, sum_, body)) == 2:
+        return words.say("axis.line", line=t.Name("".join(line)))
+    way = t.Name(sum_.axis_name) if sum_.axis_name else words.vector(sum_.axis)
+    return words.say("axis.parallel", axis=way, joint=t.Name(sum_.names[0]))
 
 
 def links(words: Vocabulary, step: Step) -> Text:
@@ -332,7 +359,7 @@ def _joints_on_the_axis(words: Vocabulary, sum_: Sum, body: FreeBody) -> tuple[s
     return (*sum_.names, *on_it)[:2]
 
 
-def _leans(equation: Equation) -> bool:
+def _holds_another_bar(equation: Equation) -> bool:
     """Whether a sum holds another cut member than the one that it finds."""
     return any(force.far_joint and force.unknown is not equation.finds for force in equation.terms)
 
@@ -341,48 +368,69 @@ def _guide(words: Vocabulary, sum_: Sum, body: FreeBody, gone: Collection[Unknow
     """The member or force that an axis is square to."""
     square = [force for force in body.forces if force.vector and not force.vector.dot(sum_.axis)]
     guide = next((force for force in square if force.unknown in gone), square[0] if square else None)
-    if guide is None:
-        return ()
-    return (words.bar(guide.unknown),) if guide.unknown and guide.far_joint else words.force(guide)
+    return () if guide is None else member_or_force(words, guide)
+
+
+def member_or_force(words: Vocabulary, force: Force) -> Text:
+    """What a line of action is called: by its member if it has one, and otherwise by its force."""
+    return (words.bar(force.unknown),) if force.unknown and force.far_joint else words.force(force)
 
 
 def how_to_read(
     words: Vocabulary, reading: Reading, body: FreeBody, open_ones: Collection[Unknown] = (), *, has_slid: bool = False
 ) -> list[Text]:
-    """How its terms are read from the figure."""
-    say, notes = words.say, []
+    """Notes on how a sum's terms are read from the figure. `has_slid` if sliding a force was explained before."""
+    notes = []
     if reading.sum.about is not None and not reading.sum.names and body.kind is not FreeBodyKind.CUT:
-        notes.append(say("sum.point", point=t.Name(reading.label), place=_place(words, reading.sum.about, body)))
+        notes.append(words.say("sum.point", point=t.Name(reading.label), place=_place(words, reading.sum.about, body)))
     for term in reading.terms:
-        force = words.force(term.force)
-        if term.foot and term.arm and reading.sum.about is not None:
-            length = (words.problem.joints[term.foot] - reading.sum.about).length()
-            arm = t.equals(t.Name(reading.label + term.foot), words.style.with_unit(term.arm, "length", length))
-            notes.append(say("brief.arm" if words.brief else "read.arm", force=force, arm=arm))
-        if term.slid_to:
-            notes.append(say("again.slid" if has_slid else "read.slid", force=force, joint=t.Name(term.slid_to)))
-        elif (
-            term.reach
-            and term.incline
-            and term.force.far_joint
-            and term.force.joint
-            and body.kind is not FreeBodyKind.CUT
-        ):
-            notes.append(say("read.resolved", force=force, joint=t.Name(term.force.joint)))
+        notes += [_arm(words, reading, term), _where_resolved(words, term, body, has_slid=has_slid)]
     if has_arms_in_words(words.problem, reading):
         notes.append(_arms_in_space(words, reading))
-    sloping = [(words.force(term.force), term.between) for term in reading.terms if term.between]
-    is_to_a_member = body.kind is FreeBodyKind.CUT or reading.sum.about is not None
-    line = say("word.the-member") if is_to_a_member or not sloping else _guide(words, reading.sum, body, open_ones)
-    line = line or say("word.that-line")
-    if words.brief:
-        for term in (term for term in reading.terms if term.between):
-            beside = member_beside(body, term.force, reading.sum.axis) if reading.sum.about is None else None
-            named = (words.bar(beside.unknown),) if beside and beside.unknown else line
-            notes.append(say("read.makes", force=words.force(term.force), angle=term.between or (), line=named))
-    elif sloping:
-        notes.append(say("read.angles", angles=[say("read.angle", force=f, angle=a) for f, a in sloping], line=line))
+    notes += _angles(words, reading, body, open_ones)
     return list(dict.fromkeys(filter(None, notes)))
+
+
+def _arm(words: Vocabulary, reading: Reading, term: Term) -> Text:
+    """The length of an arm that ends at a joint."""
+    if not (term.foot and term.arm) or reading.sum.about is None:
+        return ()
+    length = (words.problem.joints[term.foot] - reading.sum.about).length()
+    arm = t.equals(t.Name(reading.label + term.foot), words.style.with_unit(term.arm, "length", length))
+    return words.say("brief.arm" if words.brief else "read.arm", force=words.force(term.force), arm=arm)
+
+
+def _where_resolved(words: Vocabulary, term: Term, body: FreeBody, *, has_slid: bool) -> Text:
+    """The joint at which a sloping force is split into components for its moment."""
+    force = term.force
+    if term.slid_to:
+        return words.say(
+            "again.slid" if has_slid else "read.slid", force=words.force(force), joint=t.Name(term.slid_to)
+        )
+    if term.reach and term.incline and force.far_joint and force.joint and body.kind is not FreeBodyKind.CUT:
+        return words.say("read.resolved", force=words.force(force), joint=t.Name(force.joint))
+    return ()
+
+
+def _angles(words: Vocabulary, reading: Reading, body: FreeBody, open_ones: Collection[Unknown]) -> list[Text]:
+    """The angles that forces make with a sloping line."""
+    say, sum_ = words.say, reading.sum
+    sloping = [(term.force, term.between) for term in reading.terms if term.between]
+    if not sloping:
+        return []
+    if body.kind is FreeBodyKind.CUT or sum_.about is not None:
+        line = say("word.the-member")
+    else:
+        line = _guide(words, sum_, body, open_ones) or say("word.that-line")
+    if not words.brief:
+        angles = [say("read.angle", force=words.force(force), angle=angle) for force, angle in sloping]
+        return [say("read.angles", angles=angles, line=line)]
+    notes = []
+    for force, angle in sloping:
+        beside = member_beside(body, force, sum_.axis) if sum_.about is None else None
+        named = (words.bar(beside.unknown),) if beside and beside.unknown else line
+        notes.append(say("read.makes", force=words.force(force), angle=angle, line=named))
+    return notes
 
 
 def _arms_in_space(words: Vocabulary, reading: Reading) -> Text:
@@ -405,9 +453,9 @@ def _place(words: Vocabulary, point: Vec, body: FreeBody) -> Text:
 
 def from_a_joint(words: Vocabulary, point: Vec, joint: str) -> Text:
     steps = []
-    for part, ways in zip(point - words.problem.joints[joint], (("left", "right"), ("below", "above")), strict=False):
+    ways = (("place.right", "place.left"), ("place.above", "place.below"))
+    for part, (positive, negative) in zip(point - words.problem.joints[joint], ways, strict=False):
         if part:
-            steps.append(
-                words.say(f"place.{ways[part.value > 0]}", length=words.style.datum(tidy(abs(part)), "length"))
-            )
+            length = words.style.datum(tidy(abs(part)), "length")
+            steps.append(words.say(positive if part.value > 0 else negative, length=length))
     return run_on(words.say.listed(steps), (words.joint(joint),))
