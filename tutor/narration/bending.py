@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
+from typing import Literal
 
 from tutor.exact import AXES, tidy
 from tutor.exact.calculus import name_of
@@ -46,7 +46,7 @@ from tutor.solving.bending import Internal
 from tutor.solving.members import Reduction, mirrored_segments, reduced_to_the_end
 from tutor.solving.solution import Solution
 from tutor.solving.steps import Equation, Step
-from tutor.statics.forces import UnknownKind
+from tutor.statics.forces import Force, UnknownKind
 from tutor.statics.internal import joint_at, local_axes
 from tutor.statics.origins import origin_of
 
@@ -57,27 +57,37 @@ def bending_sections(narrator: Narrator, solution: Solution) -> Iterator[Section
     words = narrator.words
     if not solution.sections and not solution.segments:
         return
-    skip_normal = _has_no_normal(solution)
     if not words.brief:
         yield _convention(words, solution)
-    worked = () if solution.by_areas else solution.segments
-    is_substituted = words.brief and bool(worked)
-    yield from (_cut(narrator, where, skip_normal) for where in solution.sections if not is_substituted)
-    images = mirrored_segments(words.system, worked) if words.brief else {}
-    for before, where in pairwise((None, *worked)):
-        if where and is_integrated(words, where):
+    has_formulas = bool(solution.segments) and not solution.by_areas
+    if words.brief and has_formulas:
+        yield from _segments(narrator, solution)
+        yield from (_substituted(narrator, where, solution.segments) for where in solution.sections)
+    else:
+        yield from (_cut(narrator, where, _has_no_normal(solution)) for where in solution.sections)
+        yield from _segments(narrator, solution)
+    if solution.segments and solution.problem.find.diagrams:
+        yield from diagram_sections(narrator, solution)
+
+
+def _segments(narrator: Narrator, solution: Solution) -> Iterator[Section]:
+    """The steps that find the internal forces all along: by areas, or by a cut, an integral or symmetry for each."""
+    words, segments = narrator.words, solution.segments
+    if not segments:
+        return
+    if solution.by_areas:
+        panel = area_panel(words, segments, narrator.board(words.system.whole))
+        yield narrator.numbered(words.say("area.title"), [panel])
+        return
+    images, skip_normal = mirrored_segments(words.system, segments) if words.brief else {}, _has_no_normal(solution)
+    for before, where in zip((None, *segments), segments, strict=False):
+        if is_integrated(words, where):
             groups = (*by_integration(words, where, before), tuple(paragraphs(_at_the_ends(words.carrying, where))))
             yield narrator.numbered(_title(words, where), [Panel(tuple(filter(None, groups)))])
-        elif where and where not in images:
+        elif where not in images:
             yield _cut(narrator, where, skip_normal)
     if images:
         yield narrator.numbered(words.say("symmetry.other-half"), [_mirrored(words, images)])
-    yield from (_substituted(narrator, where, worked) for where in solution.sections if is_substituted)
-    if solution.by_areas and solution.segments:
-        panel = area_panel(words, solution.segments, narrator.board(words.system.whole))
-        yield narrator.numbered(words.say("area.title"), [panel])
-    if solution.segments and solution.problem.find.diagrams:
-        yield from diagram_sections(narrator, solution)
 
 
 def _has_no_normal(solution: Solution) -> bool:
@@ -180,7 +190,7 @@ def _title(words: Vocabulary, where: Internal) -> Text:
 
 
 def _cut(narrator: Narrator, where: Internal, skip_normal: bool) -> Section:
-    words, say, title = narrator.words, narrator.say, _title(narrator.words, where)
+    words, title = narrator.words, _title(narrator.words, where)
     if words.brief and not where.cut.count:
         zeros = t.equals(*(words.internal(key) for key in where.forces if key != "N" or not skip_normal), t.NOUGHT)
         why = Paragraph(words.say("brief.bare", side=_side(words, where), zeros=zeros))
@@ -188,17 +198,10 @@ def _cut(narrator: Narrator, where: Internal, skip_normal: bool) -> Section:
     board = replace(narrator.board(where.step.body), style=local_style(words, where))
     reduction = reduced_to_the_end(where, narrator.values) if is_worth_reducing(where, board) else None
     step = reduction.step if reduction else where.step
-    writer = Writer(board, step.body, needs_angles(step.body, [equation.sum for equation in step.equations], board))
-    known = {(force.size, force.point) for force in words.system.forces} if narrator.values else set()
-    fresh = [f for f in step.body.forces if f.resultant and (f.size, f.point) not in known]
-    fresh = [f for f in fresh if not words.brief or narrator.is_new((f.size, f.point))]
-    opening = run_on(_why_this_side(narrator, where), _axes(words, where), _hinges_inside(narrator, where))
-    if words.problem.dimension == 2 and is_oblique(step.equations[0].sum.axis) and narrator.is_new("turned axes"):
-        along, across = map(t.Name, _turned_axes(words))
-        opening = run_on(opening, say("cut.turned-axes", t=along, n=across))
-    if words.brief and fresh and narrator.is_new("resultants"):
-        opening = run_on(opening, say("brief.resultants"))
     labels = {equation.sum: sum_label(words, equation) for equation in step.equations}
+    writer = Writer(board, step.body, needs_angles(step.body, list(labels), board))
+    fresh = _fresh_resultants(narrator, step)
+    opening = _opening(narrator, where, step, has_resultants=bool(fresh))
     groups: list[Group] = [(*paragraphs(opening), *vector_table(words, step, writer.board, labels.__getitem__))]
     groups += resultant_groups(words, fresh, writer.style.carrying, on_a_cut=True)
     readings, sums_ = _sums(narrator, step, writer, reduction, skip_normal)
@@ -209,6 +212,25 @@ def _cut(narrator: Narrator, where: Internal, skip_normal: bool) -> Section:
         )
     figure = narrator.figure(writer, readings, ["N"] if skip_normal else _not_drawn(words, step), fresh)
     return narrator.numbered(title, [Panel(tuple(filter(None, groups)), figure)])
+
+
+def _fresh_resultants(narrator: Narrator, step: Step) -> list[Force]:
+    """Those on a cut's free body that the page has still to work out."""
+    words = narrator.words
+    known = {(force.size, force.point) for force in words.system.forces} if narrator.values else set()
+    fresh = [force for force in step.body.forces if force.resultant and (force.size, force.point) not in known]
+    return [force for force in fresh if not words.brief or narrator.is_new((force.size, force.point))]
+
+
+def _opening(narrator: Narrator, where: Internal, step: Step, *, has_resultants: bool) -> Text:
+    words = narrator.words
+    sentences = [_why_this_side(narrator, where), _axes(words, where), _hinges_inside(narrator, where)]
+    if words.problem.dimension == 2 and is_oblique(step.equations[0].sum.axis) and narrator.is_new("turned axes"):
+        along, across = map(t.Name, _turned_axes(words))
+        sentences.append(words.say("cut.turned-axes", t=along, n=across))
+    if words.brief and has_resultants and narrator.is_new("resultants"):
+        sentences.append(words.say("brief.resultants"))
+    return run_on(*sentences)
 
 
 def _not_drawn(words: Vocabulary, step: Step) -> list[str]:
@@ -256,9 +278,11 @@ def _at_the_ends(words: Vocabulary, where: Internal) -> Text:
         ]
         joint = joint_at(words.problem, segment.edge, at)
         place = t.Name(joint) if joint and is_named(joint) else local_position(words, where, at)
-        sides = ("-after", "-before") if words.problem.kind == "beam" else ("-past", "-short-of")
-        side = sides[at == segment.end]
-        ends.append(words.say("cut.ordinates" + side * _jumps(words, joint, keys), values=ordinates, place=place))
+        key = "cut.ordinates"
+        if _jumps(words, joint, keys):
+            at_start, at_end = ("-after", "-before") if words.problem.kind == "beam" else ("-past", "-short-of")
+            key += at_end if at == segment.end else at_start
+        ends.append(words.say(key, values=ordinates, place=place))
     return words.say("cut.ends", start=ends[0], end=ends[1])
 
 
@@ -342,9 +366,14 @@ def kept_side(words: Vocabulary, where: Internal, *, with_reason: bool = True) -
         return keep
     edge, origin = where.segment.edge, origin_of(words.problem, where.segment)
     joint = joint_at(words.problem, edge, origin.at)
-    key = "beam" if words.problem.kind == "beam" else "member" if edge.centre is None else "arc" if joint else "crown"
+    if words.problem.kind == "beam":
+        key = "cut.beam"
+    elif edge.centre is None:
+        key = "cut.member"
+    else:
+        key = "cut.arc" if joint else "cut.crown"
     variable, start = words.style.letter(name_of(edge.variable)), t.Name(joint or "")
-    return run_on(words.say(f"cut.{key}", variable=variable, joint=start), keep)
+    return run_on(words.say(key, variable=variable, joint=start), keep)
 
 
 def _side(words: Vocabulary, where: Internal) -> Text:
@@ -361,9 +390,11 @@ def _side(words: Vocabulary, where: Internal) -> Text:
     return words.say("side.with", joints=[t.Name(j) for j in words.problem.joints if j in where.cut.body.parts][:3])
 
 
-def _why_kept(where: Internal) -> str:
-    cut = where.cut
-    return "free" if not cut.needs else "fewer" if cut.count < cut.rival else "plain"
+def _why_kept(where: Internal) -> Literal["free", "fewer", "plain"]:
+    """The side needs no force that had to be found, or it has fewer forces than the other, or neither."""
+    if not where.cut.needs:
+        return "free"
+    return "fewer" if where.cut.count < where.cut.rival else "plain"
 
 
 def _slope_check(words: Vocabulary, where: Internal) -> list[Group]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Literal
 
 from tutor.exact import Exact, Vec
 from tutor.exact.calculus import evaluate
@@ -86,16 +87,20 @@ def _diagram(words: Vocabulary, segments: Sequence[Internal], key: str) -> Text:
 
     parts = []
     for where in segments[:_MOST_DESCRIBED]:
-        slope = where.slopes[key]
-        shape = "level" if not slope else "curved" if slope.running else "straight"
         ends = {"start": ordinate(where, where.segment.start), "end": ordinate(where, where.segment.end)}
-        parts.append(words.say(f"describe.{shape}", span=stretch(words, where), **ends))
+        parts.append(words.say(f"describe.{_shape(where.slopes[key])}", span=stretch(words, where), **ends))
         for root in (root for root in where.peaks[key].found if root.crosses and not root.needs):
             place = local_position(words, where, root.at, root.exact)
             style = replace(words.style, rounded=not root.exact)
             value = style.quantity(where.value(key, root.at) * page_sign(words.problem, key), force_dimension(key))
             parts[-1] = words.say("describe.peak", stretch=parts[-1], value=value, place=place)
     return words.say("describe.ordinates", force=words.internal(key), parts=_listed(words, parts, len(segments)))
+
+
+def _shape(slope: Exact) -> Literal["level", "straight", "curved"]:
+    if not slope:
+        return "level"
+    return "curved" if slope.running else "straight"
 
 
 def results_description(words: Vocabulary, values: Mapping[Unknown, Exact], bars: Sequence[Unknown]) -> Text:

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
 
@@ -62,33 +62,44 @@ def _ties(words: Vocabulary, solution: Solution) -> list[Unknown]:
 
 
 def _notes(words: Vocabulary, solution: Solution) -> list[Group]:
-    problem, say, segments = words.problem, words.say, solution.segments
+    """How to read the diagrams."""
+    problem, segments = words.problem, solution.segments
     keys = live_forces(segments)
-    is_plane_frame = problem.kind == "frame" and problem.dimension == 2
-    idle = [words.internal(key) for key in segments[0].forces if key not in keys]
-    is_plain_beam = words.brief and problem.kind == "beam" and keys == ["V", "M"]
     is_apart = problem.kind == "frame" and bool(keys) and is_drawn_apart(problem, words.style, segments)
-    is_on_the_compression_side = is_plane_frame and "M" in keys and problem.conventions.moment_diagram != "tension-side"
-    notes = run_on(
-        say("diagram.idle", forces=idle) if idle and not is_plain_beam else (),
-        say("diagram.sides") if is_plane_frame and keys and not words.brief else (),
-        say("diagram.apart") if is_apart else (),
-        say("diagram.fibre", M=words.internal("M")) if is_plane_frame and keys else (),
-        say("diagram.compression-side", M=words.internal("M")) if is_on_the_compression_side else (),
-        _sides_in_space(words, keys),
-        *_axial_only(words, solution),
-        say("diagram.astride") if "N" in keys and not is_apart and 0 < len(_ties(words, solution)) <= MOST_TIES else (),
-        say("diagram.symbolic")
-        if problem.symbols and keys and (not words.brief or _shape_may_change(words, segments))
-        else (),
-    )
-    return [(Paragraph(notes),)] if notes else []
+    notes = [_idle_forces(words, segments[0].forces, keys)]
+    if keys:
+        notes.append(_sides(words, keys, is_apart=is_apart))
+    notes += _axial_only(words, solution)
+    if "N" in keys and not is_apart and 0 < len(_ties(words, solution)) <= MOST_TIES:
+        notes.append(words.say("diagram.astride"))
+    if problem.symbols and keys and (not words.brief or _shape_may_change(words, segments)):
+        notes.append(words.say("diagram.symbolic"))
+    return [(Paragraph(text),)] if (text := run_on(*notes)) else []
+
+
+def _idle_forces(words: Vocabulary, every: Iterable[str], drawn: list[str]) -> Text:
+    """Those that are zero throughout. On the brief page, a beam's lack of N goes without saying."""
+    idle = [words.internal(key) for key in every if key not in drawn]
+    is_plain_beam = words.brief and words.problem.kind == "beam" and drawn == ["V", "M"]
+    return words.say("diagram.idle", forces=idle) if idle and not is_plain_beam else ()
+
+
+def _sides(words: Vocabulary, keys: Sequence[str], *, is_apart: bool) -> Text:
+    """On which side of a member the values are drawn, and whether the members are drawn apart."""
+    say, problem = words.say, words.problem
+    apart = say("diagram.apart") if is_apart else ()
+    if problem.dimension == 3:
+        return run_on(apart, _sides_in_space(words, keys))
+    if problem.kind != "frame":
+        return ()
+    notes = [() if words.brief else say("diagram.sides"), apart, say("diagram.fibre", M=words.internal("M"))]
+    if "M" in keys and problem.conventions.moment_diagram != "tension-side":
+        notes.append(say("diagram.compression-side", M=words.internal("M")))
+    return run_on(*notes)
 
 
 def _sides_in_space(words: Vocabulary, keys: Sequence[str]) -> Text:
     """Toward which of a member's own axes the positive values are drawn."""
-    if words.problem.dimension == 2 or not keys:
-        return ()
     sides: dict[Math, list[Math]] = {}
     for key in keys:
         way = t.PLUS if drawn_side(words.problem, key) > 0 else t.MINUS
@@ -176,7 +187,8 @@ def _meets_the_wall_in_space(words: Vocabulary, solution: Solution, where: Inter
         reaction = reactions.get((force.vector, force.couple)) or reactions.get((-force.vector, -force.couple))
         if reaction is None or reaction not in solution.values or tidy(abs(value) - abs(solution.values[reaction])):
             return ()
-        pairs += [words.say("diagram.pair", force=name(unknown), reaction=name(reaction))] if value else []
+        if value:
+            pairs.append(words.say("diagram.pair", force=name(unknown), reaction=name(reaction)))
     joint = words.joint(words.problem.supports[0].joint)
     return words.say("diagram.wall-in-space", joint=joint, pairs=pairs) if pairs else ()
 
@@ -184,8 +196,10 @@ def _meets_the_wall_in_space(words: Vocabulary, solution: Solution, where: Inter
 def _junction(words: Vocabulary, segments: Sequence[Internal]) -> Text:
     """Where three or more members of one plane piece meet, their end moments balance."""
     problem = words.problem
+    if problem.dimension == 3:
+        return ()
     turned = {force.joint for force in words.system.forces if force.couple}
-    for joint, edges in problem.edges_at.items() if problem.dimension == 2 else ():
+    for joint, edges in problem.edges_at.items():
         if len(edges) < 3 or joint in turned or len({edge.body for edge in edges}) > 1:
             continue
         ends = [(w, w.segment.joints[0] == joint) for w in segments if joint in w.segment.joints]

@@ -40,14 +40,16 @@ class Measures:
     def note(self, sketch: Sketch) -> None:
         if sketch.board.problem.dimension == 3:
             return
-        terms = [(term, reading.sum.about) for reading in sketch.readings for term in reading.terms]
-        self.reached.update(
-            end for term, about in terms if term.reach and about is not None for end in (term.reach[1], about)
-        )
-        angled = (force.unknown for force, slope in sketch.slopes().items() if slope.angle)
-        self.bars.update(unknown for unknown in angled if unknown and unknown.kind is UnknownKind.BAR)
         ways = [stretch.edge.tangent for stretch in sketch.body.stretches[-1:] if stretch.edge.centre is None]
-        ways += [term.along for term, _ in terms if term.along and term.factors]
+        for reading in sketch.readings:
+            for term in reading.terms:
+                if term.reach and reading.sum.about is not None:
+                    self.reached.update((term.reach[1], reading.sum.about))
+                if term.along and term.factors:
+                    ways.append(term.along)
+        for force, slope in sketch.slopes().items():
+            if slope.angle and force.unknown and force.unknown.kind is UnknownKind.BAR:
+                self.bars.add(force.unknown)
         self.slopes.update(_steepness(way) for way in ways if is_oblique(way) and sketch.writer.incline(way).angle)
 
 
@@ -62,8 +64,7 @@ def slopes_by_angle(words: Vocabulary, used: Measures) -> frozenset[Exact]:
     needed = {_steepness(line.span) for line in lines} | used.slopes
     if words.style.exact or not needed:
         return frozenset()
-    loads = (force for force in words.system.whole.forces if not (force.resultant and force.resultant.run.load.normal))
-    given = {_steepness(force.vector) for force in loads if is_oblique(force.vector)}
+    given = _slopes_of_loads(words)
     spans = [line.span for line in (*lines, *slopes_of(problem))]
     found = {_steepness(span) for span in spans if problem.bodies or span.unit().x.rational is None}
     found &= needed - given
@@ -71,30 +72,44 @@ def slopes_by_angle(words: Vocabulary, used: Measures) -> frozenset[Exact]:
     return frozenset(slope for slope in found if slope.rational is not None and slope != 1)
 
 
+def _slopes_of_loads(words: Vocabulary) -> set[Exact]:
+    """The steepness of each load or reaction that has a slope of its own, rather than its member's."""
+    loads = (force for force in words.system.whole.forces if not (force.resultant and force.resultant.run.load.normal))
+    return {_steepness(force.vector) for force in loads if is_oblique(force.vector)}
+
+
 def slope_geometry(words: Vocabulary, used: Measures, *, with_lengths: bool) -> list[Block]:
-    slopes = [slope for slope in slopes_of(words.problem) if _is_numerical(slope)]
-    lines = [slope for slope in slopes if _steepness(slope.span) in used.slopes]
-    lines += filter(
-        _is_numerical, (_line_of(words, bar) for bar in words.system.of_kind(UnknownKind.BAR) if bar in used.bars)
-    )
+    """The paragraph, or the table, that derives the lengths and angles which were used."""
+    slopes = list(filter(_is_numerical, slopes_of(words.problem)))
+    lines = _angled_lines(words, used, slopes)
     angles = {_member(line.joints[0], line.joints[-1]): angle for line in lines if (angle := _angle(words, line))}
     lengths = dict(_lengths(words, slopes)) if with_lengths else {}
     offsets = [text for slope in slopes if slope.is_plainer_along for text in _offsets(words, slope, used.reached)]
     offsets += _round_an_arc(words)
-    steepness = {_member(line.joints[0], line.joints[-1]): _steepness(line.span) for line in lines}
-    results = {member: t.parts_of(working)[1:] for member, working in lengths.items()}
-    long = "geometry.length" if words.problem.units.length else "geometry.length-unitless"
-    sentences = [
-        *(
-            words.say("geometry.slope", members=alike, angle=angle)
-            for angle, alike in _alike(angles, steepness).items()
-        ),
-        *(words.say(long, members=alike, length=size) for size, alike in _alike(lengths, results).items()),
-    ]
+    sentences = [*_angle_sentences(words, lines, angles), *_length_sentences(words, lengths)]
     lead = words.say("geometry.lead")
     if len(sentences) > _FEW_FACTS:
         return [Paragraph(run_on(words.say("geometry.table"), *offsets), lead), _table(words, lengths, angles)]
     return [Paragraph(text, lead)] if (text := run_on(*sentences, *offsets)) else []
+
+
+def _angled_lines(words: Vocabulary, used: Measures, slopes: list[Slope]) -> list[Slope]:
+    """The bodies' stretches and the members that some sum gives by their angle."""
+    bars = (_line_of(words, bar) for bar in words.system.of_kind(UnknownKind.BAR) if bar in used.bars)
+    return [*(slope for slope in slopes if _steepness(slope.span) in used.slopes), *filter(_is_numerical, bars)]
+
+
+def _angle_sentences(words: Vocabulary, lines: list[Slope], angles: Mapping[Math, Math]) -> list[Text]:
+    steepness = {_member(line.joints[0], line.joints[-1]): _steepness(line.span) for line in lines}
+    return [
+        words.say("geometry.slope", members=alike, angle=angle) for angle, alike in _alike(angles, steepness).items()
+    ]
+
+
+def _length_sentences(words: Vocabulary, lengths: Mapping[Math, Math]) -> list[Text]:
+    results = {member: t.parts_of(working)[1:] for member, working in lengths.items()}
+    key = "geometry.length" if words.problem.units.length else "geometry.length-unitless"
+    return [words.say(key, members=alike, length=size) for size, alike in _alike(lengths, results).items()]
 
 
 def _is_numerical(slope: Slope) -> bool:

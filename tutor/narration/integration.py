@@ -30,7 +30,7 @@ def by_integration(words: Vocabulary, where: Internal, before: Internal | None) 
     intensity = t.equals(load, from_its_start(words, where, -where.slopes["V"]))
     starts = [_at_the_start(words, where, before, key) for key in "VM"]
     rules: list[Math] = [
-        t.equals(_slope(words.internal(key), x), t.signed_sum([(way, integrand)]))
+        t.equals(derivative_symbol(words.internal(key), x), t.signed_sum([(way, integrand)]))
         for key, way, integrand in (("V", -sign, load), ("M", sign, words.internal("V")))
     ]
     text = words.say("cut.integrate", rules=rules, load=intensity, place=located(words, where, start), starts=starts)
@@ -47,7 +47,8 @@ def by_integration(words: Vocabulary, where: Internal, before: Internal | None) 
     return [(Paragraph(text),), *((sums(row),) for row in rows)]
 
 
-def _slope(force: t.Name, x: t.Name) -> Math:
+def derivative_symbol(force: t.Name, x: t.Name) -> t.Fraction:
+    """Such as dV/dx."""
     return t.Fraction(t.Name("d" + force.base, force.sub), t.Name("d" + x.base, x.sub))
 
 

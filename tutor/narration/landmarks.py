@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise, product
+from typing import NamedTuple
 
 from tutor.exact import PI, ZERO, Exact, tidy
 from tutor.exact.calculus import coefficients, derivative, name_of, substitute, symbols_in
 from tutor.figures.plots import page_sign
 from tutor.narration.document import Group, Paragraph, SumRow, Text, display, sums
-from tutor.narration.integration import is_integrated
+from tutor.narration.integration import derivative_symbol, is_integrated
 from tutor.narration.outcomes import IMPLIES
 from tutor.narration.phrases import joined, run_on
 from tutor.narration.resultants import is_a_symmetric_load
@@ -59,38 +60,62 @@ def _formula(words: Vocabulary, where: Internal, key: str, *, by_areas: bool) ->
     return style.expression(function)
 
 
+class _Peak(NamedTuple):
+    """A turning point of a moment, where its shear passes through zero."""
+
+    where: Internal
+    moment: str
+    shear: str
+    root: Root
+
+
 def _peaks(words: Vocabulary, solution: Solution) -> Iterator[Group]:
-    """Each turning point of a moment, from V = 0."""
+    """Each turning point of a moment, from V = 0. The brief page lists several under one sentence."""
     pairs = [("M", "V")] if words.problem.dimension == 2 else [("Mz", "Vy"), ("My", "Vz")]
-    found = [
-        (where, moment, shear, root)
+    peaks = [
+        _Peak(where, moment, shear, root)
         for where, (moment, shear) in product(solution.segments, pairs)
         for root in where.peaks[moment].found
         if root.crosses
     ]
-    is_listed = words.brief and len(found) > 1 and not any(root.needs for *_, root in found)
-    for i, (where, moment, shear, root) in enumerate(found):
-        within = {"span": stretch(words, where), "V": (words.internal(shear),), "M": (words.internal(moment),)}
-        formula = _formula(words, where, shear, by_areas=solution.by_areas)
-        place = local_position(words, where, root.at, root.exact)
-        stages = (t.equals(words.internal(shear), formula, t.NOUGHT), _tangent(words, where, shear), place)
-        solved = t.joined(filter(None, stages), IMPLIES)
-        style = replace(words.style, rounded=not root.exact)
-        value = t.equals(words.internal(moment), style.quantity(where.value(moment, root.at), "moment"))
-        if is_listed:
-            trial = words.say("extreme.some-by-trial") if any(_takes_trials(w, v, r) for w, _, v, r in found) else ()
-            lead = [] if i else [Paragraph(trial or words.say("brief.peaks"))]
-            yield *lead, sums(SumRow(_row_label(where), solved, answer=value))
+    if words.brief and len(peaks) > 1 and not any(peak.root.needs for peak in peaks):
+        lead = words.say("extreme.some-by-trial" if any(map(_takes_trials, peaks)) else "brief.peaks")
+        rows = [replace(_peak_row(words, solution, peak), principle=_row_label(peak.where)) for peak in peaks]
+        yield from _under(Paragraph(lead), rows)
+        return
+    for i, peak in enumerate(peaks):
+        text, row = _peak_text(words, solution, peak, is_first=i == 0), _peak_row(words, solution, peak)
+        if not solution.by_areas and (put_in := _put_in(words, peak.where, peak.moment, peak.root)):
+            yield text, sums(SumRow(equation=row.equation), replace(row, equation=put_in))
         else:
-            first = "area.peak" if solution.by_areas and not root.needs else "extreme.peak"
-            key = "again.peak" if i and words.brief else first
-            how = "extreme.by-symmetry" if _is_by_symmetry(where, shear, root) else "extreme.by-trial"
-            trial = words.say(how) if _takes_trials(where, shear, root) else ()
-            text = Paragraph(run_on(words.say(key, **within), trial, _only_if(words, root.needs)))
-            if not solution.by_areas and (put_in := _put_in(words, where, moment, root)):
-                yield text, sums(SumRow(equation=solved), SumRow(equation=put_in, answer=value))
-            else:
-                yield text, sums(SumRow(equation=solved, answer=value)) if words.brief else display(solved, value)
+            yield text, sums(row) if words.brief else display(row.equation, row.answer)
+
+
+def _under(lead: Paragraph, rows: Sequence[SumRow]) -> list[Group]:
+    """Rows under a sentence, which only the first must share a page with."""
+    return [(lead, *map(sums, rows[:1])), *((sums(row),) for row in rows[1:])]
+
+
+def _peak_row(words: Vocabulary, solution: Solution, peak: _Peak) -> SumRow:
+    where, moment, shear, root = peak
+    formula = _formula(words, where, shear, by_areas=solution.by_areas)
+    place = local_position(words, where, root.at, root.exact)
+    stages = (t.equals(words.internal(shear), formula, t.NOUGHT), _tangent(words, where, shear), place)
+    return SumRow(equation=t.joined(filter(None, stages), IMPLIES), answer=_value_at(words, where, moment, root))
+
+
+def _peak_text(words: Vocabulary, solution: Solution, peak: _Peak, *, is_first: bool) -> Paragraph:
+    where, moment, shear, root = peak
+    if words.brief and not is_first:
+        key = "again.peak"
+    else:
+        key = "area.peak" if solution.by_areas and not root.needs else "extreme.peak"
+    sentences = [words.say(key, span=stretch(words, where), V=words.internal(shear), M=words.internal(moment))]
+    if _takes_trials(peak):
+        sentences.append(
+            words.say("extreme.by-symmetry" if _is_by_symmetry(where, shear, root) else "extreme.by-trial")
+        )
+    return Paragraph(run_on(*sentences, _only_if(words, root.needs)))
 
 
 def _tangent(words: Vocabulary, where: Internal, key: str) -> Math | None:
@@ -116,25 +141,24 @@ def _axial_peaks(words: Vocabulary, segments: Sequence[Internal]) -> Iterator[Gr
         values = [
             words.say(
                 "extreme.value-at",
-                value=_axial_value(words, where, root),
+                value=_value_at(words, where, "N", root),
                 place=located(words, where, root.at, root.exact),
             )
             for where, root in with_shear
         ]
         yield (Paragraph(words.say("extreme.axial-unloaded", N=force, V=shear, values=values)),)
-    for i, (where, root) in enumerate(peak for peak in found if peak not in with_shear):
-        variable = where.segment.variable
-        slope = t.Fraction(
-            t.Name("d" + force.base, force.sub), t.Name("d" + words.style.letter(name_of(variable)).base)
-        )
-        way = origin_of(words.problem, where.segment).way
-        formula = local_style(words, where).expression(tidy(derivative(where.forces["N"], variable) * way))
-        solved = t.row(
-            t.equals(slashed(slope), formula, t.NOUGHT), IMPLIES, local_position(words, where, root.at, root.exact)
-        )
+    if rows := [_axial_peak_row(words, *peak) for peak in found if peak not in with_shear]:
         key = "extreme.axial-loaded" if with_shear else "extreme.axial-peaks"
-        lead = [] if i else [Paragraph(words.say(key, N=force))]
-        yield *lead, sums(SumRow(_row_label(where), solved, answer=_axial_value(words, where, root)))
+        yield from _under(Paragraph(words.say(key, N=force)), rows)
+
+
+def _axial_peak_row(words: Vocabulary, where: Internal, root: Root) -> SumRow:
+    variable, way = where.segment.variable, origin_of(words.problem, where.segment).way
+    slope = derivative_symbol(words.internal("N"), t.Name(words.style.letter(name_of(variable)).base))
+    formula = local_style(words, where).expression(tidy(derivative(where.forces["N"], variable) * way))
+    place = local_position(words, where, root.at, root.exact)
+    solved = t.row(t.equals(slashed(slope), formula, t.NOUGHT), IMPLIES, place)
+    return SumRow(_row_label(where), solved, answer=_value_at(words, where, "N", root))
 
 
 def _turns_with_the_shear(where: Internal) -> bool:
@@ -144,16 +168,17 @@ def _turns_with_the_shear(where: Internal) -> bool:
     return any(not tidy(slopes[0] - shear * way) and not tidy(slopes[1] + normal * way) for way in (1, -1))
 
 
-def _axial_value(words: Vocabulary, where: Internal, root: Root) -> Math:
+def _value_at(words: Vocabulary, where: Internal, key: str, root: Root) -> Math:
     style = replace(words.style, rounded=not root.exact)
-    return t.equals(words.internal("N"), style.quantity(where.value("N", root.at), "force"))
+    return t.equals(words.internal(key), style.quantity(where.value(key, root.at), force_dimension(key)))
 
 
-def _takes_trials(where: Internal, key: str, root: Root) -> bool:
-    """Whether a root is of a full cubic or worse."""
-    terms = coefficients(where.forces[key], where.segment.variable) or []
+def _takes_trials(peak: _Peak) -> bool:
+    """Whether it is at a root of a full cubic or worse."""
+    shear, root = peak.where.forces[peak.shear], peak.root
+    terms = coefficients(shear, peak.where.segment.variable) or []
     is_full_cubic = len(terms) > 3 and sum(map(bool, terms)) > 2
-    return not root.at.symbolic and (is_full_cubic or (not root.exact and len(where.forces[key].num) > 2))
+    return not root.at.symbolic and (is_full_cubic or (not root.exact and len(shear.num) > 2))
 
 
 def _is_by_symmetry(where: Internal, key: str, root: Root) -> bool:
@@ -275,17 +300,21 @@ def _largest(words: Vocabulary, segments: Sequence[Internal], key: str, side: in
         return ()
     always = any(not c.point.needs and assumptions.sign(c.point.value) for c in contenders)
     if len(contenders) == 1 and always and key == "N":
-        has_tension = side < 0 and bool(_largest(words, segments, key, 1))
-        has_ties = any(not bar.body for bar in words.system.of_kind(UnknownKind.BAR))
-        value = contender_text(words, contenders[0], key, side)
-        if has_ties and has_tension:
-            return say("extreme.their-compression", value=value)
-        return say(f"extreme.{word}-axial-bent" if has_ties else f"extreme.{word}-axial", value=value)
+        return _largest_axial(words, segments, contenders[0], side)
     if len(contenders) == 1 and always:
         value = contender_text(words, contenders[0], key)
         return say(f"extreme.{word}-sagging" if sagging else f"extreme.{word}", value=value, **fields)
     values = _alternatives(words, replace(found, contenders=tuple(contenders)), key, fields["which"])
     return say("extreme.one-of" if always else "extreme.depends", values=values, **fields)
+
+
+def _largest_axial(words: Vocabulary, segments: Sequence[Internal], contender: Contender, side: int) -> Text:
+    """The largest tension or compression. Where there are ties too, it is said to be of the members that bend."""
+    value, word = contender_text(words, contender, "N", side), "largest" if side > 0 else "smallest"
+    if all(bar.body for bar in words.system.of_kind(UnknownKind.BAR)):
+        return words.say(f"extreme.{word}-axial", value=value)
+    follows_tension = side < 0 and _largest(words, segments, "N", 1)
+    return words.say("extreme.their-compression" if follows_tension else f"extreme.{word}-axial-bent", value=value)
 
 
 def _alternatives(words: Vocabulary, found: Extreme, key: str, which: Text) -> Text:
@@ -303,18 +332,11 @@ def _alternatives(words: Vocabulary, found: Extreme, key: str, which: Text) -> T
 
 
 def _zeros(words: Vocabulary, solution: Solution) -> list[Group]:
+    """The points of contraflexure."""
     segments = solution.segments
     say, changes = words.say, contraflexure(segments, words.problem.assumptions)
-    unreadable = {c.where for c in changes if sum(need.weight for need in c.root.needs) > _LONGEST_CONDITIONS}
-    readable = (change for change in changes if change.where not in unreadable)
-
-    solved = {change.where for change in changes if not _is_at_a_break(words, change)}
-
-    def kind(change: Contraflexure) -> object:
-        is_listed = words.brief and change.where not in solved and change.until is None
-        return None if is_listed else change.where, change.root.needs, change.until
-
-    alike = [list(group) for _, group in groupby(readable, key=kind)]
+    unreadable = {change.where for change in changes if _has_long_conditions(change)}
+    alike = _alike_changes(words, changes, unreadable)
     if words.brief and not any(change.root.needs or change.until for group in alike for change in group):
         groups = _listed_changes(words, alike, by_areas=solution.by_areas)
     else:
@@ -325,6 +347,23 @@ def _zeros(words: Vocabulary, solution: Solution) -> list[Group]:
     if groups and isinstance(first := groups[0][0], Paragraph):
         groups[0] = replace(first, lead=say("extreme.lead-zero")), *groups[0][1:]
     return groups
+
+
+def _has_long_conditions(change: Contraflexure) -> bool:
+    return sum(need.weight for need in change.root.needs) > _LONGEST_CONDITIONS
+
+
+def _alike_changes(
+    words: Vocabulary, changes: Sequence[Contraflexure], left_out: set[Internal]
+) -> list[list[Contraflexure]]:
+    """The runs of sign changes that one sentence can tell."""
+    solved = {change.where for change in changes if not _is_at_a_break(words, change)}
+
+    def likeness(change: Contraflexure) -> object:
+        is_listed = words.brief and change.where not in solved and change.until is None
+        return None if is_listed else change.where, change.root.needs, change.until
+
+    return [list(run) for _, run in groupby((c for c in changes if c.where not in left_out), key=likeness)]
 
 
 def _changes(words: Vocabulary, changes: list[Contraflexure], *, by_areas: bool) -> Group:
@@ -353,17 +392,22 @@ def _zero_moment(words: Vocabulary, changes: list[Contraflexure], *, by_areas: b
 
 def _listed_changes(words: Vocabulary, alike: list[list[Contraflexure]], *, by_areas: bool) -> list[Group]:
     """One sentence for them all, and a row for each segment in which an equation must be solved."""
-    solved = [group for group in alike if not all(_is_at_a_break(words, change) for change in group)]
-    seen = [change for group in alike if group not in solved for change in group]
-    fields = {
-        "places": [located(words, change.where, change.root.at, change.root.exact) for change in seen],
-        "span": list(dict.fromkeys(stretch(words, group[0].where) for group in solved)),
-    }
-    text = Paragraph(words.say(f"brief.changes-{'too' if seen and solved else 'at' if seen else 'in'}", **fields))
+    if not alike:
+        return []
+    solved, places = list[list[Contraflexure]](), list[Text]()
+    for group in alike:
+        if all(_is_at_a_break(words, change) for change in group):
+            places += [located(words, change.where, change.root.at, change.root.exact) for change in group]
+        else:
+            solved.append(group)
+    key = "brief.changes-in"
+    if places:
+        key = "brief.changes-too" if solved else "brief.changes-at"
+    spans = list(dict.fromkeys(stretch(words, group[0].where) for group in solved))
     rows = [_zero_moment(words, group, by_areas=by_areas) for group in solved]
     if len(rows) > 1:
         rows = [replace(row, principle=_row_label(group[0].where)) for row, group in zip(rows, solved, strict=True)]
-    return [(text, *map(sums, rows[:1])), *((sums(row),) for row in rows[1:])] if alike else []
+    return _under(Paragraph(words.say(key, places=places, span=spans)), rows)
 
 
 def _is_at_a_break(words: Vocabulary, change: Contraflexure) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 
-from tutor.exact import tidy
+from tutor.exact import Exact, tidy
 from tutor.figures.sketch import Reading
 from tutor.narration.document import Text
 from tutor.narration.phrases import run_on
@@ -72,14 +72,21 @@ def _across(words: Vocabulary, writer: Writer, reduction: Reduction, *, is_worke
     return (t.row(size, t.SPACE, words.arrow(force.vector)),)
 
 
+def _falls_short(writer: Writer, terms: Math, value: Exact) -> bool:
+    """Whether a reader who adds up the printed terms would miss the printed value."""
+    if value.symbolic:
+        return False
+    error = abs(t.printed_value(terms) - float(value))
+    return not math.isnan(error) and error > LAST_FIGURE * writer.style.last_place(value.value)
+
+
 def _worked(writer: Writer, sum_: Sum, reduction: Reduction, total: Force) -> Math:
     """The terms, positive in the sense of their total, and with figures enough to give it."""
     forces, value = [force for force in reduction.forces if sum_.of(force)], total.size
     sense = sum_.of(total).sample_sign * writer.turn(sum_)
     terms = with_values(writer, sum_, forces, sense)
-    for extra in range(writer.style.extra + 1, MOST_EXTRA + 1) if not value.symbolic else ():
-        error = abs(t.printed_value(terms) - float(value))
-        if math.isnan(error) or error <= LAST_FIGURE * writer.style.last_place(value.value):
+    for extra in range(writer.style.extra + 1, MOST_EXTRA + 1):
+        if not _falls_short(writer, terms, value):
             break
         terms = with_values(writer.finer(extra), sum_, forces, sense)
     result = writer.style.quantity(value, dimension(total))

@@ -96,8 +96,9 @@ def located(words: Vocabulary, where: Internal, at: Exact, exact: bool = True) -
 
 
 def section_name(words: Vocabulary, where: Internal) -> Text:
-    cut, beam = where.cut, words.problem.kind == "beam"
-    key = "at" if not cut.face else cut.face if beam else "end"
+    cut, key = where.cut, "at"
+    if cut.face:
+        key = cut.face if words.problem.kind == "beam" else "end"
     return words.say(f"cut.{key}", joint=words.joint(cut.joint or ""), member=stretch_name(where))
 
 

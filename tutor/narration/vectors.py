@@ -25,14 +25,20 @@ def vector_table(words: Vocabulary, step: Step, board: Board, label: Callable[[S
     forces = [force for force in step.body.forces if force in used and force.vector and not board.is_zero(force)]
     sums = list(dict.fromkeys(equation.sum for equation in step.equations))
     sloping = {label(sum_): sum_ for sum_ in sums if sum_.about is None and is_oblique(sum_.axis)}
-    listed = [force for force in forces if sloping or is_oblique(force.vector)]
-    blocks = _unit_vectors(words, listed, sloping, board)
-    is_wanted = bool(words.problem.bodies) and (not words.brief or step.kind not in (StepKind.CUT, StepKind.CHECK))
-    crossed = [sum_ for sum_ in sums if sum_.about is not None and (is_wanted or is_oblique(sum_.axis))]
-    for about in dict.fromkeys(sum_.about for sum_ in crossed):
-        here = [sum_ for sum_ in crossed if sum_.about == about]
-        blocks += _moments(words, forces, here, board, label)
+    blocks = _unit_vectors(words, forces, sloping, board)
+    for about_one_point in _crossed(words, step, sums):
+        blocks += _moments(words, forces, about_one_point, board, label)
     return blocks
+
+
+def _crossed(words: Vocabulary, step: Step, sums: list[Sum]) -> list[list[Sum]]:
+    """The sums of moments that are read from a table of r × F, grouped by their point."""
+    is_wanted = bool(words.problem.bodies) and (not words.brief or step.kind not in (StepKind.CUT, StepKind.CHECK))
+    by_point: dict[Vec, list[Sum]] = {}
+    for sum_ in sums:
+        if sum_.about is not None and (is_wanted or is_oblique(sum_.axis)):
+            by_point.setdefault(sum_.about, []).append(sum_)
+    return list(by_point.values())
 
 
 def in_ijk(vector: Vec, written: Callable[[Exact], Math]) -> Math:
@@ -54,8 +60,11 @@ def _unit(words: Vocabulary, subscript: str = "") -> t.Name:
 
 
 def _unit_vectors(words: Vocabulary, forces: list[Force], axes: dict[str, Sum], board: Board) -> list[Block]:
+    """A row for each sloping force, or for every force if they are resolved along sloping `axes`."""
     style, rows = words.style, list[tuple[Text, ...]]()
     for force in forces:
+        if not axes and not is_oblique(force.vector):
+            continue
         sense = board.sense(force.unknown)
         along = force.vector * sense if force.far_joint else words.proportions(force.vector * sense)
         shares = ((style.given(sum_.coefficient(force) * sense),) for sum_ in axes.values())
@@ -78,15 +87,8 @@ def _moments(
     """Each force as its size times its unit vector, so that the last columns are the terms of the sums."""
     style, about, axes = words.style, sums[0].about, [sum_ for sum_ in sums if is_oblique(sum_.axis)]
     assert about is not None
-    rows: list[tuple[Text, ...]] = []
-    for force in (force for force in forces if (force.point - about).cross(force.vector)):
-        arm, sense = force.point - about, board.sense(force.unknown)
-        size, way = name(force.unknown) if force.unknown else style.given(force.size), force.direction * sense
-        vectors = (_times(size, in_ijk(vector, style.result)) for vector in (way, arm.cross(way)))
-        if not force.unknown and not axes and not force.size.symbolic:
-            vectors = ((in_ijk(vector * force.size, style.in_full),) for vector in (way, arm.cross(way)))
-        shares = (_times(size, style.given(sum_.coefficient(force) * sense)) for sum_ in axes)
-        rows.append(((in_ijk(arm, style.given),), *vectors, *shares))
+    turning = (force for force in forces if (force.point - about).cross(force.vector))
+    rows = [_moment_row(words, force, force.point - about, axes, board.sense(force.unknown)) for force in turning]
     r, f = _position(words), own_letter(words.problem, "F", "P")
     moment, units = t.row(r, t.TIMES, f), [_unit(words, label(sum_).removesuffix("u")) for sum_ in axes]
     header = ((r,), (f,), (moment,), *((t.row(unit, _DOT, t.Brackets(moment)),) for unit in units))
@@ -96,3 +98,15 @@ def _moments(
     origin = (t.Name(sums[0].names[0]),) if sums[0].names else words.say("word.the-cut")
     text = run_on(words.say("read.axes", units=lines) if lines else (), words.say("read.cross", r=r, point=origin))
     return [Paragraph(text), Table(header, tuple(rows), "c" * len(header))] if rows else []
+
+
+def _moment_row(words: Vocabulary, force: Force, arm: Vec, axes: list[Sum], sense: int) -> tuple[Text, ...]:
+    """r, F, r × F, and its share along each of the sloping axes."""
+    style, way = words.style, force.direction * sense
+    size = name(force.unknown) if force.unknown else style.given(force.size)
+    if force.unknown or axes or force.size.symbolic:
+        vectors = [_times(size, in_ijk(vector, style.result)) for vector in (way, arm.cross(way))]
+    else:
+        vectors = [(in_ijk(vector * force.size, style.in_full),) for vector in (way, arm.cross(way))]
+    shares = (_times(size, style.given(sum_.coefficient(force) * sense)) for sum_ in axes)
+    return (in_ijk(arm, style.given),), *vectors, *shares
