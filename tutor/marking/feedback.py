@@ -11,7 +11,8 @@ from tutor.marking.marks import Outcome, worst
 from tutor.marking.names.meanings import Constant, Meaning, typeset
 from tutor.marking.names.table import Names
 from tutor.marking.read_as import as_read
-from tutor.marking.reading.statements import BodyKind, Equation, Label, Senses, Station
+from tutor.marking.reading.statements import BodyKind, Equation, Label, Sense, Senses, Station
+from tutor.marking.reading.vocabulary import SENSE_LETTERS
 from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.tolerances import MOST_KNOWN_SIZES
 from tutor.marking.truth import Kind, Quantity
@@ -25,7 +26,9 @@ from tutor.notation.tree import Math
 from tutor.statics.forces import Force, FreeBody, FreeBodyKind
 from tutor.statics.sums import Sum
 
-_MARKS = {"up": "↑", "down": "↓", "left": "←", "right": "→", "ccw": "↺", "cw": "↻"}
+_ARROWS = {"up": "↑", "down": "↓", "left": "←", "right": "→", "ccw": "↺", "cw": "↻"} | {
+    arrow: arrow for arrow in "↗↖↘↙"
+}
 # Slips with one message for a sum of forces, and another for moments.
 _BY_SUM = (SlipKind.SIGN, SlipKind.UNRESOLVED, SlipKind.MISSING_FORCE, SlipKind.EXTRA_FORCE)
 _WITHOUT_A_MESSAGE = ("", "none", "no-effect")
@@ -128,7 +131,7 @@ class Feedback:
     # What was taken for granted
 
     def _misspelt(self, senses: Senses) -> Text:
-        return self.say("line.misspelt", text=senses.misspelt, sense=senses.words[0]) if senses.misspelt else ()
+        return self.say("line.misspelt", text=senses.misspelt, sense=str(senses.words[0])) if senses.misspelt else ()
 
     def _taken(self, findings: Sequence[Finding]) -> Text:
         guesses = {name: option.meaning for finding in findings for name, option in finding.claim.guesses.items()}
@@ -224,10 +227,11 @@ def _sides(claim: Claim) -> tuple[Math, Math]:
     return left, t.row(t.Brackets(right) if t.is_sum(right) else right, as_read(claim.unit))
 
 
-def _mark(sense: str) -> Math:
-    if sense in _MARKS or len(sense) == 1:
-        return t.Sign(_MARKS.get(sense, sense))
-    return t.Words({"tension": "(T)", "compression": "(C)"}.get(sense, f"({sense})"))
+def _mark(sense: Sense) -> Math:
+    if str(sense) in _ARROWS:
+        return t.Sign(_ARROWS[str(sense)])
+    letter = next((letter.upper() for letter, axial in SENSE_LETTERS.items() if axial is sense), sense)
+    return t.Words(f"({letter})")
 
 
 def _capitalised(text: Text) -> Text:

@@ -13,7 +13,7 @@ from tutor.marking.judging.equality import Equality
 from tutor.marking.judging.headings import Cut
 from tutor.marking.judging.places import Setting
 from tutor.marking.judging.stations import cuts_at
-from tutor.marking.names.meanings import Coordinate, InternalName, Meaning
+from tutor.marking.names.meanings import Coordinate, Extreme, InternalName, Meaning
 from tutor.marking.reading import expressions as e
 from tutor.marking.reading.statements import Station, UnreadableError
 from tutor.marking.tolerances import MOST_TERMS
@@ -21,10 +21,10 @@ from tutor.marking.truth import Quantity, World
 from tutor.solving.extremes import Ordinate, ordinates
 
 # The largest in size and the highest in value are both called the maximum.
-_MEASURES: dict[str, tuple[Callable[[float], float], ...]] = {
-    "max": (abs, float),
-    "top": (float,),
-    "min": (lambda value: -value,),
+_MEASURES: dict[Extreme, tuple[Callable[[float], float], ...]] = {
+    Extreme.LARGEST: (abs, float),
+    Extreme.HIGHEST: (float,),
+    Extreme.LOWEST: (lambda value: -value,),
 }
 
 
@@ -102,7 +102,7 @@ class CutChooser:
         if varies or name is None:
             return self.context.measured([*places.whole_segments(truth), *places.from_the_free_end(truth)])
         asked = [spot for joint in truth.problem.find.sections for spot in places.at_joint(truth, joint)]
-        peaks = [] if asked or self.context.spot else self._extremes(name.key, "max")
+        peaks = [] if asked or self.context.spot else self._extremes(name.key, Extreme.LARGEST)
         at_peaks = [Setting(peak.where, peak.at, peak.at) for peak in peaks if peak.where and peak.at]
         return [*asked, *places.whole_segments(truth), *at_peaks, *([] if asked else self._at_an_arm(name))]
 
@@ -119,7 +119,9 @@ class CutChooser:
             return []
         if name.extreme:
             peaks = self._extremes(name.key, name.extreme)
-            return [*peaks, *(context.truth.size_of((peak,), name.math) for peak in peaks if name.extreme == "max")]
+            if name.extreme is Extreme.LARGEST:
+                peaks += [context.truth.size_of((peak,), name.math) for peak in peaks]
+            return peaks
         cuts = [_start_of(setting) if self._is_at_the_start(name) else setting] if setting else []
         if name.joint and not (setting and setting.fixed and name.joint in context.heading.joints):
             cuts = places.at_joint(context.truth, name.joint, name.side)
@@ -148,23 +150,22 @@ class CutChooser:
             return [truth.beyond(key)]
         return [*inside, truth.beyond(key)] if end > 0 and not side and self.equality.has_working else inside
 
-    def _extremes(self, key: str, extreme: str) -> list[Quantity]:
+    def _extremes(self, key: str, extreme: Extreme) -> list[Quantity]:
         """Over the whole member, or else a peak inside the segment in hand."""
         truth = self.context.truth
         points, best = ordinates(truth.segments, key), list[Ordinate]()
         if page_sign(truth.problem, key) < 0:
-            extreme = {"top": "min", "min": "top"}.get(extreme, extreme)
+            extreme = {Extreme.HIGHEST: Extreme.LOWEST, Extreme.LOWEST: Extreme.HIGHEST}.get(extreme, extreme)
         for measure in _MEASURES[extreme]:
             # With symbols the extreme may move, and each place that it can be in is a fair answer.
             best += [_highest(points, measure, world) for world in truth.worlds]
             best += [point for point in points if point.needs and measure(float(point.value)) > 0]
         for setting in self.context.heading.settings[:1]:
             own = ordinates([setting.where], key)
-            best += (
-                own[1:-1]
-                if truth.problem.kind == "beam"
-                else [_highest(own, m, truth.worlds[0]) for m in _MEASURES[extreme]]
-            )
+            if truth.problem.kind == "beam":
+                best += own[1:-1]
+            else:
+                best += [_highest(own, measure, truth.worlds[0]) for measure in _MEASURES[extreme]]
         return list(dict.fromkeys(truth.internal(p.where, key, partial(evaluate, p.at), extreme=True) for p in best))
 
 

@@ -6,29 +6,29 @@ from collections.abc import Iterable
 
 from tutor.exact.calculus import evaluate
 from tutor.marking.judging.headings import Heading
-from tutor.marking.reading.vocabulary import AXIAL_SENSES
+from tutor.marking.reading.statements import Along, Inclination, Sense
+from tutor.marking.reading.vocabulary import AXIAL_SENSES, TURNS, SenseWord
 from tutor.marking.tolerances import NOTHING, ROUNDED_DIRECTION
 from tutor.marking.truth import Kind, Quantity, World
 
 EITHER = [1, -1]
 _ON_THE_PAGE = {
-    "up": (0, 1),
-    "down": (0, -1),
-    "left": (-1, 0),
-    "right": (1, 0),
-    "↗": (1, 1),
-    "↖": (-1, 1),
-    "↘": (1, -1),
-    "↙": (-1, -1),
+    SenseWord.UP: (0, 1),
+    SenseWord.DOWN: (0, -1),
+    SenseWord.LEFT: (-1, 0),
+    SenseWord.RIGHT: (1, 0),
+    SenseWord.UP_RIGHT: (1, 1),
+    SenseWord.UP_LEFT: (-1, 1),
+    SenseWord.DOWN_RIGHT: (1, -1),
+    SenseWord.DOWN_LEFT: (-1, -1),
 }
-_TURNS = {"ccw": 1, "cw": -1}
 
 
-def is_a_direction(sense: str) -> bool:
-    return sense in _ON_THE_PAGE or sense in _TURNS
+def is_a_direction(sense: Sense) -> bool:
+    return sense in _ON_THE_PAGE or sense in TURNS
 
 
-def ways(quantity: Quantity, senses: Iterable[str], heading: Heading, world: World) -> list[int]:
+def ways(quantity: Quantity, senses: Iterable[Sense], heading: Heading, world: World) -> list[int]:
     """1 if the words can mean the force's default sense, and −1 if they can mean the opposite.
 
     It is empty if they cannot apply, as "up" cannot to a horizontal force, or if they contradict each other.
@@ -37,20 +37,28 @@ def ways(quantity: Quantity, senses: Iterable[str], heading: Heading, world: Wor
     return [way for way in EITHER if all(way in allowed for allowed in each)]
 
 
-def _ways(quantity: Quantity, sense: str, heading: Heading, world: World) -> list[int]:
+def _ways(quantity: Quantity, sense: Sense, heading: Heading, world: World) -> list[int]:
     if sense in AXIAL_SENSES:
-        if quantity.kind is Kind.BAR or quantity.key == "N":
-            return [1 if sense == "tension" else -1]
-        return EITHER if quantity.kind is not Kind.INTERNAL and quantity.dimension == "force" else []
-    if sense == "negative":
+        return _axial_ways(quantity, sense)
+    if sense is SenseWord.NEGATIVE:
         return [-quantity.sense] if quantity.has_a_sense else EITHER
-    if sense in ("sagging", "hogging"):
+    if sense in (SenseWord.SAGGING, SenseWord.HOGGING):
         return _curvature(quantity, sense, world)
-    if sense.startswith("∠"):
-        return EITHER if _is_inclined_at(quantity, float(sense[1:-1]), world) else []
+    if isinstance(sense, Inclination):
+        return EITHER if _is_inclined_at(quantity, float(sense.degrees), world) else []
+    return _ways_of_pointing(quantity, sense, heading, world)
+
+
+def _axial_ways(quantity: Quantity, sense: Sense) -> list[int]:
+    if quantity.kind is Kind.BAR or quantity.key == "N":
+        return [1 if sense is SenseWord.TENSION else -1]
+    return EITHER if quantity.kind is not Kind.INTERNAL and quantity.dimension == "force" else []
+
+
+def _ways_of_pointing(quantity: Quantity, sense: SenseWord | Along, heading: Heading, world: World) -> list[int]:
     if quantity.kind is Kind.SIZE and len(quantity.parts) > 1 and sense in _ON_THE_PAGE:
         return EITHER if sum(_lean(p, sense, world) * p.value(world) for p in quantity.parts) > NOTHING else []
-    if quantity.line is None or sense == "reversed":
+    if quantity.line is None or sense is SenseWord.REVERSED:
         return EITHER
     lean = _lean(quantity, sense, world)
     if abs(lean) < NOTHING:
@@ -68,33 +76,24 @@ def _is_inclined_at(quantity: Quantity, degrees: float, world: World) -> bool:
     return not way or any(abs(math.remainder(turn + sign * degrees, 90)) <= ROUNDED_DIRECTION for sign in EITHER)
 
 
-def _curvature(quantity: Quantity, sense: str, world: World) -> list[int]:
+def _curvature(quantity: Quantity, sense: Sense, world: World) -> list[int]:
     if quantity.where is None:
         return []
     edge = quantity.where.segment.edge
     run = 0.0 if edge.centre is not None else evaluate(edge.tangent.x, world)
-    return EITHER if abs(run) < NOTHING else [1 if (sense == "sagging") == (run > 0) else -1]
+    return EITHER if abs(run) < NOTHING else [1 if (sense is SenseWord.SAGGING) == (run > 0) else -1]
 
 
-def _lean(quantity: Quantity, sense: str, world: World) -> float:
+def _lean(quantity: Quantity, sense: SenseWord | Along, world: World) -> float:
+    """The component of the force's default direction along the one that is said."""
     assert quantity.line is not None
     x, y, z = (evaluate(part, world) for part in quantity.line)
-    if sense[0] in "+-(":
-        return sum(a * b for a, b in zip((x, y, z), _vector(sense), strict=False))
+    if isinstance(sense, Along):
+        return sum(a * b for a, b in zip((x, y, z), sense.vector, strict=False))
     if quantity.dimension == "moment":
-        return z * _TURNS.get(sense, 0)
+        return z * TURNS.get(sense, 0)
     across, up = _ON_THE_PAGE.get(sense, (0, 0))
     return x * across + (y + z) * up
-
-
-def _vector(sense: str) -> list[float]:
-    """Of +x, -z or (1,2,2)."""
-    if sense[0] != "(":
-        return [float(sense[0] + "1") if axis == sense[1] else 0.0 for axis in "xyz"]
-    try:
-        return [float(part) for part in sense.strip("()").split(",")]
-    except ValueError:
-        return []
 
 
 def _at_a_pin(quantity: Quantity, sign: int, heading: Heading) -> list[int]:

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import StrEnum
+from typing import Literal
 
 from tutor.files.values import GREEK
 from tutor.marking.tolerances import Strain
@@ -10,6 +12,14 @@ from tutor.notation import tree as t
 from tutor.notation.numbers import letter
 from tutor.notation.tree import Math
 from tutor.statics.forces import Force
+
+
+class Extreme(StrEnum):
+    """Each value is the subscript that spells it."""
+
+    LARGEST = "max"  # in size or in value
+    HIGHEST = "top"
+    LOWEST = "min"
 
 
 @dataclass(frozen=True)
@@ -21,7 +31,7 @@ class InternalName:
     side: int = 0  # of that joint
     along: tuple[str, ...] = ()  # the ends of a segment, as in V_AB
     number: str = ""  # in M2, the number of a segment or a position
-    extreme: str = ""  # max in any sense, top for the highest value, or min
+    extreme: Extreme | None = None
     needs_topic: bool = False  # F is the shear only under a heading that says so, or in a formula in x
 
     @property
@@ -30,7 +40,8 @@ class InternalName:
 
     @property
     def math(self) -> Math:
-        place = self.joint or "".join(self.along) or self.number or self.extreme.replace("top", "max")
+        extreme = Extreme.LARGEST if self.extreme is Extreme.HIGHEST else self.extreme
+        place = self.joint or "".join(self.along) or self.number or extreme or ""
         return t.Name(self.key[0], self.key[1:] + place)
 
 
@@ -39,7 +50,7 @@ class Constant:
     """A symbol or given number of the problem, or the size of a load, a length or an angle that a student has named."""
 
     value: Callable[[World], float]
-    dimension: str = ""  # empty for the problem's own
+    dimension: Literal["force", "intensity", "gravity", "mass", "length", "angle"] | None = None  # if it is guessed
     in_radians: bool = False  # an angle that is in radians wherever it is not inside a sine, as in wrα
     slack: float = 0.0
     load: Force | None = None

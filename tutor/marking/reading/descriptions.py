@@ -1,20 +1,25 @@
 """The quantity that some words describe, such as "the bending moment at B"."""
 
+from tutor.marking.names.meanings import Extreme
 from tutor.marking.reading.expressions import Aspect, At, Expression, Name
 from tutor.marking.reading.headings import side_in, station_in
 from tutor.marking.reading.labels import worded_axis
 from tutor.marking.reading.phrases import GLUE, Phrase
+from tutor.marking.reading.statements import Joints, Station
 from tutor.marking.reading.vocabulary import AXIAL_SENSES, Role
 from tutor.marking.tolerances import LONGEST_OWN_NAME
 from tutor.model.joints import is_named
 
 _OF_AN_INTERNAL_FORCE = (*GLUE, Role.SHEAR, Role.MOMENT, Role.BENDING, Role.AXIAL, Role.FORCE)
+_SIGNED_EXTREMES = {
+    **dict.fromkeys(("hogging", "negative"), Extreme.LOWEST),
+    **dict.fromkeys(("sagging", "positive"), Extreme.HIGHEST),
+}
 
 
 def quantity_in(phrase: Phrase) -> Expression | None:
     """What a clause such as "the bending moment at B" or "force in AB" describes."""
-    is_turn = any(word.sense in ("cw", "ccw") for word in phrase.words)
-    if phrase.has(Role.OTHER_THING, Role.SUM, Role.ABOUT, Role.DOUBT, Role.NOT) or is_turn:
+    if phrase.has(Role.OTHER_THING, Role.SUM, Role.ABOUT, Role.DOUBT, Role.NOT) or phrase.says_a_turn:
         return None
     if phrase.has(Role.LENGTH):
         return Name("L_" + "".join(phrase.runs[0])) if len(phrase.runs) == 1 else None
@@ -28,29 +33,37 @@ def quantity_in(phrase: Phrase) -> Expression | None:
 
 def _internal(phrase: Phrase, key: str) -> Expression | None:
     if phrase.has(Role.LARGEST, Role.SMALLEST):
-        extreme = "max" if phrase.has(Role.LARGEST) else "min"
-        sign = {"hogging": "min", "negative": "min", "sagging": "top", "positive": "top"}
-        return Name(key + next((sign[w.key] for w in phrase.words if w.key in sign), extreme), Aspect.INTERNAL)
-    station = station_in(phrase)
+        return _extreme(phrase, key)
+    if station := station_in(phrase):
+        return _internal_at(phrase, key, station)
     couples = [support.joint for support in phrase.names.problem.supports if support.turns]
-    if key == "M" and len(couples) == 1 and station is None and phrase.says("fixing", "fixed", "reaction", "wall"):
+    if key == "M" and len(couples) == 1 and phrase.says("fixing", "fixed", "reaction", "wall"):
         return Name(f"M_{couples[0]}")
-    if station and not is_named(station.joint):
-        return Name(key, Aspect.INTERNAL)
-    if station and station.joint and station.distance is None:
-        # At a built-in end, "the moment at A" is as likely to be the reaction.
-        plain = key == "M" and not phrase.has(Role.BENDING) and not station.side
-        name = Name(f"M_{station.joint}")
-        if plain and phrase.names.is_reaction(name.spelling):
-            return name
-        return At(Name(key, Aspect.INTERNAL), Name(station.joint), station.side)
-    stretch = phrase.runs[0] if len(phrase.runs) == 1 else phrase.joints if phrase.has(Role.PART, Role.FROM) else ()
-    if len(stretch) == 2 and station is None:
+    if len(stretch := _stretch(phrase)) == 2:
         return Name(f"{key}_{''.join(stretch)}", Aspect.INTERNAL)
-    is_qualified = phrase.says("torque", "torques") or any(
-        word.role not in _OF_AN_INTERNAL_FORCE and word.text != key for word in phrase.spoken
-    )
-    return None if is_qualified and station is None else Name(key, Aspect.INTERNAL)
+    is_qualified = any(word.role not in _OF_AN_INTERNAL_FORCE and word.text != key for word in phrase.spoken)
+    return None if is_qualified or phrase.says("torque", "torques") else Name(key, Aspect.INTERNAL)
+
+
+def _extreme(phrase: Phrase, key: str) -> Name:
+    signed = (_SIGNED_EXTREMES[word.key] for word in phrase.words if word.key in _SIGNED_EXTREMES)
+    return Name(key + next(signed, Extreme.LARGEST if phrase.has(Role.LARGEST) else Extreme.LOWEST), Aspect.INTERNAL)
+
+
+def _internal_at(phrase: Phrase, key: str, station: Station) -> Expression:
+    if not is_named(station.joint) or not station.joint or station.distance is not None:
+        return Name(key, Aspect.INTERNAL)
+    # At a built-in end, "the moment at A" is as likely to be the reaction.
+    is_plain_moment = key == "M" and not phrase.has(Role.BENDING) and not station.side
+    if is_plain_moment and phrase.names.is_reaction(f"M_{station.joint}"):
+        return Name(f"M_{station.joint}")
+    return At(Name(key, Aspect.INTERNAL), Name(station.joint), station.side)
+
+
+def _stretch(phrase: Phrase) -> Joints:
+    if len(phrase.runs) == 1:
+        return phrase.runs[0]
+    return tuple(phrase.joints) if phrase.has(Role.PART, Role.FROM) else ()
 
 
 def _bar(phrase: Phrase) -> Expression | None:

@@ -105,13 +105,19 @@ def _own_label(equation: Equation, names: Names) -> Label | None:
     spelling = next((reading.spelling for reading in first if isinstance(reading, Name)), "")
     if not spelling or not any(is_nought(side[0]) for side in rest if side):
         return None
+    has_a_sum = len(rest) > 1 and any(has_unknowns(side, names) and not _is_a_moment(side, names) for side in rest)
+    return _label_spelt(spelling, names, has_a_sum=has_a_sum)
+
+
+def _label_spelt(spelling: str, names: Names, *, has_a_sum: bool) -> Label | None:
+    """A name that the problem uses is a label only if it spells one and a sum follows. A free one needs less."""
     is_free = names.is_free(spelling) and not names.is_own(spelling) and not names.is_function(spelling)
     summed = spelling[1:] if is_free and spelling[0] in "ES" else spelling  # E and S are typed for Σ
     label = labels.label_named(summed, names) if len(summed) > 1 else None
-    has_a_sum = len(rest) > 1 and any(has_unknowns(side, names) and not _is_a_moment(side, names) for side in rest)
     is_definite = label is not None and label.is_definite and not names.is_axial(spelling)
-    is_a_total = any(word in spelling.lower() for word in _TOTALS)
-    if (has_a_sum and (is_definite or is_free)) or (is_free and (is_definite or is_a_total)):
+    if not is_free:
+        return label if has_a_sum and is_definite else None
+    if has_a_sum or is_definite or any(word in spelling.lower() for word in _TOTALS):
         return label or Label(False, firm=False)
     return None
 
@@ -140,7 +146,8 @@ def _at_each_place(statement: Statement, tail: Tail, lead: Phrase) -> Iterator[S
     if not isinstance(statement, Equation):
         yield statement
         return
-    for station in tail.stations if statement.station in tail.stations else (statement.station,):
+    stations = tail.stations if statement.station in tail.stations else (statement.station,)
+    for station in stations:
         yield from _with_location(replace(statement, station=station), lead)
 
 

@@ -6,6 +6,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
+Powers = tuple[tuple[str, int], ...]  # the units that make up a unit, as kN and m do kN/m
+RATIOS = ("sin", "cos", "tan")
+
 
 class Aspect(Enum):
     """What the words round a name say that it is."""
@@ -30,7 +33,7 @@ class Name:
 
 @dataclass(frozen=True)
 class Unit:
-    powers: tuple[tuple[str, int], ...]
+    powers: Powers
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from itertools import groupby
 from tutor.marking.names.table import Names
 from tutor.marking.reading.tokens import is_unit
 from tutor.marking.reading.vocabulary import SENSE_LETTERS, Role
-from tutor.marking.reading.words import ARITHMETIC, CLOSING, OPENING, Sort, Word, at
+from tutor.marking.reading.words import ARITHMETIC, CLOSING, OPENING, Sort, Word, at, last_of
 from tutor.marking.tolerances import LONGEST_OWN_NAME, WIDE_GAP
 
 Words = tuple[Word, ...]
@@ -79,41 +79,46 @@ def _with_words_inside(run: Words, runs: Runs) -> tuple[Words, Runs]:
     while runs and _relates(run) and [word.text for word in run[-2:]] != ["=", "0"]:
         prose, rest = runs[0][1], runs[1:]
         stop = next((i for i, word in enumerate(prose) if word.sort is Sort.BREAK or word.role is Role.AND), None)
-        goes_on = stop is None and bool(rest)
-        is_operand = run[-1].is_sign(ARITHMETIC + "=" + OPENING) and stop != 0
-        # In "T_x = x component of the force" the x is only the first of the words.
-        is_operand = is_operand or (_ends_in_a_lone_letter(run) and prose[0].role in _NOUNS)
-        is_between = goes_on and len(prose) <= LONGEST_OWN_NAME and _starts_with_an_operator(prose, rest[0][1])
-        # An unknown word between two numbers, as in "3 sinh 2", is part of the formula.
-        is_glued = (
-            goes_on and len(prose) == 1 and not (prose[0].role or prose[0].sense) and rest[0][1][0].sort is Sort.NUMBER
-        )
-        if not (is_operand or is_between or (is_glued and run[-1].sort is Sort.NUMBER and run[-1].text != "0")):
+        if stop is not None or not rest:
+            if not _awaits_words(run, prose):
+                break
+            return run + prose[:stop], ([] if stop is None else [(False, prose[stop:]), *rest])
+        after = rest[0][1]
+        if not _awaits_words(run, prose) and not _bridges(run, prose, after):
             break
-        if not goes_on:
-            return run + prose[:stop], ([(False, prose[stop:])] if stop is not None else []) + rest
-        run, runs = run + prose + rest[0][1], rest[1:]
-        if not run[-1].is_sign(ARITHMETIC + "=") and runs and not _relates(rest[0][1]) and len(rest[0][1]) == 1:
+        run, runs = run + prose + after, rest[1:]
+        if runs and len(after) == 1 and not after[0].is_sign(ARITHMETIC + "=<>"):
             run = (*run[:-1], replace(run[-1], sort=Sort.PROSE))
     return run, runs
 
 
-def _ends_in_a_lone_letter(run: Words) -> bool:
-    return run[-1].sort is Sort.NAME and len(run[-1].text) == 1 and at(run, len(run) - 2).is_sign("=")
+def _awaits_words(run: Words, prose: Words) -> bool:
+    """It ends in an operator; or as in "T_x = x component of the force", in the first of the words."""
+    ends_here = prose[0].sort is Sort.BREAK or prose[0].role is Role.AND
+    if run[-1].is_sign(ARITHMETIC + "=" + OPENING):
+        return not ends_here
+    is_a_lone_letter = run[-1].sort is Sort.NAME and len(run[-1].text) == 1 and at(run, len(run) - 2).is_sign("=")
+    return is_a_lone_letter and prose[0].role in _NOUNS
+
+
+def _bridges(run: Words, prose: Words, after: Words) -> bool:
+    """A few words before an operator are part of the formula, as is the unknown word in "3 sinh 2"."""
+    if len(prose) <= LONGEST_OWN_NAME and _starts_with_an_operator(prose, after):
+        return True
+    is_unknown = len(prose) == 1 and not (prose[0].role or prose[0].sense)
+    return is_unknown and run[-1].sort is after[0].sort is Sort.NUMBER and run[-1].text != "0"
 
 
 def _starts_with_an_operator(prose: Words, run: Words) -> bool:
-    last = prose[-1]
-    leads_in = last.role in _LEADS_IN or bool(last.joints) or last.key in ("along", "about") or last.sort is Sort.PLACE
-    if run[0].is_sign("*/^" + CLOSING) or (
-        run[0].is_sign(OPENING) and not run[0].gap and last.text.isalpha() and not leads_in
-    ):
+    last, first = prose[-1], run[0]
+    if first.is_sign("*/^" + CLOSING):
         return True
-    return (
-        run[0].is_sign("+-")
-        and not leads_in
-        and (bool(at(run, 1).gap) or len(run) == 1 or not run[0].gap or run[0].text == "+")
-    )
+    if last.role in _LEADS_IN or last.joints or last.key in ("along", "about") or last.sort is Sort.PLACE:
+        return False
+    if first.is_sign(OPENING):
+        return not first.gap and last.text.isalpha()
+    signs_a_number = first.text == "-" and first.gap and len(run) > 1 and not run[1].gap
+    return first.is_sign("+-") and not signs_a_number
 
 
 def _with_words_before(run: Words, lead: Words) -> tuple[Words, Words]:
@@ -133,7 +138,7 @@ def _with_words_before(run: Words, lead: Words) -> tuple[Words, Words]:
 def _is_a_value(run: Words, names: Names, *, with_unit: bool = False) -> bool:
     """A number, with perhaps its sign, its unit and a T or C."""
     number, *rest = run[1:] if run[0].is_sign("+-") and len(run) > 1 else run
-    units = [word for word in rest if word.sort is Sort.NAME and is_unit(word.text, names)]
+    units = [word for word in rest if _is_a_unit(word, names)]
     others = [word for word in rest if word not in units and word.key not in SENSE_LETTERS and word.text not in "()*-."]
     return number.sort is Sort.NUMBER and not others and (bool(units) or not with_unit)
 
@@ -152,7 +157,7 @@ def _is_linked(lead: Words, run: Words, names: Names) -> bool:
     if not any(word.sort is Sort.NUMBER for word in run):
         return False
     before = [word for word in lead if word.key not in _HEDGES]
-    last = at(before, len(before) - 1)
+    last = last_of(before)
     if last.text in (":", "⇒", "→") or last.role in (Role.IS, Role.THAT_IS):
         return True
     is_a_subject = last.role in (Role.REACTION, Role.SHEAR, Role.MOMENT) or (last.sort is Sort.PROSE and last.joints)
@@ -161,7 +166,7 @@ def _is_linked(lead: Words, run: Words, names: Names) -> bool:
 
 def _place_in_list(found: list[Formula], lead: Words, run: Words, names: Names) -> int:
     follows_a_value = bool(found) and found[-1].linked and not _relates(found[-1].words)
-    is_joined = at(lead, len(lead) - 1).key in ("and", ",") and len(lead) <= LONGEST_OWN_NAME
+    is_joined = last_of(lead).key in ("and", ",") and len(lead) <= LONGEST_OWN_NAME
     return found[-1].place_in_list + 1 if follows_a_value and is_joined and _is_a_value(run, names) else 0
 
 
@@ -179,25 +184,40 @@ def _run_ons(run: Words, names: Names) -> Iterator[Words]:
 
 def _starts_anew(before: Words, after: Words, names: Names) -> bool:
     last, word = before[-1], after[0]
-    if not last.ends_a_value or not word.gap or word.is_sign("=<>*/^" + CLOSING):
+    if not last.ends_a_value or not _may_start_a_relation(after, names):
         return False
-    if word.sort is Sort.NAME and is_unit(word.text, names) and not at(after, 1).is_sign("=") and word.text != "M":
-        return False
-    ends_in_a_unit = last.sort is Sort.NAME and is_unit(last.text, names) and (last.text, word.text) != ("m", "g")
+    ends_in_a_unit = _is_a_unit(last, names) and (last.text, word.text) != ("m", "g")
     if word.gap >= WIDE_GAP and (word.sort is not Sort.SIGN or not at(after, 1).gap or ends_in_a_unit):
         return True
     if last.text == "0" and at(before, len(before) - 2).is_sign("="):
         return word.sort is not Sort.SIGN or word.is_sign(OPENING)
-    ends_a_result = ends_in_a_unit or _sense_letter(before) is not None
-    is_a_range = any(sign.is_sign("<>") for sign in before) and not any(sign.is_sign("=") for sign in before)
-    starts_a_range = word.sort is Sort.NUMBER and at(after, 1).is_sign("<>")
-    starts_a_result = word.sort is Sort.NAME and (at(after, 1).is_sign("=") or names.is_function(word.text))
-    return starts_a_range or (starts_a_result and (ends_a_result or is_a_range))
+    if word.sort is Sort.NUMBER:
+        return at(after, 1).is_sign("<>")
+    return _starts_a_result(after, names) and (ends_in_a_unit or _is_finished(before))
+
+
+def _may_start_a_relation(words: Words, names: Names) -> bool:
+    first = words[0]
+    is_a_unit = _is_a_unit(first, names) and not at(words, 1).is_sign("=") and first.text != "M"
+    return first.gap > 0 and not first.is_sign("=<>*/^" + CLOSING) and not is_a_unit
+
+
+def _starts_a_result(words: Words, names: Names) -> bool:
+    return words[0].sort is Sort.NAME and (at(words, 1).is_sign("=") or names.is_function(words[0].text))
+
+
+def _is_finished(relation: Words) -> bool:
+    """It ends in its sense, or is a range."""
+    return _sense_letter(relation) is not None or not any(word.is_sign("=") for word in relation)
+
+
+def _is_a_unit(word: Word, names: Names) -> bool:
+    return word.sort is Sort.NAME and is_unit(word.text, names)
 
 
 def _sense_letter(words: Words) -> int | None:
     """Where a final T or (C) starts."""
-    bracketed = at(words, len(words) - 1).text == ")" and at(words, len(words) - 3).text == "("
+    bracketed = last_of(words).text == ")" and at(words, len(words) - 3).text == "("
     letter, start = (len(words) - 2, len(words) - 3) if bracketed else (len(words) - 1, len(words) - 1)
     return start if at(words, letter).key in SENSE_LETTERS and at(words, start - 1).ends_a_value else None
 
@@ -207,11 +227,10 @@ def _without_sense_letter(words: Words, names: Names) -> tuple[Words, Words]:
     if (start := _sense_letter(words)) is None:
         return words, ()
     letter, before = next(word for word in words[start:] if word.sort is Sort.NAME), words[start - 1]
-    after_a_unit = before.sort is Sort.NAME and is_unit(before.text, names)
     set_apart = words[start].text == "(" and bool(words[start].gap)
     is_a_result = len(Formula((), words).sides[0]) == 1 or not _relates(words)
     is_axial = not _relates(words) or words[0].text == "=" or names.is_axial(words[0].text)
     is_free = not names.is_constant(letter.text) and not names.is_own(letter.text)
-    if after_a_unit or set_apart or (is_a_result and is_axial and is_free):
+    if _is_a_unit(before, names) or set_apart or (is_a_result and is_axial and is_free):
         return words[:start], (Word(letter.text, 1, Sort.PROSE),)
     return words, ()

@@ -188,16 +188,23 @@ def _built(tree: Any, tokens: Tokens) -> Expression:
         case "group" | "step":
             return e.Group(parts[0]) if rule == "group" else e.Step(parts[0])
         case "vector":
-            along = (e.Product((("*", e.Group(part)), ("", e.Basis(axis)))) for axis, part in enumerate(parts))
-            return e.Group(e.Terms(tuple((1, term) for term in along)))
+            return _vector(parts)
         case "negate":
             return e.Terms(((-1, parts[0]),))
         case "power":
             return e.Raised(*parts)
         case "add" | "subtract":
-            before = parts[0].items if isinstance(parts[0], e.Terms) else ((1, parts[0]),)
-            return e.Terms((*before, (1 if rule == "add" else -1, parts[1])))
+            return _added(parts[0], 1 if rule == "add" else -1, parts[1])
     return _multiplied(parts[0], _OPERATORS[rule], e.Unit(leaves[0].powers) if rule == "unit" else parts[1])
+
+
+def _vector(components: list[Expression]) -> Expression:
+    along = (e.Product((("*", e.Group(part)), ("", e.Basis(axis)))) for axis, part in enumerate(components))
+    return e.Group(e.Terms(tuple((1, term) for term in along)))
+
+
+def _added(left: Expression, sign: int, right: Expression) -> Expression:
+    return e.Terms((*(left.items if isinstance(left, e.Terms) else ((1, left),)), (sign, right)))
 
 
 def _letter(token: Token) -> Expression:

@@ -8,10 +8,10 @@ from itertools import pairwise
 from tutor.marking.reading.expressions import Expression
 from tutor.marking.reading.grammar import read_side
 from tutor.marking.reading.phrases import GLUE, Phrase
-from tutor.marking.reading.statements import Body, BodyKind, Landmark, Origin, Station, UnreadableError
+from tutor.marking.reading.statements import Body, BodyKind, Joints, Landmark, Origin, Station, UnreadableError
 from tutor.marking.reading.tokens import is_unit
 from tutor.marking.reading.vocabulary import SIDES, Role
-from tutor.marking.reading.words import END, Sort, Word, text_of
+from tutor.marking.reading.words import END, Sort, text_of
 from tutor.marking.tolerances import LONGEST_HEADING, SHORT_HEADING
 
 
@@ -34,36 +34,37 @@ def _section(phrase: Phrase) -> Body | None:
     cut = phrase.before_first(Role.MOMENT, Role.SUM)
     after = cut.after_last(Role.SECTION)
     bars = tuple(run for run in (after.runs or cut.runs) if len(run) == 2)
-    sides = [SIDES[word.key] for word in cut.words if word.key in SIDES]
-    kept = tuple(
-        joint for joint in cut.joints if not any(joint in run for run in cut.runs if "-" in text_of(cut.words))
-    )
     if not bars or (len(bars) == 1 and len(cut.spoken) > SHORT_HEADING):
         return Body(BodyKind.UNSTATED)
-    return Body(
-        BodyKind.SECTION,
-        kept,
-        bars,
-        sides[0] if sides else 0,
-        firm=len(cut.spoken) <= LONGEST_HEADING and not after.has(Role.IS),
-    )
+    side = next((SIDES[word.key] for word in cut.words if word.key in SIDES), 0)
+    firm = len(cut.spoken) <= LONGEST_HEADING and not after.has(Role.IS)
+    return Body(BodyKind.SECTION, _joints_kept(cut), bars, side, firm)
+
+
+def _joints_kept(cut: Phrase) -> Joints:
+    """Those that a section's heading names, other than as the ends of a bar A-B."""
+    ends = {joint for run in cut.runs for joint in run} if "-" in text_of(cut.words) else set()
+    return tuple(joint for joint in cut.joints if joint not in ends)
 
 
 def _part(phrase: Phrase) -> Body | None:
-    names, cut = phrase.names, phrase.before_first(Role.MOMENT, Role.SUM) if phrase.has(Role.ABOUT) else phrase
-    titled = [body.joints for body in names.problem.bodies if body.name.casefold() in map(_key, cut.words)]
-    joints = tuple(dict.fromkeys(joint for run in (*cut.runs, *titled) for joint in run)) or tuple(cut.joints)
-    worded = cut.has(Role.PART, Role.SECTION, Role.MEMBER, Role.FROM) and not cut.has(Role.JOINT, Role.LENGTH)
-    bare = bool(cut.runs) and all(word.joints or word.role in (*GLUE, Role.OF) for word in cut.spoken)
-    if len(joints) < 2 or not (worded or bare):
+    clause = phrase.before_first(Role.MOMENT, Role.SUM) if phrase.has(Role.ABOUT) else phrase
+    joints = _joints_of_a_part(clause)
+    is_worded = clause.has(Role.PART, Role.SECTION, Role.MEMBER, Role.FROM) and not clause.has(Role.JOINT, Role.LENGTH)
+    is_bare = bool(clause.runs) and all(word.joints or word.role in (*GLUE, Role.OF) for word in clause.spoken)
+    if len(joints) < 2 or not (is_worded or is_bare):
         return None
-    if not names.problem.bodies and (bare or not cut.has(Role.PART) or len(joints) == 2):
+    is_a_truss = not phrase.names.problem.bodies
+    if is_a_truss and (is_bare or not clause.has(Role.PART) or len(joints) == 2):
         return None
-    return Body(BodyKind.PART, joints, firm=len(cut.runs) <= 1)
+    return Body(BodyKind.PART, joints, firm=len(clause.runs) <= 1)
 
 
-def _key(word: Word) -> str:
-    return word.text.casefold()
+def _joints_of_a_part(clause: Phrase) -> Joints:
+    """Of the pieces that it names, by their joints or their titles; or else the single joints that it names."""
+    said = {word.text.casefold() for word in clause.words}
+    titled = [body.joints for body in clause.names.problem.bodies if body.name.casefold() in said]
+    return tuple(dict.fromkeys(joint for run in (*clause.runs, *titled) for joint in run)) or tuple(clause.joints)
 
 
 def _joint(phrase: Phrase) -> Body | None:
@@ -85,7 +86,7 @@ def station_in(phrase: Phrase) -> Station | None:
     origin = phrase.after_last(Role.FROM) if phrase.has(Role.FROM) else replace(phrase, words=())
     here = phrase.before_first(Role.FROM)
     side = side_in(here)
-    backward = any(word.key in ("right", "rhs") for word in origin.words)
+    backward = origin.says("right", "rhs")
     if distance := next(_distances(here, measured=phrase.has(Role.FROM)), None):
         if side and here.joints and not phrase.has(Role.FROM):
             return Station(here.joints[0], distance, backward=side < 0)
@@ -129,26 +130,28 @@ def landmark_in(phrase: Phrase) -> Landmark | None:
 
 def _named_end(phrase: Phrase) -> str:
     """The joint at "the free end", "the wall" or "the left support" of a beam."""
+    is_on_a_beam = phrase.names.problem.kind == "beam" and phrase.has(Role.AT)
+    return joints[0] if is_on_a_beam and len(joints := _ends_described(phrase)) == 1 else ""
+
+
+def _ends_described(phrase: Phrase) -> list[str]:
     problem = phrase.names.problem
-    if problem.kind != "beam" or not phrase.has(Role.AT):
-        return ""
-    ends = [next(iter(problem.joints)), list(problem.joints)[-1]]
-    held = [joint for joint in problem.joints if any(support.joint == joint for support in problem.supports)]
+    joints, supported = list(problem.joints), {support.joint for support in problem.supports}
+    ends, side = [joints[0], joints[-1]], side_in(phrase)
     if phrase.says("free", "tip"):
-        choices = [end for end in ends if end not in held]
-    elif phrase.says("fixed", "wall"):
-        choices = [support.joint for support in problem.supports if support.turns]
-    else:
-        among = held if phrase.says("support") else ends if phrase.says("end") else []
-        choices = [among[0] if side_in(phrase) < 0 else among[-1]] if among and side_in(phrase) else []
-    return choices[0] if len(choices) == 1 else ""
+        return [end for end in ends if end not in supported]
+    if phrase.says("fixed", "wall"):
+        return [support.joint for support in problem.supports if support.turns]
+    if not side or not phrase.says("support", "end"):
+        return []
+    among = [joint for joint in joints if joint in supported] if phrase.says("support") else ends
+    return among[:1] if side < 0 else among[-1:]
 
 
 def side_in(phrase: Phrase) -> int:
-    keys = {word.key for word in phrase.words}
-    if phrase.has(Role.BEFORE) or keys & {"left", "lhs"}:
+    if phrase.has(Role.BEFORE) or phrase.says("left", "lhs"):
         return -1
-    return 1 if phrase.has(Role.AFTER) or keys & {"right", "rhs"} else 0
+    return 1 if phrase.has(Role.AFTER) or phrase.says("right", "rhs") else 0
 
 
 def _distances(phrase: Phrase, *, measured: bool) -> Iterator[Expression]:

@@ -6,7 +6,7 @@ from tutor.marking.names.table import Names
 from tutor.marking.reading.phrases import Phrase
 from tutor.marking.reading.statements import Joints, Label
 from tutor.marking.reading.vocabulary import Role
-from tutor.marking.reading.words import Sort, Word, at
+from tutor.marking.reading.words import Sort, Word, at, last_of
 from tutor.marking.tolerances import LONGEST_HEADING
 
 _ROWS = {"i": "x", "j": "y", "k": "z", "x": "x", "y": "y", "z": "z"}
@@ -58,11 +58,7 @@ def _symbolic_label(phrase: Phrase) -> Label | None:
             if label := label_named(word.text + subscript.strip("@↑→↺↻←↓"), phrase.names):
                 return label
     symbols = [word for word in words if not word.sense and word.role is not Role.CONVENTION]
-    if (
-        len(symbols) == 1
-        and at(phrase.words, len(phrase.words) - 1).text == ":"
-        and symbols[0].role in (None, Role.FILLER)
-    ):
+    if len(symbols) == 1 and last_of(phrase.words).text == ":" and symbols[0].role in (None, Role.FILLER):
         return _lone_label(symbols[0], phrase.names)
     if at(symbols, 0).text == "M" and at(symbols, 1).role is Role.ABOUT:
         return Label(True)
@@ -80,18 +76,27 @@ def _lone_label(word: Word, names: Names) -> Label | None:
 def _worded_label(phrase: Phrase) -> Label | None:
     if phrase.has(Role.SHEAR, Role.BENDING) and not phrase.has(Role.SUM, Role.TAKING):
         return None
-    plural = any(word.key in ("moments", "torques") for word in phrase.words)
-    if phrase.has(Role.MOMENT) and (phrase.has(Role.SUM, Role.TAKING, Role.ABOUT) or (plural and _pivot(phrase))):
+    if _names_a_sum_of_moments(phrase):
         return Label(True)
+    if _names_a_sum_along_an_axis(phrase) or (phrase.has(Role.SUM) and phrase.has(Role.FORCE)):
+        return Label(False)
+    return None
+
+
+def _names_a_sum_of_moments(phrase: Phrase) -> bool:
     if phrase.has(Role.PIVOT) and phrase.has(Role.TAKING, Role.ABOUT) and phrase.joints:
-        return Label(True)
-    of_one_force = bool(phrase.joints or phrase.runs) and not phrase.has(Role.SUM, Role.JOINT)
-    of_a_part = any(word.key == "component" for word in phrase.words)
-    if worded_axis(phrase) and not of_one_force and not of_a_part and not phrase.has(Role.REACTION):
-        is_plural = any(word.key.endswith(("forces", "ly")) for word in phrase.words)
-        if phrase.has(Role.SUM, Role.DIRECTION) or is_plural or len(phrase.spoken) == 1:
-            return Label(False)
-    return Label(False) if phrase.has(Role.SUM) and phrase.has(Role.FORCE) else None
+        return True
+    are_about_a_joint = phrase.says("moments", "torques") and bool(_pivot(phrase))
+    return phrase.has(Role.MOMENT) and (phrase.has(Role.SUM, Role.TAKING, Role.ABOUT) or are_about_a_joint)
+
+
+def _names_a_sum_along_an_axis(phrase: Phrase) -> bool:
+    """As "vertically" and "horizontal forces" do, but not "the vertical force at A"."""
+    is_of_one_force = (phrase.joints or phrase.runs) and not phrase.has(Role.SUM, Role.JOINT)
+    if not worded_axis(phrase) or is_of_one_force or phrase.says("component") or phrase.has(Role.REACTION):
+        return False
+    is_plural = any(word.key.endswith(("forces", "ly")) for word in phrase.words)
+    return phrase.has(Role.SUM, Role.DIRECTION) or is_plural or len(phrase.spoken) == 1
 
 
 def _pivot(phrase: Phrase) -> Joints:

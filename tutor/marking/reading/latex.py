@@ -98,9 +98,14 @@ def _piece(piece: str, pieces: deque[str], depth: int) -> str:
     if piece == "_" and braced:
         return _subscript(_argument(pieces, depth).strip())
     if piece == "^" and braced:
-        raised = _argument(pieces, depth).strip()
-        return f"^{raised} " if len(raised) > 1 and raised.isalpha() else f"^({raised})" if raised else ""
+        return _superscript(_argument(pieces, depth).strip())
     return _command(piece[1:].removesuffix("*") or "*", pieces, depth) if piece[0] == "\\" and piece[1:] else piece
+
+
+def _superscript(text: str) -> str:
+    if len(text) > 1 and text.isalpha():
+        return f"^{text} "
+    return f"^({text})" if text else ""
 
 
 def _subscript(text: str) -> str:

@@ -13,7 +13,7 @@ from tutor.marking.reading.prose import statements_in_prose, subject_in
 from tutor.marking.reading.statements import Equation, Statement, Station, Topic, Unreadable, UnreadableError
 from tutor.marking.reading.tables import table_line
 from tutor.marking.reading.tails import tail_of
-from tutor.marking.reading.words import Sort, Word, at, words_of
+from tutor.marking.reading.words import Sort, Word, at, last_of, words_of
 from tutor.marking.tolerances import LONGEST_FORMULA, LONGEST_LINE
 
 
@@ -41,7 +41,7 @@ def _lacks_an_equals_sign(words: list[Word]) -> bool:
 def _search_in(lead: Phrase, formula: Formula) -> list[Topic]:
     """The words "where V = 0" are about the whole diagram, and not the place in hand."""
     words = [*lead.spoken[-3:], *formula.words]
-    if at(words, len(words) - 1).text not in ("0", "zero"):
+    if last_of(words).text not in ("0", "zero"):
         return []
     asked = (after for word, after in pairwise(words) if word.key in ("where", "wherever", "when"))
     return [Topic(key) for word in asked if (key := lead.names.internal_key(word.text)) in ("V", "M")]
@@ -66,7 +66,8 @@ class _Reader:
     def _take(self, index: int) -> None:
         if index == len(self.formulas):
             self.found += statements_in_prose(self.prose[index], may_set_a_place=not self.formulas)
-            self.found += subject_in(self.prose[index]) if not self.formulas else []
+            if not self.formulas:
+                self.found += subject_in(self.prose[index])
         elif len(self.formulas[index].words) > LONGEST_FORMULA:
             raise UnreadableError("too-long")
         elif self.formulas[index].is_range:
@@ -88,7 +89,7 @@ class _Reader:
         tail = tail_of(formula, self.prose[index + 1], goes_on=index + 1 < len(self.formulas))
         self.prose[index + 1] = tail.rest
         tail = replace(tail, stations=tail.stations or self._shared_stations(index))
-        *earlier, sentence = lead.split(";.?!") if at(lead.words, len(lead.words) - 1).text != ";" else [lead]
+        *earlier, sentence = lead.split(";.?!") if last_of(lead.words).text != ";" else [lead]
         self.list_lead = self.list_lead if formula.place_in_list else sentence
         of_the_data = any(words.says("given", "applied", "known", "data") for words in self.prose[: index + 1])
         read, unused = equation_in(
@@ -108,11 +109,8 @@ class _Reader:
         keys = [self._value_of(self.formulas[index])]
         for later, formula in enumerate(self.formulas[index + 1 :], index + 1):
             keys.append(self._value_of(formula))
-            if (
-                not all(keys)
-                or len(set(keys)) < len(keys)
-                or not all(w.key in ("and", ",") for w in self.prose[later].words)
-            ):
+            is_listed = all(word.key in ("and", ",") for word in self.prose[later].words)
+            if not is_listed or not all(keys) or len(set(keys)) < len(keys):
                 break
             if stations := tail_of(formula, self.prose[later + 1], goes_on=later + 1 < len(self.formulas)).stations:
                 return stations
@@ -129,9 +127,7 @@ class _Reader:
         """As in "AB = 5 kN, BC = 15 kN, both in compression"."""
         senses = next((statement.senses for statement in read if isinstance(statement, Equation)), None)
         for statement in self.found:
-            lacks_one = isinstance(statement, Equation) and not statement.senses.words
-            yield (
-                replace(statement, senses=senses)
-                if isinstance(statement, Equation) and lacks_one and senses
-                else statement
-            )
+            if senses and isinstance(statement, Equation) and not statement.senses.words:
+                yield replace(statement, senses=senses)
+            else:
+                yield statement

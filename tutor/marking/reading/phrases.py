@@ -7,7 +7,7 @@ from functools import cached_property
 
 from tutor.marking.names.table import Names
 from tutor.marking.reading.statements import Joints
-from tutor.marking.reading.vocabulary import Role
+from tutor.marking.reading.vocabulary import TURNS, Role
 from tutor.marking.reading.words import Sort, Word
 
 GLUE = (Role.FILLER, Role.AND, Role.IS, Role.REMARK, Role.NAMING, Role.REASON, Role.THAT_IS)
@@ -69,6 +69,10 @@ class Phrase:
 
     def says(self, *keys: str) -> bool:
         return any(word.key in keys for word in self.words)
+
+    @property
+    def says_a_turn(self) -> bool:
+        return any(word.sense in TURNS for word in self.words)
 
     def names_a_force(self, word: Word) -> bool:
         return (word.sort is Sort.NAME or len(word.joints) == 2) and self.names.is_force(word.text)

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from tutor.marking.names.table import Names
 from tutor.marking.reading import descriptions, headings, labels
 from tutor.marking.reading.expressions import Name
 from tutor.marking.reading.phrases import Phrase
 from tutor.marking.reading.senses import claims_in
-from tutor.marking.reading.statements import Body, BodyKind, Label, Location, Naming, Statement, Subject, Topic
+from tutor.marking.reading.statements import Body, BodyKind, Label, Location, Naming, Statement, Station, Subject, Topic
 from tutor.marking.reading.vocabulary import Role
-from tutor.marking.reading.words import Sort
+from tutor.marking.reading.words import Sort, Word
 from tutor.marking.tolerances import LONGEST_HEADING, SHORT_HEADING
 
 
@@ -32,26 +33,29 @@ def subject_in(prose: Phrase) -> list[Statement]:
 
 def _namings(sentence: Phrase) -> Iterator[Naming]:
     """As in "let F1 be the force in EC" and "call the force in AB S2"."""
-    for clause in sentence.split(",") if sentence.has(Role.NAMING, Role.IS) else ():
-        own = [word for word in clause.words if word.sort is Sort.NAME and sentence.names.is_free(word.text)]
-        own = [word for word in own if not word.joints and word.text not in ("x", "y", "z")]
-        rest = replace(clause, words=tuple(word for word in clause.words if word not in own))
-        if (
-            len(own) != 1
-            or len(clause.spoken) > LONGEST_HEADING
-            or rest.internal_key
-            or any(word.sort is Sort.NUMBER for word in clause.words)
-        ):
-            continue
-        meaning = descriptions.quantity_in(rest)
-        # "N is positive in tension" does not make N the force in a cable.
-        is_of_signs = sentence.names.is_function(own[0].text) and not rest.has(Role.CABLE, Role.FORCE, Role.REACTION)
-        if (
-            isinstance(meaning, Name)
-            and meaning.spelling != own[0].text
-            and (sentence.has(Role.NAMING) or not is_of_signs)
-        ):
-            yield Naming(own[0].text, meaning)
+    if not sentence.has(Role.NAMING, Role.IS):
+        return
+    for clause in sentence.split(","):
+        own = [word for word in clause.words if _may_be_given_a_meaning(word, sentence.names)]
+        if len(own) == 1 and (naming := _naming(own[0], clause, is_declared=sentence.has(Role.NAMING))):
+            yield naming
+
+
+def _may_be_given_a_meaning(word: Word, names: Names) -> bool:
+    return word.sort is Sort.NAME and names.is_free(word.text) and not word.joints and word.text not in ("x", "y", "z")
+
+
+def _naming(own: Word, clause: Phrase, *, is_declared: bool) -> Naming | None:
+    rest = replace(clause, words=tuple(word for word in clause.words if word != own))
+    has_a_number = any(word.sort is Sort.NUMBER for word in clause.words)
+    if len(clause.spoken) > LONGEST_HEADING or rest.internal_key or has_a_number:
+        return None
+    meaning = descriptions.quantity_in(rest)
+    if not isinstance(meaning, Name) or meaning.spelling == own.text:
+        return None
+    # "N is positive in tension" does not make N the force in a cable.
+    is_of_signs = clause.names.is_function(own.text) and not rest.has(Role.CABLE, Role.FORCE, Role.REACTION)
+    return Naming(own.text, meaning) if is_declared or not is_of_signs else None
 
 
 def _locations(sentence: Phrase) -> Iterator[Location]:
@@ -71,15 +75,21 @@ def _headings(sentence: Phrase, *, may_set_a_place: bool) -> Iterator[Statement]
         yield origin
     is_a_place = may_set_a_place and is_short and not sentence.has(Role.REACTION, Role.OTHER_THING, Role.JOINT)
     station = headings.station_in(sentence) if is_a_place else None
-    body = headings.body_in(sentence)
-    if body and not (station and station.distance is None and body.kind is BodyKind.PART and not sentence.runs):
+    if body := _body(sentence, station, has_a_sum=bool(sums)):
         yield body
-    elif not station and not sums and sentence.joints and len(sentence.spoken) <= SHORT_HEADING:
-        yield Body(BodyKind.UNSTATED)
     if station:
         yield station
     if sums:
         yield _most_definite(sums)
+
+
+def _body(sentence: Phrase, station: Station | None, *, has_a_sum: bool) -> Body | None:
+    """A few words with a joint in them have moved on to some other body, even if they do not say which."""
+    if body := headings.body_in(sentence):
+        is_only_a_place = station and station.distance is None and body.kind is BodyKind.PART and not sentence.runs
+        return None if is_only_a_place else body
+    moves_on = not station and not has_a_sum and sentence.joints and len(sentence.spoken) <= SHORT_HEADING
+    return Body(BodyKind.UNSTATED) if moves_on else None
 
 
 def _most_definite(sums: list[Label]) -> Label:

@@ -2,13 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from tutor.marking.reading.expressions import NOUGHT, Name
 from tutor.marking.reading.phrases import Phrase
-from tutor.marking.reading.statements import Assumption, Equation, SenseClaim, Senses, Statement, UnreadableError
-from tutor.marking.reading.vocabulary import AXIAL_SENSES, SENSE_LETTERS, Role, sense_meant
-from tutor.marking.reading.words import Sort, Word, at, text_of
+from tutor.marking.reading.statements import (
+    Along,
+    Assumption,
+    Equation,
+    Inclination,
+    SenseClaim,
+    Senses,
+    Statement,
+    UnreadableError,
+)
+from tutor.marking.reading.vocabulary import AXIAL_SENSES, SENSE_LETTERS, Role, SenseWord, sense_meant
+from tutor.marking.reading.words import Sort, Word, at, last_of, text_of
 
 _LEADS_TO_A_SENSE = (
     Role.FILLER,
@@ -23,7 +32,7 @@ _LEADS_TO_A_SENSE = (
 )
 _BEFORE_A_SENSE = ("in", "is", "a", "under", "means", "indicates", "so", "being")
 _FEW_WORDS = 3  # between one sense and the next
-_OPPOSITE = {"tension": "compression", "compression": "tension"}
+_OPPOSITE = {SenseWord.TENSION: SenseWord.COMPRESSION, SenseWord.COMPRESSION: SenseWord.TENSION}
 
 
 def senses_after(tail: Phrase, *, is_strict: bool, is_negative: bool) -> tuple[Senses, Phrase]:
@@ -38,8 +47,8 @@ def senses_after(tail: Phrase, *, is_strict: bool, is_negative: bool) -> tuple[S
     senses, rest = found
     # As in "up on the pin, so down on AB".
     start = next((i for i, word in enumerate(rest.words[:_FEW_WORDS]) if word.sense), len(rest.words))
-    if start < len(rest.words) and at(rest.words, start + 1).role is Role.ON:
-        other = _acting_on(Senses((rest.words[start].sense,)), replace(rest, words=rest.words[start + 1 :]))
+    if (sense := at(rest.words, start).sense) and at(rest.words, start + 1).role is Role.ON:
+        other = _acting_on(Senses((sense,)), replace(rest, words=rest.words[start + 1 :]))
         if other is not None:
             return replace(senses, also=other[0]), other[1]
     return senses, rest
@@ -56,16 +65,14 @@ def _acting_on(senses: Senses, tail: Phrase) -> tuple[Senses, Phrase] | None:
 
 
 def _in_words(tail: Phrase, *, is_strict: bool, is_negative: bool) -> tuple[Senses, int]:
-    found: list[str] = []
+    """The senses that open the words, and how many words they take up."""
+    found: list[SenseWord] = []
     misspelt, used, denied = "", 0, False
     for index, word in enumerate(tail.words):
         after = at(tail.words, index + 1)
-        ends_the_sentence = (
-            word.sort is Sort.BREAK and word.text in ";:⇒→.?" and not (word.text in "⇒→" and after.sense)
-        )
-        if ends_the_sentence or (word.key == "negative" and not is_negative):
+        if _ends_the_sentence(word, after) or (word.key == "negative" and not is_negative):
             break
-        sense = _sense_of(word, after, tail.words[index + 1 :])
+        sense = _sense_of(word, tail.words[index + 1 :])
         if not sense and is_strict and not found and _is_unknown(word):
             sense, misspelt = _corrected(word, tail), word.text
         if word.role is Role.NOT:
@@ -73,13 +80,22 @@ def _in_words(tail: Phrase, *, is_strict: bool, is_negative: bool) -> tuple[Sens
         elif sense and (sense in _OPPOSITE or not denied):
             found.append(_OPPOSITE[sense] if denied else sense)
             used, denied = index + 1, False
-        elif word.sort is not Sort.BREAK and word.role not in _LEADS_TO_A_SENSE and word.key not in ("", "all"):
+        elif not _may_lead_to_a_sense(word):
             break
     of_all = any(word.key in ("both", "all", "each") for word in tail.words[:used])
     return Senses(tuple(dict.fromkeys(found)), misspelt=misspelt if found else "", of_all=of_all), used
 
 
-def _corrected(word: Word, tail: Phrase) -> str:
+def _ends_the_sentence(word: Word, after: Word) -> bool:
+    points_at_a_sense = word.text in "⇒→" and after.sense
+    return word.sort is Sort.BREAK and word.text in ";:⇒→.?" and not points_at_a_sense
+
+
+def _may_lead_to_a_sense(word: Word) -> bool:
+    return word.sort is Sort.BREAK or word.role in _LEADS_TO_A_SENSE or word.key in ("", "all")
+
+
+def _corrected(word: Word, tail: Phrase) -> SenseWord | None:
     """One unknown word by itself cannot be passed over as a remark."""
     sense = sense_meant(word.key)
     if not sense and [each for each in tail.split(",;.:⇒")[0].spoken if each.key != "in"] == [word]:
@@ -91,16 +107,22 @@ def _is_unknown(word: Word) -> bool:
     return word.sort is Sort.PROSE and word.text.isalpha() and not (word.role or word.sense or word.joints)
 
 
-def _sense_of(word: Word, after: Word, rest: tuple[Word, ...]) -> str:
-    """A sense word, unless it is used in another way: "← answer", "left of B", "up positive", "tension in BC"."""
+def _sense_of(word: Word, rest: tuple[Word, ...]) -> SenseWord | None:
+    after = at(rest, 0)
     if word.key in SENSE_LETTERS and not after.is_mathematics and after.role is not Role.IS:
         return SENSE_LETTERS[word.key]
+    return None if _has_another_use(word, rest) else word.sense
+
+
+def _has_another_use(word: Word, rest: tuple[Word, ...]) -> bool:
+    """As the sense words have in "← answer", "left of B", "up positive" and "tension in BC"."""
+    after = at(rest, 0)
+    ahead = list(takewhile(lambda later: later.sort is not Sort.BREAK, rest[:2]))
     points_at_a_remark = word.text == "←" and after.sort is Sort.PROSE and after.role is not Role.ON
-    ahead = [later for later in rest[:2] if later.sort is not Sort.BREAK] if after.sort is not Sort.BREAK else []
     is_convention = after.text == "+" or any(later.role is Role.CONVENTION for later in ahead)
     is_a_place = after.role in (Role.POINT, Role.REACTION, Role.PART) or after.key in ("side", "hand", "of", "?")
     is_of_another = after.key == "in" and any(later.joints for later in ahead)
-    return "" if points_at_a_remark or is_convention or is_a_place or is_of_another else word.sense
+    return points_at_a_remark or is_convention or is_a_place or is_of_another
 
 
 def _as_a_direction(tail: Phrase) -> tuple[Senses, int] | None:
@@ -109,23 +131,33 @@ def _as_a_direction(tail: Phrase) -> tuple[Senses, int] | None:
     words = [word for word in clause.words if word.sort is not Sort.BREAK and word.key not in ("the", "in", "acting")]
     signs = {"positive": "+", "negative": "-"}
     text = "".join(signs.get(word.key, word.text) for word in words if word.role is not Role.DIRECTION)
-    way = text.removeprefix("along").removeprefix("about").replace("x-", "x").replace("y-", "y")
-    is_axis = len(way) == 2 and way[0] in "+-" and way[1] in "xyz" and (way != text or clause.has(Role.DIRECTION))
-    is_vector = way != text and way.startswith("(") and "," in way and not any(map(str.isalpha, way))
-    if is_axis or is_vector:
-        return Senses((way,)), clause.words.index(words[-1]) + 1
+    if along := _along(text, is_called_a_direction=clause.has(Role.DIRECTION)):
+        return Senses((along,)), clause.words.index(words[-1]) + 1
     size = next((word.text for word in words[1:4] if word.text[0].isdigit()), "").removesuffix("°").strip()
     if at(words, 0).key in ("at", "angle") and "°" in text and size.replace(".", "", 1).isdecimal():
-        return Senses((f"∠{size}°",)), len(clause.words) if clause.names.problem.dimension == 2 else 0
+        return Senses((Inclination(size),)), len(clause.words) if clause.names.problem.dimension == 2 else 0
     return None
 
 
-def afterthought(tail: Phrase, *, is_negative: bool) -> tuple[str, ...]:
+def _along(text: str, *, is_called_a_direction: bool) -> Along | None:
+    way = text.removeprefix("along").removeprefix("about").replace("x-", "x").replace("y-", "y")
+    is_introduced = way != text
+    if len(way) == 2 and way[0] in "+-" and way[1] in "xyz" and (is_introduced or is_called_a_direction):
+        return Along(way, tuple(float(way[0] + "1") if axis == way[1] else 0.0 for axis in "xyz"))
+    if not is_introduced or not way.startswith("(") or "," not in way or any(map(str.isalpha, way)):
+        return None
+    try:
+        return Along(way, tuple(map(float, way.strip("()").split(","))))
+    except ValueError:
+        return Along(way, ())
+
+
+def afterthought(tail: Phrase, *, is_negative: bool) -> tuple[SenseWord, ...]:
     """Tension or compression further on, as in "…, which tells us that it is in compression"."""
     first, *later = tail.split(";.")
     is_about_it = bool(later) and later[0].says("it", "it's", "this", "member", "sign")
     words = replace(tail, words=first.words + later[0].words) if is_about_it else first
-    senses = {word.sense for word in words.words if word.sense in AXIAL_SENSES}
+    senses = {word.sense for word in words.words if word.sense and word.sense in AXIAL_SENSES}
     hedged = words.has(Role.DOUBT, Role.NOT, Role.ASSUME, Role.CONVENTION, Role.CABLE)
     is_a_rule = words.says("negative", "minus") and not is_negative
     said_of_it = any(
@@ -138,7 +170,7 @@ def claims_in(sentence: Phrase) -> Iterator[Statement]:
     """What a sentence with no equation says of forces that it names."""
     if sentence.has(Role.ASSUME):
         yield from _assumptions(sentence)
-    elif not sentence.has(Role.DOUBT, Role.NOT) and at(sentence.words, len(sentence.words) - 1).text != "?":
+    elif not sentence.has(Role.DOUBT, Role.NOT) and last_of(sentence.words).text != "?":
         main = sentence if at(sentence.spoken, 0).role is Role.REASON else sentence.before_first(Role.REASON)
         yield from _zero_forces(main) or _sense_claims(main)
 
@@ -148,7 +180,7 @@ def _assumptions(sentence: Phrase) -> Iterator[Assumption]:
     words = sentence.after_last(Role.ASSUME).spoken
     before = [Name(word.text) for word in sentence.before_first(Role.ASSUME).spoken if sentence.names_a_force(word)]
     for word in words:
-        sense = word.sense or (SENSE_LETTERS.get(word.key, "") if waiting else "")
+        sense = word.sense or (SENSE_LETTERS.get(word.key) if waiting else None)
         if sense and (waiting or before or (sense in AXIAL_SENSES and not sentence.has(Role.CONVENTION))):
             yield Assumption(tuple(waiting or before), sense)
             waiting, before = [], []
@@ -174,24 +206,38 @@ def _zero_forces(sentence: Phrase) -> list[Equation]:
 
 
 def _sense_claims(sentence: Phrase) -> Iterator[SenseClaim]:
+    """Each sense is said of the forces that were named since the last one."""
     waiting: list[Name] = []
     words = sentence.spoken
     for index, word in enumerate(words):
         after = at(words, index + 1)
-        bracketed = word.key in SENSE_LETTERS and f"({word.text})" in text_of(sentence.words)
-        sense = SENSE_LETTERS[word.key] if bracketed else word.sense
-        sense = sense or (sense_meant(word.key) if waiting and _is_unknown(word) and not after.text else "")
-        is_final = not after.text or after.role in (Role.AND, Role.REMARK, Role.MEMBER) or sentence.names_a_force(after)
-        is_a_side = sense in ("left", "right") and not sentence.has(Role.IS, Role.FILLER)
-        if sense and is_final and sense != "reversed" and not is_a_side and not sentence.has(Role.SECTION):
+        if sense := _claimed_sense(word, after, sentence, may_be_misspelt=bool(waiting)):
             yield from (SenseClaim(name, sense) for name in waiting)
             waiting = []
         elif sentence.names_a_force(word) and len(word.text) > 1:
             waiting.append(Name(word.text))
         elif _is_spelt_as_a_member(word, after) and not sentence.names.problem.bodies:
             waiting.append(Name("F_" + word.text))
-        elif word.role not in (Role.FILLER, Role.OF, Role.IS, Role.AND, Role.MEMBER) or word.key == "to":
-            waiting = waiting if word.key == "to" and at(words, index - 1).role is Role.FILLER else []
+        elif not _links_a_force_to_its_sense(word, at(words, index - 1)):
+            waiting = []
+
+
+def _claimed_sense(word: Word, after: Word, sentence: Phrase, *, may_be_misspelt: bool) -> SenseWord | None:
+    is_bracketed = word.key in SENSE_LETTERS and f"({word.text})" in text_of(sentence.words)
+    sense = SENSE_LETTERS[word.key] if is_bracketed else word.sense
+    if not sense and may_be_misspelt and _is_unknown(word) and not after.text:
+        sense = sense_meant(word.key)
+    if sense in (None, SenseWord.REVERSED) or sentence.has(Role.SECTION):
+        return None
+    is_final = not after.text or after.role in (Role.AND, Role.REMARK, Role.MEMBER) or sentence.names_a_force(after)
+    is_a_side = sense in (SenseWord.LEFT, SenseWord.RIGHT) and not sentence.has(Role.IS, Role.FILLER)
+    return sense if is_final and not is_a_side else None
+
+
+def _links_a_force_to_its_sense(word: Word, before: Word) -> bool:
+    if word.key == "to":
+        return before.role is Role.FILLER  # "acts to the left"
+    return word.role in (Role.FILLER, Role.OF, Role.IS, Role.AND, Role.MEMBER)
 
 
 def _is_spelt_as_a_member(word: Word, after: Word) -> bool:

@@ -8,7 +8,7 @@ from tutor.marking.reading.grammar import read_side
 from tutor.marking.reading.phrases import Phrase
 from tutor.marking.reading.statements import Side
 from tutor.marking.reading.tokens import FUNCTIONS
-from tutor.marking.reading.words import Sort, at, text_of
+from tutor.marking.reading.words import Sort, at, last_of, text_of
 from tutor.marking.tolerances import WIDE_GAP
 
 _NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "a", "b", "c", "d", "e", "f", *map(str, range(1, 100)))
@@ -38,7 +38,7 @@ def _last_side(words: Words, names: Names) -> Side:
     opening, numeral, closing = (at(words, len(words) - back) for back in (3, 2, 1))
     rest = words[:-3]
     is_bracketed = opening.is_sign("([") and closing.is_sign(")]")
-    is_after_a_value = at(rest, len(rest) - 1).ends_a_value and not text_of(rest).lower().endswith(FUNCTIONS)
+    is_after_a_value = last_of(rest).ends_a_value and not text_of(rest).lower().endswith(FUNCTIONS)
     if not (numeral.text in _NUMERALS and is_bracketed and is_after_a_value):
         return side_of(words, names)
     is_letter = not numeral.text.isdigit() and not names.is_constant(numeral.text)

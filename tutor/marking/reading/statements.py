@@ -4,17 +4,23 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import Enum, auto
+from typing import Literal
 
 from tutor.marking.reading.expressions import Expression, Name
+from tutor.marking.reading.vocabulary import SenseWord
 
 Side = tuple[Expression, ...]  # its readings, the plainest first; none if it is in words or is an integral
 Joints = tuple[str, ...]
+WhyUnreadable = Literal[
+    "assumption", "bad-start", "bracket", "character", "empty-side", "ends-early", "joint", "member", "misplaced",
+    "no-equals", "off-structure", "position", "sense", "too-long", "two-numbers", "value",
+]  # fmt: skip
 
 
 class UnreadableError(Exception):
     """`key` names the sentence that says why; `fields` fill it in."""
 
-    def __init__(self, key: str, **fields: str) -> None:
+    def __init__(self, key: WhyUnreadable, **fields: str) -> None:
         super().__init__(key)
         self.key, self.fields = key, fields
 
@@ -92,10 +98,34 @@ class Topic:
 
 
 @dataclass(frozen=True)
+class Inclination:
+    """A sense such as "at 30°"."""
+
+    degrees: str
+
+    def __str__(self) -> str:
+        return f"∠{self.degrees}°"
+
+
+@dataclass(frozen=True)
+class Along:
+    """A sense such as "along −x" or "about (1, 2, 2)"."""
+
+    text: str
+    vector: tuple[float, ...]
+
+    def __str__(self) -> str:
+        return self.text
+
+
+Sense = SenseWord | Inclination | Along
+
+
+@dataclass(frozen=True)
 class Senses:
     """What is said of the way that a result acts."""
 
-    words: tuple[str, ...] = ()
+    words: tuple[Sense, ...] = ()
     on: Joints = ()  # the piece that it acts on
     on_the_pin: bool = False
     also: Senses | None = None  # the way that it acts on something else
@@ -157,7 +187,7 @@ class Location:
 @dataclass(frozen=True)
 class SenseClaim:
     name: Name
-    sense: str
+    sense: SenseWord
 
 
 @dataclass(frozen=True)
@@ -165,7 +195,7 @@ class Assumption:
     """With no names, it is of every member."""
 
     names: tuple[Name, ...]
-    sense: str
+    sense: SenseWord
 
 
 @dataclass(frozen=True)

@@ -7,34 +7,47 @@ from tutor.marking.reading.expressions import Expression, Name, is_nought, signe
 from tutor.marking.reading.phrases import Phrase
 from tutor.marking.reading.sides import has_unknowns
 from tutor.marking.reading.statements import Equation, Label, Naming, Senses, Statement
-from tutor.marking.reading.vocabulary import Role
-from tutor.marking.reading.words import Sort, Word, at
+from tutor.marking.reading.vocabulary import SENSES, Role, SenseWord
+from tutor.marking.reading.words import Sort, Word, at, last_of
 from tutor.marking.tolerances import LONGEST_HEADING, SHORT_HEADING
 
 Read = tuple[list[Statement], Phrase]  # with the part of the lead that is left
-_SENSES_OF_A_SUBJECT = dict.fromkeys(("compression", "compressive", "thrust", "strut"), "compression") | {
-    "tie": "tension",
-    "hogging": "hogging",
-}
+_SENSES_OF_A_SUBJECT = ("compression", "compressive", "thrust", "strut", "tie", "hogging")
 
 
 def with_subject(equation: Equation, lead: Phrase, *, is_open: bool, place_in_list: int = 0) -> Read:
     """A formula with no first side is about what the words before it describe."""
     clause, rest = lead.last_clause()
     if (label := _label_of(clause, equation)) is not None:
-        if label.joints and not clause.has(Role.SUM, Role.ABOUT, Role.TAKING) and _ends_in_a_value(equation):
-            return [_about(Name(f"M_{label.joints[0]}"), equation)], rest
-        is_bare = len(equation.sides) == 1 and any(map(is_nought, equation.sides[0]))
-        return ([] if is_bare else [replace(equation, label=label, in_prose=False)]), lead
+        return _under_a_label(equation, label, lead)
     if listed := _listed_subjects(lead, equation):
-        is_unclear = place_in_list >= len(listed) and len(listed) > 1
+        is_unclear = place_in_list >= len(listed) > 1
         return ([] if is_unclear else [_about(listed[min(place_in_list, len(listed) - 1)], equation)]), rest
     if subject := _subject(clause):
         return ([_described(subject, equation, clause)] if any(equation.sides) else []), rest
+    if _goes_on_from_the_last(lead, clause, is_open=is_open):
+        return [replace(equation, continues=True)], rest
+    return _without_a_known_subject(equation, lead, is_open=is_open)
+
+
+def _under_a_label(equation: Equation, label: Label, lead: Phrase) -> Read:
+    """A value after "moment at A", with no word of a sum, is the moment there."""
+    clause, rest = lead.last_clause()
+    if label.joints and not clause.has(Role.SUM, Role.ABOUT, Role.TAKING) and _ends_in_a_value(equation):
+        return [_about(Name(f"M_{label.joints[0]}"), equation)], rest
+    is_bare = len(equation.sides) == 1 and any(map(is_nought, equation.sides[0]))
+    return ([] if is_bare else [replace(equation, label=label, in_prose=False)]), lead
+
+
+def _goes_on_from_the_last(lead: Phrase, clause: Phrase, *, is_open: bool) -> bool:
     only_joins = all(word.role in (Role.REMARK, Role.AND) for word in clause.spoken)
     says_it_again = any(word.role is Role.THAT_IS for word in lead.words[-2:]) and len(clause.spoken) <= 2
-    if (is_open and only_joins) or says_it_again:
-        return [replace(equation, continues=True)], rest
+    return (is_open and only_joins) or says_it_again
+
+
+def _without_a_known_subject(equation: Equation, lead: Phrase, *, is_open: bool) -> Read:
+    """The words may still give a place, or be a name of the student's own."""
+    clause, rest = lead.last_clause()
     station = headings.station_in(clause) if len(clause.spoken) <= LONGEST_HEADING else None
     if station and not clause.has(Role.OTHER_THING, Role.MOMENT, Role.FORCE):
         return [replace(equation, station=station, in_prose=True)], rest
@@ -48,22 +61,33 @@ def with_subject(equation: Equation, lead: Phrase, *, is_open: bool, place_in_li
 def with_described_name(equation: Equation, name: Word, lead: Phrase) -> list[Statement] | None:
     """The words before a lone name may say what it is: "max BM", "length AB", "the reaction at B, R"."""
     names, clause = lead.names, lead.last_clause()[0]
-    before, values = at(clause.words, len(clause.words) - 1), replace(equation, sides=equation.sides[1:])
+    values = replace(equation, sides=equation.sides[1:])
     is_an_extreme = clause.has(Role.LARGEST, Role.SMALLEST) and len(clause.spoken) <= SHORT_HEADING
     if is_an_extreme and names.is_function(name.text):
         whole = replace(clause, words=(*clause.words, replace(name, text=names.internal_key(name.text), joints=())))
         subject = descriptions.quantity_in(whole)
         return [_described(subject, values, whole)] if subject else None
-    is_a_length = before.role is Role.LENGTH or before.key == "distance"
-    is_a_length = is_a_length or (before.role is Role.IS and (clause.has(Role.LENGTH) or clause.says("arm")))
-    if is_a_length and len(name.joints) == 2:
+    if len(name.joints) == 2 and _introduces_a_length(clause):
         return [_about(Name("L_" + name.text), values)]
-    if before.key in ("angle", "area", "load", "triangle") and (name.joints or not names.is_free(name.text)):
+    is_no_force = last_of(clause.words).key in ("angle", "area", "load", "triangle")
+    if is_no_force and (name.joints or not names.is_free(name.text)):
         return None if names.is_constant(name.text) else []
-    is_new = names.familiarity(name.text) is None and len(clause.spoken) <= LONGEST_HEADING and before.text != ":"
-    is_located = bool(clause.joints or clause.runs) and not clause.has(Role.LENGTH, Role.FROM, Role.JOINT)
-    meaning = descriptions.quantity_in(clause) if is_new and is_located and not clause.internal_key else None
+    meaning = _force_introduced(clause) if names.familiarity(name.text) is None else None
     return [Naming(name.text, meaning), equation] if isinstance(meaning, Name) else None
+
+
+def _introduces_a_length(clause: Phrase) -> bool:
+    last = last_of(clause.words)
+    if last.role is Role.IS:
+        return clause.has(Role.LENGTH) or clause.says("arm")
+    return last.role is Role.LENGTH or last.key == "distance"
+
+
+def _force_introduced(clause: Phrase) -> Expression | None:
+    if len(clause.spoken) > LONGEST_HEADING or last_of(clause.words).text == ":" or clause.internal_key:
+        return None
+    is_located = (clause.joints or clause.runs) and not clause.has(Role.LENGTH, Role.FROM, Role.JOINT)
+    return descriptions.quantity_in(clause) if is_located else None
 
 
 def _about(subject: Expression, equation: Equation) -> Equation:
@@ -72,9 +96,9 @@ def _about(subject: Expression, equation: Equation) -> Equation:
 
 def _described(subject: Expression, equation: Equation, clause: Phrase) -> Equation:
     """With the sense and the place in "compression in AB" and "the shear at 2 m"."""
-    senses = [_SENSES_OF_A_SUBJECT[word.key] for word in clause.words if word.key in _SENSES_OF_A_SUBJECT]
-    if clause.internal_key == "M" and clause.has(Role.LARGEST) and any(word.key == "negative" for word in clause.words):
-        senses = ["hogging"]
+    senses = [SENSES[word.key] for word in clause.words if word.key in _SENSES_OF_A_SUBJECT]
+    if clause.internal_key == "M" and clause.has(Role.LARGEST) and clause.says("negative"):
+        senses = [SenseWord.HOGGING]
     if senses and not equation.senses.words:
         equation = replace(equation, senses=Senses((senses[0],)))
     if equation.station is None and isinstance(subject, Name) and clause.internal_key:
@@ -85,14 +109,14 @@ def _described(subject: Expression, equation: Equation, clause: Phrase) -> Equat
 def _label_of(clause: Phrase, equation: Equation) -> Label | None:
     """Also "moment at A = 6By − 72 = 0", which no bending moment is written as."""
     label = labels.label_in(clause)
-    is_balance = any(is_nought(side[0]) for side in equation.sides if side) and len(equation.sides) > 1
-    is_one_way = any(word.sense in ("cw", "ccw") for word in clause.words) and not clause.has(Role.CONVENTION)
-    if label and clause.has(Role.MOMENT) and is_one_way and not is_balance:
-        return None  # only the clockwise part of the sum
+    is_balance = len(equation.sides) > 1 and any(is_nought(side[0]) for side in equation.sides if side)
+    if label:
+        is_one_way = clause.has(Role.MOMENT) and clause.says_a_turn and not clause.has(Role.CONVENTION)
+        return None if is_one_way and not is_balance else label  # only the clockwise part of a sum is no sum
     of_moments = (clause.has(Role.MOMENT) or at(clause.spoken, 0).text == "M") and not clause.has(Role.BENDING)
-    if label is None and of_moments and is_balance and any(has_unknowns(side, clause.names) for side in equation.sides):
+    if of_moments and is_balance and any(has_unknowns(side, clause.names) for side in equation.sides):
         return Label(True, joints=tuple(clause.joints[:1]))
-    return label
+    return None
 
 
 def _ends_in_a_value(equation: Equation) -> bool:
@@ -101,8 +125,8 @@ def _ends_in_a_value(equation: Equation) -> bool:
 
 def _listed_subjects(lead: Phrase, equation: Equation) -> list[Name]:
     """Of "the forces in AB and BC are 5 and 15 kN" and "the reactions are 23 kN at A and 21 kN at B"."""
-    sentence = lead.split(";:")[-1] if at(lead.words, len(lead.words) - 1).text != ":" else lead
-    if not any(word.key in ("are", "were") for word in sentence.words) or sentence.has(Role.OTHER_THING, Role.LENGTH):
+    sentence = lead.split(";:")[-1] if last_of(lead.words).text != ":" else lead
+    if not sentence.says("are", "were") or sentence.has(Role.OTHER_THING, Role.LENGTH):
         return []
     if sentence.has(Role.REACTION) and equation.station and equation.station.distance is None:
         return [Name(f"R_{equation.station.joint}")]
@@ -114,7 +138,7 @@ def _listed_subjects(lead: Phrase, equation: Equation) -> list[Name]:
 
 def _subject(clause: Phrase) -> Expression | None:
     words = [word for word in clause.spoken if word.role not in (Role.IS, Role.FILLER, Role.THAT_IS, Role.REMARK)]
-    last = at(words, len(words) - 1)
+    last = last_of(words)
     is_a_name = last.sort is Sort.NAME and clause.names.is_force(last.text) and len(last.joints) != 1
     is_qualified = clause.has(Role.LENGTH, Role.OTHER_THING, Role.DOUBT, Role.NOT, Role.LARGEST, Role.SMALLEST)
     if is_a_name and not is_qualified:

@@ -14,7 +14,7 @@ _FACES = {"-": -1, "^(-)": -1, "left": -1, "(left)": -1, "+": 1, "^(+)": 1, "rig
 
 def table_line(text: str, names: Names) -> Columns | TableRow | None:
     """Cells are parted by bars, by wide gaps, or if each is one word by spaces."""
-    mark = "¦" if "¦" in text else " " * WIDE_GAP if " " * WIDE_GAP in text else " "
+    mark = next((mark for mark in ("¦", " " * WIDE_GAP) if mark in text), " ")
     cells = [cell.strip() for cell in text.split(mark) if cell.strip()]
     if not names.has_cuts or len(cells) < 2 or "=" in text:
         return None

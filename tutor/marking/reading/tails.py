@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 
 from tutor.marking.reading import headings
-from tutor.marking.reading.formulas import Formula
+from tutor.marking.reading.formulas import Formula, Words
 from tutor.marking.reading.phrases import Phrase
 from tutor.marking.reading.senses import afterthought, senses_after
 from tutor.marking.reading.statements import Joints, Origin, Senses, Station
 from tutor.marking.reading.vocabulary import Role
-from tutor.marking.reading.words import Sort, at
+from tutor.marking.reading.words import Sort, Word, at, last_of
 
 _PASSED_OVER = (Role.FILLER, Role.OCCURS, Role.AND, Role.IS, Role.REMARK)
 _CLAUSE_ENDS = ",;.:⇒)"
@@ -53,22 +53,24 @@ def _first_clause(words: Phrase, *, goes_on: bool) -> tuple[Phrase, Phrase]:
     opening = at(words.words, 0).text
     start = 1 if opening == "(" or (opening == "," and not goes_on) else 0
     clause = replace(words, words=words.words[start:]).split(_CLAUSE_ENDS)[0].words
-    leads_on = goes_on and (at(clause, 0).role is Role.AND or at(clause, len(clause) - 1).text == ":")
-    # "At C and D" lists two places, but in "at C and the moment is" another statement has begun.
-    ends = (
-        index
-        for index, word in enumerate(clause)
-        if index and word.role is Role.AND and at(clause, index - 1).role not in _PASSED_OVER
-        if word.key != "and"
-        or not all(w.joints or not _is_a_word(w.sort, w.role) for w in clause[index + 1 :])
-        or (goes_on and not any(w.joints or w.sort is Sort.PLACE for w in clause[index + 1 :]))
-    )
+    leads_on = goes_on and (at(clause, 0).role is Role.AND or last_of(clause).text == ":")
+    ends = (index for index in range(1, len(clause)) if _starts_a_statement(clause, index, goes_on=goes_on))
     length = 0 if leads_on else next(ends, len(clause))
     return replace(words, words=clause[:length]), replace(words, words=words.words[start + length :])
 
 
-def _is_a_word(sort: Sort, role: Role | None) -> bool:
-    return sort is Sort.PROSE and role not in (Role.AT, Role.AND, Role.POINT, Role.FILLER)
+def _starts_a_statement(clause: Words, index: int, *, goes_on: bool) -> bool:
+    """The "and" of "at C and D" lists two places, but in "at C and the moment is" another statement has begun."""
+    word, rest = clause[index], clause[index + 1 :]
+    if word.role is not Role.AND or clause[index - 1].role in _PASSED_OVER:
+        return False
+    if word.key != "and" or any(map(_is_beyond_a_list_of_places, rest)):
+        return True
+    return goes_on and not any(later.joints or later.sort is Sort.PLACE for later in rest)
+
+
+def _is_beyond_a_list_of_places(word: Word) -> bool:
+    return word.sort is Sort.PROSE and not word.joints and word.role not in (Role.AT, Role.AND, Role.POINT, Role.FILLER)
 
 
 def _stretch(clause: Phrase) -> Joints:
@@ -85,11 +87,10 @@ def _stations(clause: Phrase) -> tuple[Station, ...]:
     if first is None:
         return ()
     is_a_distance = first.sort in (Sort.NUMBER, Sort.PLACE) and (clause.has(Role.FROM) or first.sort is Sort.PLACE)
-    if not (
-        is_a_distance or first.role in (Role.AT, Role.FROM, Role.BEFORE, Role.AFTER) or first.key in ("left", "right")
-    ):
+    is_a_preposition = first.role in (Role.AT, Role.FROM, Role.BEFORE, Role.AFTER) or first.key in ("left", "right")
+    if not is_a_distance and not is_a_preposition:
         return ()
-    found = headings.station_in(clause.before_first(Role.AND) if clause.words[0].role is not Role.AND else clause)
-    others = clause.after_last(Role.AND) if clause.words[0].role is not Role.AND and clause.has(Role.AND) else None
-    more = (headings.station_in(others) or next(map(Station, others.joints), None)) if others else None
-    return tuple(station for station in (found, more) if station)
+    if clause.words[0].role is Role.AND or not clause.has(Role.AND):
+        return tuple(filter(None, [headings.station_in(clause)]))
+    one, others = headings.station_in(clause.before_first(Role.AND)), clause.after_last(Role.AND)
+    return tuple(filter(None, [one, headings.station_in(others) or next(map(Station, others.joints), None)]))

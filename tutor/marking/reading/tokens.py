@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
+from itertools import takewhile
 
 from tutor.files.units import FORCES, units_in
 from tutor.marking.names.table import Familiarity, Names
+from tutor.marking.reading.expressions import Powers
 from tutor.marking.reading.statements import UnreadableError
 from tutor.marking.tolerances import MOST_SPLITTINGS, SplittingCost
 
@@ -68,7 +70,7 @@ class Token:
     kind: str
     text: str
     start: int
-    powers: tuple[tuple[str, int], ...] = ()  # of a unit
+    powers: Powers = ()  # of a unit
 
 
 @dataclass(frozen=True)
@@ -98,21 +100,28 @@ def splittings(text: str, names: Names, glued_x: GluedX) -> list[Splitting]:
 
 
 def _may_follow(before: Token | None, token: Token, names: Names) -> bool:
-    ends_a_value = before is not None and before.kind in (TokenKind.NUMBER, TokenKind.PI, ")", "⟩", "°")
+    is_times = (token.kind, token.text) == ("*", "x")
     if before is None:
-        return token.kind != TokenKind.UNIT and (token.kind, token.text) != ("*", "x")
+        return token.kind != TokenKind.UNIT and not is_times
+    ends_a_value = before.kind in (TokenKind.NUMBER, TokenKind.PI, ")", "⟩", "°")
     spaced = before.start + len(before.text) < token.start
     if token.kind == TokenKind.UNIT:
         return ends_a_value or (before.kind == TokenKind.NAME and spaced and not names.is_force(before.text))
     if token.kind == before.kind == TokenKind.NAME and not spaced:
         return not (_is_a_listed_force(before.text, names) and _is_a_listed_force(token.text, names))
-    if token.kind == "*" and token.text == "x":
+    if is_times:
         return ends_a_value or before.kind in (TokenKind.UNIT, TokenKind.NAME)
-    if token.kind != TokenKind.NUMBER or before.kind not in (TokenKind.NUMBER, TokenKind.NAME, TokenKind.UNIT):
-        return True
-    # Ay6 can only be a product, but w2 is a name, x 2 a multiplication, and Fabx3 is F_AB times 3.
-    if before.kind != TokenKind.NAME or (before.text[-1] in "xX" and len(before.text) != len("Ax")):
-        return before.kind == TokenKind.UNIT and spaced
+    return token.kind != TokenKind.NUMBER or _may_precede_a_number(before, names, spaced=spaced)
+
+
+def _may_precede_a_number(before: Token, names: Names, *, spaced: bool) -> bool:
+    """Ay6 can only be a product, but w2 is a name, x 2 a multiplication, and Fabx3 is F_AB times 3."""
+    if before.kind == TokenKind.UNIT:
+        return spaced
+    if before.kind != TokenKind.NAME:
+        return before.kind != TokenKind.NUMBER
+    if before.text[-1] in "xX" and len(before.text) != len("Ax"):
+        return False
     return spaced or (len(before.text) > 1 and not before.text[-1].isdigit() and names.is_force(before.text))
 
 
@@ -142,7 +151,8 @@ def _pieces(rest: str, start: int, names: Names, glued_x: GluedX) -> Iterator[_P
         yield _Piece(SplittingCost.PIECE, 2, raised)
     elif rest[:2] in ("x1", "x2", "x3", "x4") and not rest[2:3].isdigit() and (glued_x is GluedX.NUMBERED or not start):
         yield from _known_names(rest, start, names)
-        yield from () if names.has_cuts and names.is_coordinate(rest[:2]) else _strange_names(rest, start, names)
+        if not (names.has_cuts and names.is_coordinate(rest[:2])):
+            yield from _strange_names(rest, start, names)
     elif char == "x" and rest[1:2].isdigit() and start:
         yield _Piece(SplittingCost.SURE_TIMES, 1, (Token("*", "x", start),))
     else:
@@ -163,11 +173,8 @@ def _fixed_words(rest: str, start: int, names: Names, glued_x: GluedX) -> Iterat
             yield _Piece(SplittingCost.PI, len(spelling), (Token(TokenKind.PI, "π", start),))
     if rest[0] in "ijk" and not rest[1:2].isalnum():
         is_usual = names.problem.dimension == 3 and names.problem.units.force != "kip"
-        yield _Piece(
-            SplittingCost.BASIS_IN_SPACE if is_usual else SplittingCost.BASIS,
-            1,
-            (Token(TokenKind.BASIS, rest[0], start),),
-        )
+        cost = SplittingCost.BASIS_IN_SPACE if is_usual else SplittingCost.BASIS
+        yield _Piece(cost, 1, (Token(TokenKind.BASIS, rest[0], start),))
     if lowered[0] == "x" and after and (after[0].isalnum() or after[0] in "-([√."):
         # Before a number it can only mean "times"; elsewhere on a beam it is more likely the position.
         sure = after[0].isdigit() or after[0] == "." or not names.is_coordinate("x") or glued_x is GluedX.ONLY_TIMES
@@ -204,31 +211,45 @@ def _fractions(match: re.Match[str], start: int) -> Iterator[_Piece]:
 
 
 def _units(rest: str, start: int, names: Names) -> Iterator[_Piece]:
-    def unit(length: int, cost: float, *powers: tuple[str, int]) -> _Piece:
+    for length, cost, powers in _unit_spellings(rest, names):
         after = rest[length:]
-        if after[:1].isalpha() and after[0] not in "xXijk" and not after.lower().startswith(FUNCTIONS):
-            cost += SplittingCost.PIECE
-        return _Piece(cost, length, (Token(TokenKind.UNIT, rest[:length], start, powers),))
+        is_glued = after[:1].isalpha() and after[0] not in "xXijk" and not after.lower().startswith(FUNCTIONS)
+        token = Token(TokenKind.UNIT, rest[:length], start, powers)
+        yield _Piece(cost + SplittingCost.PIECE if is_glued else cost, length, (token,))
 
+
+def _unit_spellings(rest: str, names: Names) -> Iterator[tuple[int, float, Powers]]:
+    """Each unit that a text may start with: its length, its cost and what it is made of."""
     if gravity := _GRAVITY.match(rest):
-        yield unit(gravity.end(), SplittingCost.COMPOUND_UNIT, ("N", 1), ("kg", -1))
+        yield gravity.end(), SplittingCost.COMPOUND_UNIT, (("N", 1), ("kg", -1))
     if (match := _UNIT.match(rest)) is None:
         return
-    for size in range(1, min(len(match[1]), len("kilonewtons")) + 1):
-        if parts := unit_parts(word := match[1][:size], names):
-            cost = SplittingCost.OTHER_CASE if size == 1 and word not in "Nmk" else SplittingCost.PIECE
-            cost = cost if rest[size:].strip() else cost - SplittingCost.FINAL_UNIT_BONUS
-            yield unit(size, cost, *((part, 1) for part in parts))
-    if match[1] in _FOREIGN_UNITS and not names.knows(match[1]):
-        cost = SplittingCost.PIECE if match[1].lower() == "kg" else SplittingCost.FOREIGN_UNIT
-        yield unit(len(match[1]), cost, (match[1].lower() if match[1].lower() == "kg" else match[1], 1))
-    first = unit_parts(match[1], names)
-    for size in range(1, len(match[3] or "") + 1) if first else ():
-        second = unit_parts(match[3][:size], names)
-        is_whole = size == len(match[3]) or match[3][size] in "xX"
-        if is_whole and len(first) == len(second) == 1 and (first[0] in FORCES) != (second[0] in FORCES):
-            power = -1 if match[2] == "/" else 1
-            yield unit(match.start(3) + size, SplittingCost.COMPOUND_UNIT, (first[0], 1), (second[0], power))
+    letters = match[1]
+    for size in range(1, min(len(letters), len("kilonewtons")) + 1):
+        if parts := unit_parts(letters[:size], names):
+            cost = SplittingCost.OTHER_CASE if size == 1 and letters[0] not in "Nmk" else SplittingCost.PIECE
+            if not rest[size:].strip():
+                cost -= SplittingCost.FINAL_UNIT_BONUS
+            yield size, cost, tuple((part, 1) for part in parts)
+    if letters in _FOREIGN_UNITS and not names.knows(letters):
+        if letters.lower() == "kg":
+            yield len(letters), SplittingCost.PIECE, (("kg", 1),)
+        else:
+            yield len(letters), SplittingCost.FOREIGN_UNIT, ((letters, 1),)
+    yield from _compound_units(match, names)
+
+
+def _compound_units(match: re.Match[str], names: Names) -> Iterator[tuple[int, float, Powers]]:
+    """A force times a length, or over one: kN.m, lb/ft."""
+    first, letters = unit_parts(match[1], names), match[3] or ""
+    if len(first) != 1:
+        return
+    power = -1 if match[2] == "/" else 1
+    for size in range(1, len(letters) + 1):
+        second = unit_parts(letters[:size], names)
+        is_whole = size == len(letters) or letters[size] in "xX"
+        if is_whole and len(second) == 1 and (first[0] in FORCES) != (second[0] in FORCES):
+            yield match.start(3) + size, SplittingCost.COMPOUND_UNIT, ((first[0], 1), (second[0], power))
 
 
 def unit_parts(word: str, names: Names) -> tuple[str, ...]:
@@ -243,8 +264,9 @@ def is_unit(word: str, names: Names) -> bool:
 
 
 def _known_names(rest: str, start: int, names: Names) -> Iterator[_Piece]:
-    match = _WORD.match(rest)
-    for end in range(1, min(match.end(), names.longest) + 1) if match else ():
+    if (match := _WORD.match(rest)) is None:
+        return
+    for end in range(1, min(match.end(), names.longest) + 1):
         if rest[end - 1] in "_^,.- " or rest[end : end + 1] == "_":
             continue
         spelling = rest[:end].replace(",", "").replace(" ", "_")
@@ -253,7 +275,8 @@ def _known_names(rest: str, start: int, names: Names) -> Iterator[_Piece]:
         if " " in rest[:end] and familiarity not in (Familiarity.FORCE, Familiarity.OWN):
             continue
         cost = _PRICES[familiarity] + (SplittingCost.SPACED_NAME if " " in rest[:end] else 0.0)
-        cost += SplittingCost.NAME_OF_A_UNIT if spelling == "N" and familiarity is Familiarity.FORCE else 0.0
+        if spelling == "N" and familiarity is Familiarity.FORCE:
+            cost += SplittingCost.NAME_OF_A_UNIT
         yield _Piece(cost, end, (Token(TokenKind.NAME, spelling, start),))
 
 
@@ -264,20 +287,13 @@ def _strange_names(rest: str, start: int, names: Names) -> Iterator[_Piece]:
     word = match[0]
     if word[0] == "X" and word[1:2].isdigit() and start:
         return
-    numbered = word[0] + "".join(_leading_digits(word[1:].removeprefix("_")))
-    short = word[: len(numbered) + (word[1:2] == "_")]
+    stem = word[:2] if word[1:2] == "_" else word[0]
+    short = stem + "".join(takewhile(str.isdigit, word[len(stem) :]))
     before_times = word.partition("x")[0] if word.partition("x")[2][:1].isdigit() else word
     for spelling in dict.fromkeys([word, short, before_times]):
         is_new = spelling and names.familiarity(spelling) is None and not names.is_a_product(spelling)
         if is_new and not spelling.endswith("_"):
             yield _Piece(_strangeness(spelling), len(spelling), (Token(TokenKind.NAME, spelling, start),))
-
-
-def _leading_digits(text: str) -> Iterator[str]:
-    for char in text:
-        if not char.isdigit():
-            return
-        yield char
 
 
 def _strangeness(spelling: str) -> float:

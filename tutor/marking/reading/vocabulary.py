@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from difflib import get_close_matches
-from enum import Enum, auto
+from enum import Enum, StrEnum, auto
 
 
 class Role(Enum):
@@ -116,24 +116,47 @@ _WORDS = {
 }
 ROLES: Mapping[str, Role] = {word: role for role, words in reversed(_WORDS.items()) for word in words.split()}
 
+
+class SenseWord(StrEnum):
+    """Each value is how the sense is said back to the student."""
+
+    TENSION = auto()
+    COMPRESSION = auto()
+    UP = auto()
+    DOWN = auto()
+    LEFT = auto()
+    RIGHT = auto()
+    CCW = auto()
+    CW = auto()
+    SAGGING = auto()
+    HOGGING = auto()
+    NEGATIVE = auto()
+    REVERSED = auto()
+    UP_RIGHT = "↗"
+    UP_LEFT = "↖"
+    DOWN_RIGHT = "↘"
+    DOWN_LEFT = "↙"
+
+
 _SENSES = {
-    "tension": "tension tensile tens ten tie traction stretched",
-    "compression": "compression compressive compressed comp compr strut thrust",
-    "up": "up upward upwards ↑",
-    "down": "down downward downwards ↓",
-    "left": "left leftward leftwards ←",
-    "right": "right rightward rightwards →",
-    "ccw": "ccw acw counterclockwise anticlockwise ↺",
-    "cw": "cw clockwise ↻",
-    "sagging": "sagging",
-    "hogging": "hogging",
-    "negative": "⊖",
-    "reversed": "reversed opposite",
-    **{arrow: arrow for arrow in "↗↖↘↙"},
+    SenseWord.TENSION: "tension tensile tens ten tie traction stretched",
+    SenseWord.COMPRESSION: "compression compressive compressed comp compr strut thrust",
+    SenseWord.UP: "up upward upwards ↑",
+    SenseWord.DOWN: "down downward downwards ↓",
+    SenseWord.LEFT: "left leftward leftwards ←",
+    SenseWord.RIGHT: "right rightward rightwards →",
+    SenseWord.CCW: "ccw acw counterclockwise anticlockwise ↺",
+    SenseWord.CW: "cw clockwise ↻",
+    SenseWord.SAGGING: "sagging",
+    SenseWord.HOGGING: "hogging",
+    SenseWord.NEGATIVE: "⊖",
+    SenseWord.REVERSED: "reversed opposite",
+    **{SenseWord(arrow): arrow for arrow in "↗↖↘↙"},
 }
-SENSES: Mapping[str, str] = {word: sense for sense, words in _SENSES.items() for word in words.split()}
-SENSE_LETTERS = {"t": "tension", "c": "compression"}
-AXIAL_SENSES = ("tension", "compression")
+SENSES: Mapping[str, SenseWord] = {word: sense for sense, words in _SENSES.items() for word in words.split()}
+SENSE_LETTERS = {"t": SenseWord.TENSION, "c": SenseWord.COMPRESSION}
+AXIAL_SENSES = (SenseWord.TENSION, SenseWord.COMPRESSION)
+TURNS = {SenseWord.CCW: 1, SenseWord.CW: -1}
 
 SIDES: Mapping[str, complex] = {
     **dict.fromkeys(("left", "lhs"), -1),
@@ -147,9 +170,9 @@ _ALIKE = 0.78  # of the letters: enough for one slip of the finger in a short wo
 _SHORTEST_CORRECTED = 4
 
 
-def sense_meant(word: str) -> str:
+def sense_meant(word: str) -> SenseWord | None:
     """The sense of which a word is a misspelling, if it is one."""
     spellings = [known for known in SENSES if len(known) >= _SHORTEST_CORRECTED]
     shuffled = [known for known in spellings if sorted(known) == sorted(word)]
     close = shuffled or get_close_matches(word, spellings, n=1, cutoff=_ALIKE)
-    return SENSES[close[0]] if close else ""
+    return SENSES[close[0]] if close else None

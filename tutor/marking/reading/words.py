@@ -9,7 +9,7 @@ from itertools import permutations
 from tutor.marking.names.table import Familiarity, Names
 from tutor.marking.reading.statements import Joints
 from tutor.marking.reading.tokens import FUNCTIONS, is_unit
-from tutor.marking.reading.vocabulary import AXIAL_SENSES, OPERATORS, ROLES, SENSES, SIDES, Role
+from tutor.marking.reading.vocabulary import AXIAL_SENSES, OPERATORS, ROLES, SENSES, SIDES, Role, SenseWord
 from tutor.marking.tolerances import LONGEST_OWN_NAME, LONGEST_SYMBOL, WIDE_GAP
 
 _LEXEME = re.compile(
@@ -30,6 +30,7 @@ _SUBSCRIPTS = (
     "board", "lad", "vert", "hor", "pin", "rod", "bar", "str", "up", "down", "react", "weight", "mass", "scale",
     "roll", "obj",
 )  # fmt: skip
+_SPELT_AS_A_FORCE = (Familiarity.FORCE, Familiarity.OTHER_CASE)
 _LOCATORS = (Role.AT, Role.ABOUT, Role.JOINT, Role.POINT, Role.FROM, Role.BEFORE, Role.AFTER, Role.PIVOT)
 _OWNERS = (Role.OF, Role.MEMBER, Role.PART, Role.SECTION, Role.ON, Role.CABLE, Role.REACTION)
 
@@ -60,8 +61,8 @@ class Word:
         return ROLES.get(self.key) if spoken or self.text in ("BM", "SF") else None
 
     @property
-    def sense(self) -> str:
-        return SENSES.get(self.key, "") if self.sort is Sort.PROSE else ""
+    def sense(self) -> SenseWord | None:
+        return SENSES.get(self.key) if self.sort is Sort.PROSE else None
 
     @property
     def is_mathematics(self) -> bool:
@@ -86,6 +87,15 @@ def at(words: Sequence[Word], index: int) -> Word:
     return words[index] if 0 <= index < len(words) else END
 
 
+def last_of(words: Sequence[Word]) -> Word:
+    return words[-1] if words else END
+
+
+def _with_neighbours(words: Sequence[Word], index: int) -> tuple[Word, Word, Word]:
+    """The word, the one before it and the one after."""
+    return words[index], at(words, index - 1), at(words, index + 1)
+
+
 def words_of(text: str, names: Names) -> list[Word]:
     words = _with_compound_names(list(_lexemes(text)), names)
     for index in range(len(words)):
@@ -108,49 +118,58 @@ def _with_zeros(words: list[Word]) -> list[Word]:
 
 def _lexemes(text: str) -> Iterator[Word]:
     for spaces, letters, number, sign in _LEXEME.findall(text):
-        is_word = sign in SENSES or sign in ROLES
-        sort = Sort.NAME if letters else Sort.NUMBER if number else Sort.PROSE if is_word else Sort.SIGN
-        yield Word(letters or number or sign, len(spaces), sort)
+        if letters:
+            yield Word(letters, len(spaces), Sort.NAME)
+        elif number:
+            yield Word(number, len(spaces), Sort.NUMBER)
+        else:
+            yield Word(sign, len(spaces), Sort.PROSE if sign in SENSES or sign in ROLES else Sort.SIGN)
 
 
 def _with_compound_names(words: list[Word], names: Names) -> list[Word]:
     """Join "total load" once the student has named it, V_B left, F(CD), and the M (A) of a sum."""
     joined: list[Word] = []
     while words:
-        length, spelling = _compound(words, names, after_sum=at(joined, len(joined) - 1).key in ("∑", "sum"))
+        length, spelling = _compound(words, names, after_sum=last_of(joined).key in ("∑", "sum"))
         joined.append(replace(words[0], text=spelling))
         words = words[length:]
     return joined
 
 
 def _compound(words: list[Word], names: Names, *, after_sum: bool) -> tuple[int, str]:
+    """How many of the first words make one name, and its spelling."""
     for length in range(min(LONGEST_OWN_NAME, len(words)), 1, -1):
         spelling = "_".join(word.text for word in words[:length])
         if all(word.sort is Sort.NAME for word in words[:length]) and names.is_phrase(spelling):
             return length, spelling
-    face = [word for word in words[1:4] if word.text not in "()"][:1]
-    length = 4 if at(words, 1).text == "(" else 2
-    if (
-        face
-        and face[0].key in ("left", "right")
-        and at(words, length).text == "="
-        and names.knows(words[0].text + face[0].key)
-    ):
-        return length, words[0].text + face[0].key
+    if faced := _name_with_a_face(words, names):
+        return faced
     if words[0].text in ("V", "M") and at(words, 1).sort is Sort.NUMBER and at(words, 2).text == "=":
         return 2, words[0].text + words[1].text
+    return _name_with_a_bracketed_subscript(words, names, after_sum=after_sum) or (1, words[0].text)
+
+
+def _name_with_a_face(words: list[Word], names: Names) -> tuple[int, str] | None:
+    face = next((word.key for word in words[1:4] if word.text not in "()"), "")
+    length = 4 if at(words, 1).text == "(" else 2
+    if face in ("left", "right") and at(words, length).text == "=" and names.knows(words[0].text + face):
+        return length, words[0].text + face
+    return None
+
+
+def _name_with_a_bracketed_subscript(words: list[Word], names: Names, *, after_sum: bool) -> tuple[int, str] | None:
     letter, opening, subscript, closing = (at(words, index) for index in range(4))
-    if letter.sort is subscript.sort is Sort.NAME and (opening.text, closing.text) == ("(", ")"):
-        spelling = f"{letter.text}_{subscript.text}"
-        is_force = letter.text in "FTR" and names.is_force(spelling) and not names.knows(letter.text)
-        is_a_label = letter.text in "MF" and at(words, 4).text == ":"
-        if len(letter.text) == 1 and (after_sum or is_a_label or (is_force and not opening.gap)):
-            return 4, spelling
-    return 1, letter.text
+    is_bracketed = (opening.text, closing.text) == ("(", ")")
+    if not (is_bracketed and letter.sort is subscript.sort is Sort.NAME and len(letter.text) == 1):
+        return None
+    spelling = f"{letter.text}_{subscript.text}"
+    is_force = letter.text in "FTR" and names.is_force(spelling) and not names.knows(letter.text)
+    is_a_label = letter.text in "MF" and at(words, 4).text == ":"
+    return (4, spelling) if after_sum or is_a_label or (is_force and not opening.gap) else None
 
 
 def _letters(words: Sequence[Word], index: int, names: Names) -> Word:
-    word, before, after = words[index], at(words, index - 1), at(words, index + 1)
+    word, before, after = _with_neighbours(words, index)
     if word.key in OPERATORS and before.ends_a_value and after.sort in (Sort.NUMBER, Sort.NAME):
         return Word(OPERATORS[word.key], word.gap, Sort.SIGN)
     if word.key in _MISTYPED_FUNCTIONS and before.is_mathematics and (after.sort is Sort.NUMBER or after.is_sign("(")):
@@ -166,7 +185,7 @@ def _letters(words: Sequence[Word], index: int, names: Names) -> Word:
 
 def _is_located(words: Sequence[Word], index: int, joints: Joints) -> bool:
     """Whether joints are the object of the word before, as in "about A" and "in AB"."""
-    word, before, after = words[index], at(words, index - 1), at(words, index + 1)
+    word, before, after = _with_neighbours(words, index)
     if word.text.islower() and word.key in ROLES and after.sort is Sort.NAME and after.key.isalpha():
         return False  # "at a distance"
     if before.role in _LOCATORS or (before.key == "both" and at(words, index - 2).role is Role.AT):
@@ -179,7 +198,7 @@ def _is_located(words: Sequence[Word], index: int, joints: Joints) -> bool:
 def _is_summed(words: Sequence[Word], index: int) -> bool:
     """Whether a word says what is summed, as do Fy in "sum of Fy" and both M and A in "∑ M A"."""
     before = [word for word in words[:index] if word.key not in ("of", "the", "all")]
-    word, last = words[index], at(before, len(before) - 1)
+    word, last = words[index], last_of(before)
     if last.key in ("∑", "sum", "sums", "summing", "summation"):
         return last.key == "∑" or word.key[0] in "fmtτvhxy"
     is_subscript = len(word.text) == 1 and at(words, index + 1).text in ("=", ":")
@@ -187,12 +206,11 @@ def _is_summed(words: Sequence[Word], index: int) -> bool:
 
 
 def _is_symbol(words: Sequence[Word], index: int, names: Names) -> bool:
-    word, before, after = words[index], at(words, index - 1), at(words, index + 1)
-    operated = _is_operand(words, index)
-    familiarity = names.familiarity(word.text)
+    """Whether some letters are mathematics, and not English."""
+    word, before = words[index], at(words, index - 1)
     if word.key in ("sfd", "bmd", "fbd", "udl", "ans"):  # whatever joints they may spell
         is_a_member = names.is_axial(word.text) and not word.text.isupper()
-        return is_a_member or (operated and familiarity in (Familiarity.FORCE, Familiarity.OTHER_CASE))
+        return is_a_member or (_is_operand(words, index) and names.familiarity(word.text) in _SPELT_AS_A_FORCE)
     if before.text == "^" and not word.gap:
         return True
     if word.key == "sec":  # a secant, or short for a section
@@ -200,32 +218,44 @@ def _is_symbol(words: Sequence[Word], index: int, names: Names) -> bool:
     if word.key == "in":
         return _is_inches(words, index, names)
     if word.key in ROLES or word.key in SENSES or word.key in SIDES:
-        if familiarity is Familiarity.OWN and operated:
-            return True
-        if len(word.text) == 1:
-            return operated or _is_lone_letter(word, after)
-        well_spelt = familiarity is Familiarity.FORCE
-        spelt = well_spelt or familiarity is Familiarity.OTHER_CASE
-        beside_a_verb = ROLES.get(after.key) is Role.IS or after.key in ("and", "acts", *SENSES)
-        operated = operated or (
-            well_spelt
-            and (
-                after.sort is Sort.NUMBER
-                or names.is_constant(after.text)
-                or after.key == "x"
-                or after.key.startswith(FUNCTIONS)
-            )
-        )
-        return (spelt and operated) or (well_spelt and (word.text.isupper() or beside_a_verb or before.ends_a_value))
-    if familiarity not in (None, Familiarity.REMOTE) or word.key in (*FUNCTIONS, "pi") or names.is_greek(word.text):
+        return _is_english_used_as_a_name(words, index, names)
+    if names.knows(word.text) or word.key in (*FUNCTIONS, "pi") or names.is_greek(word.text):
         return True
+    return _is_unlisted_symbol(words, index, names)
+
+
+def _is_english_used_as_a_name(words: Sequence[Word], index: int, names: Names) -> bool:
+    """As BE and "be" may be, in a truss with that member."""
+    word, before, after = _with_neighbours(words, index)
+    familiarity = names.familiarity(word.text)
+    if _is_operand(words, index) and (len(word.text) == 1 or familiarity in (Familiarity.OWN, *_SPELT_AS_A_FORCE)):
+        return True
+    if len(word.text) == 1:
+        return _is_lone_letter(word, after)
+    if familiarity is not Familiarity.FORCE:
+        return False
+    has_a_verb = ROLES.get(after.key) is Role.IS or after.key in ("and", "acts", *SENSES)
+    has_a_factor = after.sort is Sort.NUMBER or names.is_constant(after.text) or after.key.startswith(FUNCTIONS)
+    return word.text.isupper() or has_a_verb or has_a_factor or after.key == "x" or before.ends_a_value
+
+
+def _is_unlisted_symbol(words: Sequence[Word], index: int, names: Names) -> bool:
+    """A unit, a product of the problem's letters, or a name of the student's own."""
+    word, before, _ = _with_neighbours(words, index)
+    operated = _is_operand(words, index)
     if is_unit(word.text, names):
         return before.ends_a_value or before.is_sign("*/-.") or operated or len(word.text) == 1
     if all(names.is_constant(letter) or names.is_coordinate(letter) for letter in word.text):
         return True
+    return _looks_like_a_symbol(word.text, operated=operated or _is_a_factor(words, index))
+
+
+def _is_a_factor(words: Sequence[Word], index: int) -> bool:
+    """Whether it is multiplied with no sign, as in "3Fab" and "Fab sin 30"."""
+    word, before, after = _with_neighbours(words, index)
     multiplies = after.key in FUNCTIONS or (after.is_sign(OPENING) and at(words, index + 2).sort is Sort.NUMBER)
-    operated = operated or (multiplies and before.sort is not Sort.PROSE) or word.key.startswith(_GLUED_ANGLES)
-    return _looks_like_a_symbol(word.text, operated=operated or (before.sort is Sort.NUMBER and not word.gap))
+    has_a_coefficient = before.sort is Sort.NUMBER and not word.gap
+    return (multiplies and before.sort is not Sort.PROSE) or has_a_coefficient or word.key.startswith(_GLUED_ANGLES)
 
 
 def _is_inches(words: Sequence[Word], index: int, names: Names) -> bool:
@@ -247,53 +277,89 @@ def _is_lone_letter(word: Word, after: Word) -> bool:
 
 def _is_operand(words: Sequence[Word], index: int) -> bool:
     """Whether an operator stands next to a word, and is not a hyphen or the minus of a number that follows."""
-    word, before, after = words[index], at(words, index - 1), at(words, index + 1)
-    hyphenated = after.text == "-" and not after.gap and at(words, index + 2).key in ROLES
-    negative = after.text in "+-" and after.gap and not at(words, index + 2).gap
+    word, before, after = _with_neighbours(words, index)
+    if _touches_a_bracket(word, before, after):
+        return True
+    if after.is_sign(ARITHMETIC + "="):
+        starts_a_hyphen = after.text == "-" and not after.gap and at(words, index + 2).key in ROLES
+        signs_a_number = after.text in "+-" and after.gap and not at(words, index + 2).gap
+        if not starts_a_hyphen and not signs_a_number:
+            return True
     ends_a_hyphen = before.text == "-" and not before.gap and not word.gap and at(words, index - 2).sort is Sort.PROSE
-    glued = (after.is_sign(OPENING) and not after.gap) or (before.is_sign(CLOSING) and not word.gap)
-    glued = glued or (
-        before.is_sign(OPENING) and after.is_sign(CLOSING) and word.key not in SENSES and word.text.istitle()
-    )
-    leads = after.is_sign(ARITHMETIC + "=") and not hyphenated and not negative
-    return glued or leads or (before.is_sign(ARITHMETIC + "=") and not ends_a_hyphen)
+    return before.is_sign(ARITHMETIC + "=") and not ends_a_hyphen
+
+
+def _touches_a_bracket(word: Word, before: Word, after: Word) -> bool:
+    is_glued = (after.is_sign(OPENING) and not after.gap) or (before.is_sign(CLOSING) and not word.gap)
+    is_enclosed = before.is_sign(OPENING) and after.is_sign(CLOSING)
+    return is_glued or (is_enclosed and word.key not in SENSES and word.text.istitle())
 
 
 def _looks_like_a_symbol(text: str, *, operated: bool) -> bool:
-    if len(text) == 1 or not text.replace("'", "").isalpha() or not text.isascii():
-        return text.isascii() or operated or len(text) <= LONGEST_SYMBOL
+    is_short = len(text) <= LONGEST_SYMBOL
+    if not text.isascii():
+        return operated or is_short
+    if len(text) == 1 or not text.replace("'", "").isalpha():
+        return True
     if "'" in text[1:-1]:
         return False
-    mixed_case = not (text.islower() or text.istitle() or text.isupper())
-    short = len(text) <= LONGEST_SYMBOL
-    subscripted = text[0] in "FRMTNW" and (text[1:] in _SUBSCRIPTS or (operated and text[1:].startswith(_SUBSCRIPTS)))
-    glued = any(function in text.lower() for function in ("sin", "cos", "sqrt", "tanθ")) and "sing" not in text
-    return mixed_case or subscripted or (short and (operated or text.isupper())) or (glued and operated)
+    has_mixed_case = not (text.islower() or text.istitle() or text.isupper())
+    if has_mixed_case or _has_a_worded_subscript(text, operated=operated):
+        return True
+    if not operated:
+        return is_short and text.isupper()
+    return is_short or (any(function in text.lower() for function in ("sin", "cos", "sqrt")) and "sing" not in text)
+
+
+def _has_a_worded_subscript(text: str, *, operated: bool) -> bool:
+    """As Fnet and Mwall have."""
+    return text[0] in "FRMTNW" and (text[1:] in _SUBSCRIPTS or (operated and text[1:].startswith(_SUBSCRIPTS)))
 
 
 def _punctuated(words: Sequence[Word], index: int) -> Word:
-    word, before, after = words[index], at(words, index - 1), at(words, index + 1)
-    if word.text == "→" and after.sort is not Sort.BREAK and after.text not in "+,;)" and before.text != "+":
-        leads_on = any(later.text == "=" for later in words[index:]) or after.sort is Sort.NUMBER
-        return replace(word, sort=Sort.BREAK) if leads_on and after.role is not Role.AND else word
+    """The word as a break or a hyphen, if that is what its sign is here."""
+    word = words[index]
+    if word.text == "→" and _is_an_implication(words, index):
+        return replace(word, sort=Sort.BREAK)
     if word.sort is not Sort.SIGN:
         return word
-    glued = not word.gap and not after.gap and after is not END
-    if word.text == "-" and glued and Sort.PROSE in (before.sort, after.sort) and before.sort is not Sort.SIGN:
-        return replace(word, sort=Sort.PROSE) if after.sort in (Sort.PROSE, Sort.NAME) and not before.joints else word
+    if word.text == "-" and _is_a_hyphen(words, index):
+        return replace(word, sort=Sort.PROSE)
     if word.text == "." and _is_a_dot_product(words, index):
         return replace(word, text="*")
-    joins = glued and before.sort is after.sort is Sort.NAME and len(after.text) <= LONGEST_SYMBOL
-    if word.text in ";:⇒?!" or (word.text == "." and not joins):
-        return replace(word, sort=Sort.BREAK)
-    if word.text == "," and not (joins and "_" in before.text) and _depth(words, index) <= 0:
-        return replace(word, sort=Sort.BREAK)
-    return word
+    return replace(word, sort=Sort.BREAK) if _is_a_stop(words, index) else word
+
+
+def _is_an_implication(words: Sequence[Word], index: int) -> bool:
+    """Whether an arrow leads on to the next formula, and does not say "to the right"."""
+    _, before, after = _with_neighbours(words, index)
+    if after.sort is Sort.BREAK or after.text in "+,;)" or before.text == "+" or after.role is Role.AND:
+        return False
+    return any(later.text == "=" for later in words[index:]) or after.sort is Sort.NUMBER
+
+
+def _is_a_hyphen(words: Sequence[Word], index: int) -> bool:
+    word, before, after = _with_neighbours(words, index)
+    if word.gap or after.gap or before.sort is Sort.SIGN or before.joints:
+        return False
+    return after.sort is Sort.PROSE or (after.sort is Sort.NAME and before.sort is Sort.PROSE)
+
+
+def _is_a_stop(words: Sequence[Word], index: int) -> bool:
+    """The marks in kN.m, F_A,x and (3, 4) are not."""
+    word, before, after = _with_neighbours(words, index)
+    is_glued = not word.gap and not after.gap
+    joins = is_glued and before.sort is after.sort is Sort.NAME and len(after.text) <= LONGEST_SYMBOL
+    if word.text == ".":
+        return not joins
+    if word.text == ",":
+        return not (joins and "_" in before.text) and _depth(words, index) <= 0
+    return word.text in ";:⇒?!"
 
 
 def _is_a_dot_product(words: Sequence[Word], index: int) -> bool:
     """As in w.x and 1/2 . x: a full stop with the same spacing on both sides, between two factors."""
-    word, before, after = words[index], at(words, index - 1), at(words, index + 1)
+    word, before, after = _with_neighbours(words, index)
     starts_a_factor = after.sort in (Sort.NAME, Sort.NUMBER) or after.is_sign(OPENING)
     starts_a_result = len(after.text) > 1 and at(words, index + 2).is_sign("=")
     return before.ends_a_value and starts_a_factor and bool(word.gap) == bool(after.gap) and not starts_a_result
@@ -305,15 +371,18 @@ def _depth(words: Sequence[Word], index: int) -> int:
 
 def _with_loose_signs(words: list[Word], names: Names) -> list[Word]:
     """The plus of "↑+" and the dash of "9 kN - answer" are no part of a sum."""
-    loosened = []
-    for index, word in enumerate(words):
-        before, after = at(words, index - 1), at(words, index + 1)
-        after_a_sense = before.sense and (not word.gap or not after.is_mathematics or after.text in "=)")
-        is_convention = word.text == "+" and (after_a_sense or after.sense or after.key == "∑")
-        is_dash = word.text == "-" and (after.role in (Role.REMARK, Role.SUM) or bool(after.sense))
-        is_bullet = word.text == "-" and before is END and after.gap and _is_bullet(words, names)
-        loosened.append(replace(word, sort=Sort.PROSE) if is_convention or is_dash or is_bullet else word)
-    return loosened
+    return [replace(word, sort=Sort.PROSE) if _is_loose(words, i, names) else word for i, word in enumerate(words)]
+
+
+def _is_loose(words: Sequence[Word], index: int, names: Names) -> bool:
+    word, before, after = _with_neighbours(words, index)
+    if word.text == "+":
+        ends_a_convention = before.sense and (not word.gap or not after.is_mathematics or after.text in "=)")
+        return bool(ends_a_convention or after.sense or after.key == "∑")
+    if word.text == "-":
+        is_dash = after.role in (Role.REMARK, Role.SUM) or after.sense is not None
+        return is_dash or (before is END and after.gap > 0 and _is_bullet(words, names))
+    return False
 
 
 def _is_bullet(words: Sequence[Word], names: Names) -> bool:
@@ -337,21 +406,27 @@ def _with_remarks(words: list[Word]) -> list[Word]:
 
 
 def _with_remark(words: list[Word], start: int, end: int) -> tuple[list[Word], int]:
+    """The words with one pair of brackets dealt with, and the index that has been reached."""
     inside, before, after = words[start + 1 : end], at(words, start - 1), at(words, end + 1)
     relates = any(word.is_sign("=<>") for word in inside)
-    if not relates and all(word.is_mathematics for word in inside) and text_of(inside) not in ("+", "-"):
+    if not relates and _is_arithmetic(inside, before, after):
         return words, end
-    if not relates and (before.is_sign(ARITHMETIC + "=") or (after.is_sign(ARITHMETIC) and not before.ends_a_value)):
-        return words, end  # an operand in words
     follows_a_number = Sort.NUMBER in (before.sort, at(words, start - 2).sort)
     inside = [replace(word, sort=Sort.BREAK) if word.is_sign(",") else word for word in inside]
-    remark = [replace(words[start], text="(", sort=Sort.BREAK), *inside, replace(words[end], text=")", sort=Sort.BREAK)]
+    opening, closing = replace(words[start], text="(", sort=Sort.BREAK), replace(words[end], text=")", sort=Sort.BREAK)
     if not after.is_sign(ARITHMETIC + "=") or (follows_a_number and any(word.sense for word in inside)):
-        return [*words[:start], *remark, *words[end + 1 :]], end
+        return [*words[:start], opening, *inside, closing, *words[end + 1 :]], end
     if before.ends_a_value and relates:
-        return [*words[: start - 1], *remark, before, *words[end + 1 :]], end
+        return [*words[: start - 1], opening, *inside, closing, before, *words[end + 1 :]], end
     kept = [] if before.ends_a_value else [replace(word, sort=Sort.PROSE) for word in inside]
     return [*words[:start], *kept, *words[end + 1 :]], start + len(kept) - 1
+
+
+def _is_arithmetic(inside: list[Word], before: Word, after: Word) -> bool:
+    """Whether brackets hold mathematics, or an operand in words."""
+    if all(word.is_mathematics for word in inside) and text_of(inside) not in ("+", "-"):
+        return True
+    return before.is_sign(ARITHMETIC + "=") or (after.is_sign(ARITHMETIC) and not before.ends_a_value)
 
 
 def _with_places(words: list[Word], names: Names) -> list[Word]:
@@ -364,9 +439,8 @@ def _with_places(words: list[Word], names: Names) -> list[Word]:
         index += 1
         is_listed = word.key == "and" and at(placed, len(placed) - 2).sort is Sort.PLACE
         is_side = word.key == "of" and at(words, index - 2).key in SIDES
-        if not names.has_cuts or not (
-            word.role in (Role.AT, Role.BEFORE, Role.AFTER) or is_side or word.key == "for" or is_listed
-        ):
+        may_lead_to_a_place = word.role in (Role.AT, Role.BEFORE, Role.AFTER) or word.key == "for"
+        if not names.has_cuts or not (may_lead_to_a_place or is_side or is_listed):
             continue
         named = names.is_coordinate(after.text) and at(words, index + 1).text == "="
         bare = after.sort is Sort.NUMBER or names.is_constant(after.text)

@@ -16,7 +16,7 @@ from tutor.marking.reading import statements as s
 from tutor.marking.reading.expressions import Aspect, Name
 from tutor.marking.reading.lines import statements_in
 from tutor.marking.reading.statements import BodyKind, UnreadableError
-from tutor.marking.reading.vocabulary import AXIAL_SENSES
+from tutor.marking.reading.vocabulary import AXIAL_SENSES, SenseWord
 from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.tolerances import NOTHING
 from tutor.marking.truth import Kind, Quantity
@@ -91,8 +91,12 @@ class WorkPass:
 
     def _row(self, row: s.TableRow) -> Iterator[Outcome]:
         columns = self.context.columns
-        for key, cell in zip(columns, row.cells, strict=True) if len(row.cells) == len(columns) else ():
-            for value in cell if key else ():
+        if len(row.cells) != len(columns):
+            return
+        for key, cell in zip(columns, row.cells, strict=True):
+            if not key:
+                continue
+            for value in cell:
                 equation = s.Equation(((Name(key, Aspect.INTERNAL),), value), station=row.station)
                 yield from mark_equation(self.examiner, self.context, equation)
 
@@ -129,12 +133,8 @@ class WorkPass:
     def _range(self, span: s.Range) -> Outcome:
         settings = cuts_in(self.context, span)
         self.context.enter(Heading(Cut.RANGE, settings=tuple(settings), firm=True))
-        parts = [
-            as_read(span.low) if span.low else None,
-            typeset(span.coordinate),
-            as_read(span.high) if span.high else None,
-        ]
-        read = (t.joined(filter(None, parts), t.LESS),)
+        low, high = (as_read(limit) if limit else None for limit in (span.low, span.high))
+        read = (t.joined(filter(None, (low, typeset(span.coordinate), high)), t.LESS),)
         if settings or self._is_whole_length(span):
             return Outcome(Verdict.NOTE, read)
         return Outcome(Verdict.WRONG, read, self.say("line.no-segment"), SlipKind.OTHER)
@@ -142,12 +142,8 @@ class WorkPass:
     def _is_whole_length(self, span: s.Range) -> bool:
         """A range over the whole beam is right for a formula in Macaulay's brackets."""
         truth, world = self.context.truth, self.context.truth.worlds[0]
-        limits = [
-            spot
-            for limit in (span.low, span.high)
-            if limit
-            for spot in cuts_at(self.context, s.Station(distance=limit))
-        ]
+        stations = (s.Station(distance=limit) for limit in (span.low, span.high) if limit)
+        limits = [spot for station in stations for spot in cuts_at(self.context, station)]
         wanted = float(truth.segments[0].segment.start), float(truth.segments[-1].segment.end)
         return len(limits) == 2 and all(
             abs(spot.low(world) - at) < NOTHING for spot, at in zip(limits, wanted, strict=True)
@@ -193,8 +189,10 @@ class WorkPass:
             options = ways(quantity, [sense], context.heading, context.truth.worlds[0])
             if not options:
                 raise UnreadableError("assumption", text=sense)
-            if sense == "reversed" or len(options) == 1:
-                arrows.settle(quantity, -arrows.usual(quantity) if sense == "reversed" else options[0])
+            if sense is SenseWord.REVERSED:
+                arrows.settle(quantity, -arrows.usual(quantity))
+            elif len(options) == 1:
+                arrows.settle(quantity, options[0])
         forces = [quantity.math for quantity in named] if assumption.names else self.say("read.all")
         if forces:
             yield Outcome(
@@ -218,9 +216,9 @@ class WorkPass:
         if len(allowed) != 1 or (quantity.kind is not Kind.BAR and belief is None):
             return
         if all(quantity.value(world) * allowed[0] > 0 for world in context.truth.worlds):
-            yield Outcome(Verdict.CORRECT, read, self.say("line.correct"))
+            yield self.examiner.feedback.right(read, frozenset())
         elif belief and belief.slips and belief.value(world) * allowed[0] > 0:
-            yield Outcome(Verdict.FOLLOWS, read, self.say("line.follows", line=min(belief.slips)), slips=belief.slips)
+            yield self.examiner.feedback.right(read, belief.slips)
         else:
             context.notebook.retract(quantity, context.line)
             yield self.examiner.feedback.slip(Repair(SlipKind.SENSE, "alone", quantity=quantity), read)
