@@ -131,6 +131,7 @@ other:
 
 unreadable:
   name: I do not know "{text}"{hint}
+  near: "; did you mean '{name}'?"
   letter: I do not know "{text}". Give it a value or a meaning on an earlier line.
   which: I cannot tell which force "{text}" is. Say so on an earlier line, as in "let {text} = {example}".
   sense: I do not know "{text}" as a sense or a unit. Write (T), (C) or a direction, or put a remark after a "#".
@@ -169,4 +170,5 @@ report:
   score: "Score: {percent}%."
   grade: "Grade: {percent}%."
   complete: Everything that was asked is found.
+  at-section: "{force} at the section"
   missing: "Still to find: {names}."

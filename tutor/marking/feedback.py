@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from tutor.errors import suggest
+from tutor.errors import nearest
 from tutor.marking.judging.claims import Claim
 from tutor.marking.judging.findings import Finding, Repair, Slips, Verdict
-from tutor.marking.judging.headings import Cut, Heading
+from tutor.marking.judging.headings import CutKind, Heading
 from tutor.marking.marks import Outcome, worst
 from tutor.marking.names.meanings import Constant, Meaning, typeset
 from tutor.marking.names.table import Names
@@ -57,12 +57,12 @@ class Feedback:
         """Of a chain of equalities: that of its worst."""
         finding = worst(findings, lambda each: each.verdict)
         remarks = [self._misspelt(equation.senses), self._taken(findings), self._assumed(findings)]
-        is_wrong = finding.verdict is Verdict.WRONG
+        slip = finding.repairs[0].slip if finding.repairs else SlipKind.OTHER
         return Outcome(
             finding.verdict,
             (self._read_as(findings, equation),),
             run_on(self._message(finding), *remarks),
-            mistake=(finding.repairs[0].slip if finding.repairs else SlipKind.OTHER) if is_wrong else None,
+            mistake=slip if finding.verdict is Verdict.WRONG else None,
             slips=finding.slips,
             body=finding.body,
             culprits=tuple(repair.force for repair in finding.repairs if repair.force),
@@ -77,13 +77,10 @@ class Feedback:
         if forces and names.familiarity(spelling) is None:
             return self.say("unreadable.which", text=spelling, example=forces[0])
         known = [*(unknown.name for unknown in self.words.system.unknowns), *self.words.problem.symbols]
-        hint = suggest(spelling, known[:MOST_KNOWN_SIZES])
-        is_a_near_miss = hint.startswith("; did you mean '") and len(spelling) > 1
-        return (
-            self.say("unreadable.name", text=spelling, hint=hint)
-            if is_a_near_miss
-            else self.say("unreadable.letter", text=spelling)
-        )
+        near = nearest(spelling, known[:MOST_KNOWN_SIZES])
+        if not near or len(spelling) == 1:
+            return self.say("unreadable.letter", text=spelling)
+        return self.say("unreadable.name", text=spelling, hint=self.say.word("unreadable.near", name=near))
 
     # How it was read
 
@@ -104,17 +101,15 @@ class Feedback:
             return self.say("read.section", bars=[self.words.bar(bar) for bar in heading.bars])
         if heading.kind is BodyKind.PART and not any(body.kind is FreeBodyKind.PART for body in heading.bodies[:1]):
             return self.say("read.part", joints=[t.Name(joint) for joint in heading.joints])
-        if heading.kind is Cut.POINT:
+        if heading.kind is CutKind.POINT:
             return self.say("read.point", joint=t.Name(heading.joints[0]))
         return self.body(heading.bodies[0])
 
     def station(self, station: Station) -> Text:
+        if station.distance is None and not station.joint:
+            return self.say("read.middle")
         if station.distance is None:
-            return (
-                self.say("read.point", joint=self.words.joint(station.joint))
-                if station.joint
-                else self.say("read.middle")
-            )
+            return self.say("read.point", joint=self.words.joint(station.joint))
         if station.joint:
             return self.say("read.from", distance=as_read(station.distance), joint=t.Name(station.joint))
         return self.say("read.point", joint=as_read(station.distance))
@@ -164,13 +159,9 @@ class Feedback:
 
     def _message(self, finding: Finding) -> Text:
         if finding.verdict is Verdict.NOTE:
-            return self.say(
-                "line.empty"
-                if finding.claim.is_empty
-                else "line.no-force"
-                if not finding.claim.quantities
-                else "line.not-marked"
-            )
+            if finding.claim.is_empty:
+                return self.say("line.empty")
+            return self.say("line.not-marked" if finding.claim.quantities else "line.no-force")
         if finding.verdict is not Verdict.WRONG:
             return self.right((), finding.slips).message
         return run_on(self.say("line.lucky") if finding.lucky else (), *dict.fromkeys(self._causes(finding)))
@@ -187,22 +178,29 @@ class Feedback:
     def _cause(self, repair: Repair, body: FreeBody | None, sum_: Sum | None, **fields: Field) -> Text:
         force, quantity = repair.force, repair.quantity
         case = self._case(repair, sum_) if repair.detail in _WITHOUT_A_MESSAGE else repair.detail
-        what = (quantity.math,) if quantity else self._force(force) if force else ()
         joint = (quantity.joint if quantity else "") or (force.joint if force else "") or ""
         unnamed = self.say("word.cut" if body and body.kind is FreeBodyKind.CUT else "word.point")
         point = self.words.joint(sum_.names[0]) if sum_ and sum_.names else unnamed
-        usual: dict[str, Field] = {"force": what, "joint": t.Name(joint), "point": point}
+        usual: dict[str, Field] = {"force": self._culprit(repair), "joint": t.Name(joint), "point": point}
         return self.say(f"{repair.kind}.{case}", **usual | fields, body=self.body(body) if body else ())
 
     def _case(self, repair: Repair, sum_: Sum | None) -> str:
+        """Which of its kind's sentences a slip takes, if it has none of its own."""
         force = repair.force
-        if repair.kind == SlipKind.ARM and force is not None and self.words.problem.dimension == 2:
-            return "horizontal" if not force.vector.y else "vertical" if not force.vector.x else "general"
-        if repair.kind == SlipKind.MISSING_FORCE and force is not None and not force.vector:
+        if repair.slip is SlipKind.ARM and force is not None and self.words.problem.dimension == 2:
+            if not force.vector.y:
+                return "horizontal"
+            return "general" if force.vector.x else "vertical"
+        if repair.slip is SlipKind.MISSING_FORCE and force is not None and not force.vector:
             return "couple"
-        if repair.kind in _BY_SUM:
+        if repair.slip in _BY_SUM:
             return "moment" if sum_ is not None and sum_.about is not None else "force"
         return "general"
+
+    def _culprit(self, repair: Repair) -> Text:
+        if repair.quantity:
+            return (repair.quantity.math,)
+        return self._force(repair.force) if repair.force else ()
 
     def _force(self, force: Force) -> Text:
         if force.unknown:

@@ -7,6 +7,7 @@ from tutor.figures.sketch import Reading
 from tutor.formats.plain import plain
 from tutor.marking.answers import found_unknowns
 from tutor.marking.examiner import Examiner
+from tutor.marking.truth import Quantity, Truth
 from tutor.marking.work import Marked
 from tutor.narration import reasons
 from tutor.narration.bending import kept_side, sum_label
@@ -18,7 +19,7 @@ from tutor.notation import tree as t
 from tutor.notation.senses import name
 from tutor.notation.terms import Writer, needs_angles
 from tutor.notation.working import work
-from tutor.solving.bending import Internal, choose_cuts, internal_forces
+from tutor.solving.bending import Cut, Internal, choose_cuts, internal_forces
 from tutor.solving.execute import Ledger
 from tutor.solving.planner import Planner
 from tutor.solving.steps import Equation, Step
@@ -74,35 +75,36 @@ def _warnings(examiner: Examiner, marked: Marked) -> list[Text]:
 def _next_step(
     examiner: Examiner, marked: Marked, known: set[Unknown], ledger: Ledger
 ) -> tuple[Step, Equation, Internal | None]:
-    truth = examiner.truth
-    wanted = marked.wanted
-    targets, cut = [quantity.unknown for quantity in wanted if quantity.unknown], None
-    if not targets and (where := wanted[0].where):
-        cuts = choose_cuts(truth.system, known, truth.problem.find)
-        here = [
-            c for c in cuts if bool(c.joint) == bool(wanted[0].at) and c.segment.edge.path == where.segment.edge.path
-        ]
-        cut = (
-            next(
-                (c for c in here if where.segment.start.value <= c.segment.start.value < where.segment.end.value), None
-            )
-            or cuts[0]
-        )
+    """A cut is made only when all the forces that it needs are known."""
+    truth, first = examiner.truth, marked.wanted[0]
+    targets = [quantity.unknown for quantity in marked.wanted if quantity.unknown]
+    if not targets:
+        cut = _cut_for(first, truth, known)
         targets = [unknown for unknown in cut.needs if unknown not in known]
-    if targets:
-        mistaken = [q.unknown for q, belief in marked.notebook.beliefs.items() if belief.slips and q.unknown][:1]
-        everything = truth.problem.find.everything and not truth.problem.bodies
-        targets = [u for u in mistaken if u not in known] or (list(truth.system.unknowns) if everything else targets)
-        planner = Planner(truth.system, (unknown.index for unknown in known), truth.bodies, symmetry=False)
-        step = ledger.visit(planner.plan(targets).visits[0])
-        return step, step.equations[0], None
-    assert cut is not None
-    internal = internal_forces(cut, ledger, truth.problem)
-    return (
-        internal.step,
-        next(e for e in internal.step.equations if e.finds and e.finds.name == wanted[0].key),
-        internal,
-    )
+        if not targets:
+            internal = internal_forces(cut, ledger, truth.problem)
+            equation = next(e for e in internal.step.equations if e.finds and e.finds.name == first.key)
+            return internal.step, equation, internal
+    planner = Planner(truth.system, (unknown.index for unknown in known), truth.bodies, symmetry=False)
+    step = ledger.visit(planner.plan(_most_pressing(targets, truth, marked, known)).visits[0])
+    return step, step.equations[0], None
+
+
+def _cut_for(quantity: Quantity, truth: Truth, known: set[Unknown]) -> Cut:
+    """The worked solution's cut in the segment of an internal force."""
+    assert quantity.where is not None
+    segment, cuts = quantity.where.segment, choose_cuts(truth.system, known, truth.problem.find)
+    alike = (c for c in cuts if bool(c.joint) == bool(quantity.at) and c.segment.edge.path == segment.edge.path)
+    return next((c for c in alike if segment.start.value <= c.segment.start.value < segment.end.value), cuts[0])
+
+
+def _most_pressing(targets: list[Unknown], truth: Truth, marked: Marked, known: set[Unknown]) -> list[Unknown]:
+    """The first force that the student has wrong comes before those that were asked for."""
+    mistaken = next((q.unknown for q, belief in marked.notebook.beliefs.items() if belief.slips and q.unknown), None)
+    if mistaken and mistaken not in known:
+        return [mistaken]
+    everything = truth.problem.find.everything and not truth.problem.bodies
+    return list(truth.system.unknowns) if everything else targets
 
 
 def _levels(

@@ -10,7 +10,6 @@ from tutor.marking.truth import Kind, Quantity
 from tutor.notation import tree as t
 from tutor.notation.tree import Math
 
-_RATIOS = ("sin", "cos", "tan")
 _SIDE_MARKS = {-1: t.Sign("⁻"), 0: None, 1: t.Sign("⁺")}
 
 
@@ -70,7 +69,7 @@ def _name(name: e.Name, binding: Binding) -> Math:
 def _call(function: str, argument: Math) -> Math:
     if function == "sqrt":
         return t.Root(argument)
-    if function not in _RATIOS:
+    if function not in e.RATIOS:
         return t.Function(function if function == "abs" else "arc" + function[1:], t.Brackets(argument))
     if isinstance(argument, t.Number):
         return t.Function(function, replace(argument, degrees=True))

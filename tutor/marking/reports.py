@@ -14,6 +14,7 @@ from tutor.formats.output import Options, Output, document_output
 from tutor.formats.plain import escape, plain
 from tutor.formats.spreadsheet import csv_text
 from tutor.marking.examiner import Examiner
+from tutor.marking.judging.findings import Verdict
 from tutor.marking.marks import FORMAT, Mark, Report
 from tutor.marking.weights import Weights
 from tutor.marking.work import mark_work
@@ -21,11 +22,11 @@ from tutor.narration.document import Block, Callout, Document, Panel, Paragraph,
 from tutor.narration.phrases import Phrases, run_on
 
 _LOOKS = {
-    "correct": ("✓", "green"),
-    "follows": ("~", "yellow"),
-    "wrong": ("✗", "red"),
-    "unreadable": ("?", "magenta"),
-    "note": (" ", None),
+    Verdict.CORRECT: ("✓", "green"),
+    Verdict.FOLLOWS: ("~", "yellow"),
+    Verdict.WRONG: ("✗", "red"),
+    Verdict.UNREADABLE: ("?", "magenta"),
+    Verdict.NOTE: (" ", None),
 }
 
 
@@ -56,7 +57,7 @@ def report_output(
         ]
         return Output(dumps({"format": FORMAT, "files": files}))
     if format == "text":
-        heads = {name: f"{escape(name)}\n" * (len(reports) > 1) for name in read}
+        heads = {name: f"{escape(name)}\n" if len(reports) > 1 else "" for name in read}
         text = "\n".join(heads[name] + terminal_text(report, examiner.feedback.say) for name, report in read.items())
         return Output(text if coloured else click.unstyle(text))
     return document_output(marked_document(examiner, read), format, options)
@@ -81,12 +82,12 @@ def terminal_text(report: Report, say: Phrases) -> str:
     """With colour codes, which click drops when the output is not a terminal."""
     lines = []
     for mark in report.lines:
-        sign, colour = _LOOKS[mark.verdict]
+        sign, colour = _LOOKS[mark.outcome.verdict]
         written = click.style(escape(mark.text.strip()), dim=not colour)
         lines.append(f"{mark.line:3} {click.style(sign, fg=colour, bold=True)} {written}")
         if mark.outcome.read and mark.read_as.casefold() != mark.text.strip().casefold():
             lines.append(click.style(f"      {say.word('report.read')} {mark.read_as}", dim=True))
-        if mark.verdict == "note" and mark.outcome.uncounted:
+        if mark.outcome.verdict is Verdict.NOTE and mark.outcome.uncounted:
             lines.append(click.style(f"      {mark.message}", fg="magenta"))
         if colour and (remarks := _remarks(mark, say)):
             lines.append(click.style(f"      {_verdict(mark, say)}: {plain(remarks)}", fg=colour))
@@ -104,18 +105,18 @@ def marked_document(examiner: Examiner, reports: Mapping[str, Report]) -> Docume
 
 def _blocks(mark: Mark, say: Phrases) -> list[Block]:
     typed = (mark.text.strip()[:300],)
-    if mark.verdict == "note":
+    if mark.outcome.verdict is Verdict.NOTE:
         remark = [Callout(mark.outcome.message, (say.word("verdict.uncounted") + ".",), "note")]
         return [Paragraph(typed, (f"{mark.line}.",)), *(remark if mark.outcome.uncounted else ())]
     read = (*run_on(say("report.read"), mark.outcome.read), ".") if mark.outcome.read else ()
     message = _remarks(mark, say)
-    tone = {"correct": "good", "follows": "note"}.get(mark.verdict, "bad")
+    tone = {Verdict.CORRECT: "good", Verdict.FOLLOWS: "note"}.get(mark.outcome.verdict, "bad")
     return [Paragraph(typed, (f"{mark.line}.",)), Callout(run_on(read, message), (_verdict(mark, say) + ".",), tone)]
 
 
 def class_csv(reports: Mapping[str, Report | str]) -> str:
     """A file that could not be read has its error in place of a report."""
-    verdicts = ("correct", "follows", "wrong", "unreadable")
+    verdicts = (Verdict.CORRECT, Verdict.FOLLOWS, Verdict.WRONG, Verdict.UNREADABLE)
     rows: list[list[object]] = [["file", "score", "complete", *verdicts, "mistakes", "error", "grade"]]
     for name, report in reports.items():
         if isinstance(report, str):

@@ -80,7 +80,7 @@ def _title(examiner: Examiner, quantity: Quantity) -> str:
     if quantity.unknown or quantity.where is None:
         return quantity.unknown.name if quantity.unknown else inline(quantity.math)
     if quantity.at is not None and truth.problem.symbols:
-        return f"{quantity.key} at the section"
+        return examiner.feedback.say.word("report.at-section", force=quantity.key)
     if quantity.at is not None:
         return f"{quantity.key}({quantity.at(truth.worlds[0]):.6g})"
     path = "".join(quantity.where.segment.edge.path) + ", " if truth.problem.kind == "frame" else ""

@@ -19,6 +19,7 @@ from tutor.marking.tolerances import NOTHING
 from tutor.marking.truth import Kind, Quantity, World
 
 Binding = Mapping[Reference, Quantity | Constant | Coordinate]
+Factor = tuple[str, Expression]  # after its operator
 _SWAPPED = {"sin": "cos", "cos": "sin"}
 _HALF_TURN = 180.0
 
@@ -101,7 +102,7 @@ def _named(meaning: Quantity | Constant | Coordinate, scope: Scope) -> Rough:
     return Rough(math.degrees(at) if scope.in_angle and meaning.name == "theta" else at)
 
 
-def _product(factors: tuple[tuple[str, Expression], ...], scope: Scope) -> Rough:
+def _product(factors: tuple[Factor, ...], scope: Scope) -> Rough:
     result = Rough(1.0)
     for operator, factor in factors:
         part = value_of(factor, scope)
@@ -117,7 +118,7 @@ def _raised(base: Expression, power: float, scope: Scope) -> Rough:
 
 
 def _call(function: str, argument: Expression, scope: Scope) -> Rough:
-    if function in ("sin", "cos", "tan"):
+    if function in e.RATIOS:
         swapped = scope.trigonometry is Trigonometry.SWAPPED
         trig = getattr(math, _SWAPPED.get(function, function) if swapped else function)
         angle = value_of(argument, replace(scope, in_angle=True))
@@ -139,27 +140,30 @@ def terms_of(node: Expression, scope: Scope, sign: int = 1) -> list[LinearTerm]:
     if isinstance(node, e.Terms):
         return [term for inner, item in node.items for term in terms_of(item, scope, sign * inner)]
     factors = node.items if isinstance(node, e.Product) else (("*", node),)
-    opened = [item for item in factors if any(_force(name, scope) for name in e.references(item[1]))]
-    if len(opened) > 1 or (opened and (opened[0][0] == "/" or opened[0][1] is node)):
-        raise NonlinearError
-    opened = opened or _numerator(factors)
-    rest = e.Product(tuple(item for item in factors if not opened or item is not opened[0]))
+    opened = _factor_with_a_force(node, factors, scope) or _numerator(factors)
+    rest = e.Product(tuple(item for item in factors if item is not opened))
     scale, sizes = value_of(rest, scope).times(Rough(sign)), _factors(rest, scope)
-    if not opened:
+    if opened is None:
         return [LinearTerm(None, scale, sizes)]
-    return [
-        LinearTerm(term.quantity, term.size.times(scale), term.factors + sizes)
-        for term in terms_of(opened[0][1], scope)
-    ]
+    inner_terms = terms_of(opened[1], scope)
+    return [LinearTerm(term.quantity, term.size.times(scale), term.factors + sizes) for term in inner_terms]
 
 
-def _numerator(factors: tuple[tuple[str, Expression], ...]) -> list[tuple[str, Expression]]:
+def _factor_with_a_force(node: Expression, factors: tuple[Factor, ...], scope: Scope) -> Factor | None:
+    """Raises NonlinearError if forces are multiplied together, divided by, or inside a function."""
+    found = [item for item in factors if any(_force(name, scope) for name in e.references(item[1]))]
+    if len(found) > 1 or any(operator == "/" or factor is node for operator, factor in found):
+        raise NonlinearError
+    return found[0] if found else None
+
+
+def _numerator(factors: tuple[Factor, ...]) -> Factor | None:
     """The sum in (24*3 + 9*8)/6."""
     top = factors[0][1] if factors else None
     while isinstance(top, e.Group):
         top = top.inside
     divided = len(factors) > 1 and all(operator == "/" for operator, _ in factors[1:])
-    return [factors[0]] if divided and isinstance(top, e.Terms) and e.has(e.Product, top) else []
+    return factors[0] if divided and isinstance(top, e.Terms) and e.has(e.Product, top) else None
 
 
 def _force(node: Reference, scope: Scope) -> Quantity | None:

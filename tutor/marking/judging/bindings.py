@@ -60,14 +60,14 @@ class Binder:
         if spelling == "N" and not context.names.is_own(spelling) and (member := self._member_in_hand()):
             return [Option(member)]
         is_at_a_cut = self.cuts.is_of_a_cut or (self.cuts.is_placed and context.truth.problem.kind == "beam")
-        is_internal = any(
-            isinstance(o.meaning, InternalName)
-            and not o.strain
-            and (not o.meaning.needs_topic or o.meaning.key == context.topic)
-            for o in options
-        )
         is_own = context.names.is_own(spelling) and len(spelling) > 1
-        return [option for option in options if is_own or not (is_at_a_cut and is_internal and option.guessed)]
+        if is_at_a_cut and not is_own and any(map(self._is_an_internal_name, options)):
+            return [option for option in options if not option.guessed]
+        return options
+
+    def _is_an_internal_name(self, option: Option) -> bool:
+        name = option.meaning
+        return isinstance(name, InternalName) and not option.strain and name.applies_under(self.context.topic)
 
     def _member_in_hand(self) -> Quantity | None:
         """The two-force member that the heading names, unless the line is about a cut in another piece."""
@@ -88,14 +88,14 @@ class Binder:
     def _plainly_internal(self, options: list[Option], setting: Setting | None, *, is_subject: bool) -> list[Option]:
         """The bending moment at B is not excused by a support's moment there being zero, nor M by a given's value."""
         internal = [option for option in options if _is_internal(option) and not option.strain]
-        others = [option for option in options if option not in internal]
         if not internal:
             return options
-        if setting is not None and all(option.guessed or isinstance(option.meaning, Constant) for option in others):
-            return internal if is_subject else [option for option in options if not option.guessed]
-        if is_subject and self.cuts.is_of_a_cut and not any(map(is_a_direction, self.equality.senses.words)):
+        has_no_rival = setting is not None and all(option in internal or _is_no_rival(option) for option in options)
+        if not is_subject:
+            return [option for option in options if not option.guessed] if has_no_rival else options
+        if has_no_rival or (self.cuts.is_of_a_cut and not any(map(is_a_direction, self.equality.senses.words))):
             return internal
-        return [option for option in options if not is_subject or _kind(option) is not Kind.PHANTOM]
+        return _without_phantoms(options)
 
     def _in_aspect(self, name: e.Name, options: list[Option]) -> list[Option]:
         if name.aspect is Aspect.SIZE and self.context.names.is_extreme(name.spelling):
@@ -110,9 +110,8 @@ class Binder:
         force = option.meaning
         if not isinstance(force, Quantity) or not force.has_a_sense or force.kind is Kind.PHANTOM:
             return option
-        return replace(
-            option, meaning=self.context.truth.size_of((force,), t.row(t.Sign("|"), force.math, t.Sign("|")))
-        )
+        size = self.context.truth.size_of((force,), t.row(t.Sign("|"), force.math, t.Sign("|")))
+        return replace(option, meaning=size)
 
     def _misreads_a_member(self, left: Expression, right: Expression, choice: Choice) -> bool:
         """A bare AB is the member's force, unless it is being given a length or is some named force's arm."""
@@ -120,12 +119,9 @@ class Binder:
         either = [name for name in is_length if isinstance(name, e.Name) and self._is_force_or_length(name)]
         if isinstance(left, e.Name) and left in either and all(is_length[name] for name in is_length if name != left):
             return is_length[left] != self._is_given_a_length(left, right)
-        if not any(is_length[name] for name in either):
+        if not any(map(is_length.get, either)) or _has_an_arm(is_length, left, right):
             return False
-        products = [part for side in (left, right) for part in e.walk(side) if isinstance(part, e.Product)]
-        is_an_arm = any({is_length.get(name) for name in e.references(part)} >= {True, False} for part in products)
-        is_geometry = all(is_length.values()) and not any(self.context.names.is_force(n.spelling) for n in either)
-        return not is_an_arm and not is_geometry
+        return not all(is_length.values()) or self.context.names.has_forces(*either)
 
     def _is_force_or_length(self, name: e.Name) -> bool:
         kinds = set(map(_kind, self.context.options(name.spelling)))
@@ -138,9 +134,8 @@ class Binder:
         length = next(o.meaning for o in self.context.options(name.spelling) if _kind(o) is Kind.LENGTH)
         assert isinstance(length, Quantity)
         if name.aspect is Aspect.SIZE and not self.equality.senses.words and (number := e.signed_number(value)):
-            return math.isclose(
-                float(number[1].text), length.value(self.context.truth.worlds[0]), rel_tol=tol.TWO_FIGURES
-            )
+            world = self.context.truth.worlds[0]
+            return math.isclose(float(number[1].text), length.value(world), rel_tol=tol.TWO_FIGURES)
         just_found = any(entry.claim.subject is length for entry in self.context.notebook.entries[-1:])
         return just_found or (isinstance(value, e.Call) and value.function == "sqrt")
 
@@ -151,6 +146,20 @@ def _kind(option: Option) -> Kind | None:
 
 def _is_internal(option: Option) -> bool:
     return isinstance(option.meaning, Quantity) and option.meaning.unsigned_of.kind is Kind.INTERNAL
+
+
+def _is_no_rival(option: Option) -> bool:
+    return option.guessed or isinstance(option.meaning, Constant)
+
+
+def _without_phantoms(options: list[Option]) -> list[Option]:
+    return [option for option in options if _kind(option) is not Kind.PHANTOM]
+
+
+def _has_an_arm(is_length: dict[Reference, bool], *sides: Expression) -> bool:
+    """Whether a length multiplies a force."""
+    products = (part for side in sides for part in e.walk(side) if isinstance(part, e.Product))
+    return any({is_length.get(name) for name in e.references(part)} >= {True, False} for part in products)
 
 
 def _is_distinct(option: Option, chosen: tuple[Option, ...]) -> bool:

@@ -80,6 +80,15 @@ class Claim:
         return [q for q in self.quantities if q.has_a_sense and not (self.way and q is self.lone)]
 
     @property
+    def is_a_bare_value(self) -> bool:
+        """Whether it is a result with no working, as A_y = 15 kN is."""
+        return self.subject is not None and e.signed_number(self.right) is not None
+
+    @property
+    def names_its_sum(self) -> bool:
+        return self.label is not None and self.label.is_definite
+
+    @property
     def is_in_x(self) -> bool:
         return any(isinstance(meaning, Coordinate) for meaning in self.scope.binding.values())
 

@@ -10,7 +10,7 @@ from tutor.figures.plots import page_sign
 from tutor.marking.judging import places
 from tutor.marking.judging.context import Context
 from tutor.marking.judging.equality import Equality
-from tutor.marking.judging.headings import Cut
+from tutor.marking.judging.headings import CutKind
 from tutor.marking.judging.places import Setting
 from tutor.marking.judging.stations import cuts_at
 from tutor.marking.names.meanings import Coordinate, Extreme, InternalName, Meaning
@@ -43,23 +43,25 @@ class CutChooser:
         """Whether the line is plainly about internal forces, so that V and N cannot be names for reactions."""
         context, equality = self.context, self.equality
         is_said = equality.station or equality.only_in or context.spot or context.topic
-        return bool(is_said) or isinstance(context.heading.kind, Cut)
+        return bool(is_said) or isinstance(context.heading.kind, CutKind)
 
     def settings(self, meanings: Sequence[Meaning]) -> list[Setting | None]:
         """For a line whose names have these plain meanings. None is for no cut at all."""
-        varies, heading = any(isinstance(meaning, Coordinate) for meaning in meanings), self.context.heading
-        names = [meaning for meaning in meanings if isinstance(meaning, InternalName)]
-        internal = [name for name in names if not name.needs_topic or self.context.topic == name.key]
-        running = [name for name in internal if not name.joint and not name.extreme]
         if self.equality.only_in:
             return list(self.equality.only_in)
-        if not running and not varies:
-            return [None, *(heading.settings if heading.kind is Cut.POINT and internal else ())]
-        if not varies and running and all(self._is_at_the_start(name) for name in running):
-            return [_start_of(setting) for setting in heading.settings]
-        cuts = self._cuts(next(iter(running), None), varies=varies)
-        if varies:
-            return list(cuts)
+        heading = self.context.heading
+        internal = [m for m in meanings if isinstance(m, InternalName) and m.applies_under(self.context.topic)]
+        running = [name for name in internal if not name.joint and not name.extreme]
+        if any(isinstance(meaning, Coordinate) for meaning in meanings):
+            return list(self._cuts(next(iter(running), None), varies=True))
+        if running:
+            return self._without_a_coordinate(running)
+        return [None, *heading.settings] if heading.kind is CutKind.POINT and internal else [None]
+
+    def _without_a_coordinate(self, running: list[InternalName]) -> list[Setting | None]:
+        if all(map(self._is_at_the_start, running)):
+            return [_start_of(setting) for setting in self.context.heading.settings]
+        cuts = self._cuts(running[0], varies=False)
         is_internal_first = self.is_of_a_cut or (self.is_placed and any(name.is_bare for name in running))
         return [*cuts, None] if is_internal_first else [None, *cuts]
 
@@ -115,14 +117,16 @@ class CutChooser:
     def quantities(self, name: InternalName, setting: Setting | None) -> list[Quantity]:
         context = self.context
         is_a_formula = name.is_bare and setting is not None and not setting.fixed
-        if name.needs_topic and context.topic != name.key and not is_a_formula:
+        if not name.applies_under(context.topic) and not is_a_formula:
             return []
         if name.extreme:
             peaks = self._extremes(name.key, name.extreme)
             if name.extreme is Extreme.LARGEST:
                 peaks += [context.truth.size_of((peak,), name.math) for peak in peaks]
             return peaks
-        cuts = [_start_of(setting) if self._is_at_the_start(name) else setting] if setting else []
+        cuts = [setting] if setting else []
+        if setting and self._is_at_the_start(name):
+            cuts = [_start_of(setting)]
         if name.joint and not (setting and setting.fixed and name.joint in context.heading.joints):
             cuts = places.at_joint(context.truth, name.joint, name.side)
         return self._values(name.key, cuts, name.side)

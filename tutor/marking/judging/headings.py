@@ -11,7 +11,7 @@ from tutor.marking.truth import Truth
 from tutor.statics.forces import FreeBody, FreeBodyKind, Part, Unknown, UnknownKind, is_piece
 
 
-class Cut(Enum):
+class CutKind(Enum):
     """The headings that are not free bodies."""
 
     RANGE = auto()
@@ -20,7 +20,7 @@ class Cut(Enum):
 
 @dataclass(frozen=True)
 class Heading:
-    kind: BodyKind | Cut = BodyKind.UNSTATED
+    kind: BodyKind | CutKind = BodyKind.UNSTATED
     bodies: tuple[FreeBody, ...] = ()
     settings: tuple[Setting, ...] = ()
     joints: tuple[str, ...] = ()
@@ -47,20 +47,25 @@ def heading_for(body: Body, truth: Truth) -> Heading:
 
 
 def _part(body: Body, truth: Truth) -> Heading:
-    system, problem = truth.system, truth.problem
-    if not problem.bodies:
-        return Heading(body.kind, (system.free_body(body.joints),), joints=body.joints, firm=body.firm)
-    between = joints_between(truth, body.joints)
-    member = next(
-        (bar for bar in system.of_kind(UnknownKind.BAR) if set(bar.joints) == set(body.joints) and not bar.body), None
+    if not truth.problem.bodies:
+        return Heading(body.kind, (truth.system.free_body(body.joints),), joints=body.joints, firm=body.firm)
+    bars = (
+        bar for bar in truth.system.of_kind(UnknownKind.BAR) if set(bar.joints) == set(body.joints) and not bar.body
     )
-    bodies = [piece for piece in problem.bodies if len(between.intersection(piece.joints)) > 1]
-    pieces = [part for part, piece in system.pieces.items() if piece in bodies]
-    pins = [part for part in system.on if not is_piece(part) and any(part in piece.joints for piece in bodies)]
-    kept = [some for size in range(MOST_PINS + 1) for some in combinations(pins[:MOST_PINS], size)] if pieces else []
-    choices = tuple(system.free_body([*pieces, *some]) for some in kept)
     cuts = tuple(along(truth, body.joints))
-    return Heading(body.kind, choices, cuts, body.joints, member=None if cuts else member, firm=body.firm)
+    member = None if cuts else next(bars, None)
+    return Heading(body.kind, _pieces_through(body.joints, truth), cuts, body.joints, member=member, firm=body.firm)
+
+
+def _pieces_through(joints: tuple[str, ...], truth: Truth) -> tuple[FreeBody, ...]:
+    """The pieces between some joints as one free body, with and without each of their pins."""
+    system, between = truth.system, joints_between(truth, joints)
+    bodies = [piece for piece in truth.problem.bodies if len(between.intersection(piece.joints)) > 1]
+    if not (pieces := [part for part, piece in system.pieces.items() if piece in bodies]):
+        return ()
+    pins = [part for part in system.on if not is_piece(part) and any(part in piece.joints for piece in bodies)]
+    kept = (some for size in range(MOST_PINS + 1) for some in combinations(pins[:MOST_PINS], size))
+    return tuple(system.free_body([*pieces, *some]) for some in kept)
 
 
 def _section(body: Body, truth: Truth) -> Heading:
@@ -84,6 +89,15 @@ def _section(body: Body, truth: Truth) -> Heading:
 
 def _sides(bars: list[Unknown], truth: Truth) -> list[FreeBody]:
     """The groups of joints that the cut leaves, each with all the cut bars on it."""
+    groups, joints = _groups(bars, truth), truth.bodies.cutter.neighbours
+    if len(groups) > 2:
+        groups += [[joint for joint in joints if joint not in group] for group in groups]
+    bodies = dict.fromkeys(truth.system.free_body(group) for group in groups)
+    return [body for body in bodies if set(bars) <= set(body.unknowns)]
+
+
+def _groups(bars: list[Unknown], truth: Truth) -> list[list[Part]]:
+    """The joints that still hang together with each end of a cut bar."""
     cut, neighbours = {frozenset(bar.joints) for bar in bars}, truth.bodies.cutter.neighbours
     groups: list[list[Part]] = []
     for start in (joint for bar in bars for joint in bar.joints):
@@ -95,9 +109,7 @@ def _sides(bars: list[Unknown], truth: Truth) -> list[FreeBody]:
             group += reached
             seen.update(reached)
         groups.append(group)
-    rests = [[joint for joint in neighbours if joint not in group] for group in groups] if len(groups) > 2 else []
-    bodies = dict.fromkeys(truth.system.free_body(group) for group in (*groups, *rests))
-    return [body for body in bodies if set(bars) <= set(body.unknowns)]
+    return groups
 
 
 def _kept(sides: list[FreeBody], body: Body) -> tuple[FreeBody, ...]:

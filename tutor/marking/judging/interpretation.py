@@ -11,7 +11,7 @@ from tutor.marking.judging.context import Context
 from tutor.marking.judging.cuts import CutChooser
 from tutor.marking.judging.directions import is_a_direction, ways
 from tutor.marking.judging.equality import Equality
-from tutor.marking.judging.headings import Cut, heading_for
+from tutor.marking.judging.headings import CutKind, heading_for
 from tutor.marking.names.meanings import InternalName
 from tutor.marking.reading import expressions as e
 from tutor.marking.reading.expressions import Expression
@@ -97,7 +97,7 @@ def _ways_on(quantity: Quantity, senses: Senses, claim: Claim, context: Context)
 
 def _stands_beside_a_reaction(claim: Claim, quantity: Quantity, context: Context) -> bool:
     """A direction, as in "M_A = 50 cw", is said of the reaction; for the bending moment there either turn could do."""
-    if quantity.line is not None or context.heading.kind is Cut.POINT or not isinstance(claim.left, e.Name):
+    if quantity.line is not None or context.heading.kind is CutKind.POINT or not isinstance(claim.left, e.Name):
         return False
     world, meanings = claim.worlds[0], (o.meaning for o in context.options(claim.left.spelling) if not o.strain)
     reactions = (meaning for meaning in meanings if isinstance(meaning, Quantity) and meaning.kind is Kind.REACTION)

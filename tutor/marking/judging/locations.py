@@ -9,7 +9,7 @@ from tutor.marking.judging.carrying import Function, functions, zeros
 from tutor.marking.judging.claims import Claim
 from tutor.marking.judging.context import Context
 from tutor.marking.judging.findings import Slips
-from tutor.marking.judging.headings import Cut
+from tutor.marking.judging.headings import CutKind
 from tutor.marking.judging.places import Setting
 from tutor.marking.judging.rounding import Rough, alike
 from tutor.marking.judging.stations import cuts_at
@@ -40,7 +40,9 @@ def _diagrams(context: Context, where: Internal, letters: str) -> Iterator[tuple
     """The true ones first."""
     keys = [key for key in where.forces if key[0] in letters]
     yield from ((context.truth.internal(where, key).value, frozenset()) for key in keys)
-    for key in keys if context.notebook.mistakes_on else ():
+    if not context.notebook.mistakes_on:
+        return
+    for key in keys:
         yield from ((belief.value, belief.slips) for belief in functions(context.truth, context.notebook, where, key))
 
 
@@ -53,7 +55,7 @@ def located(context: Context, location: Location) -> Found | None:
     spots = stated_spots(context, location)
     if location.station.distance is not None and not location.station.joint and not context.sought:
         members = [replace(each, origin=each.low) for each in places.whole_segments(context.truth)]
-        is_local = context.truth.problem.kind == "frame" and context.heading.kind is not Cut.RANGE
+        is_local = context.truth.problem.kind == "frame" and context.heading.kind is not CutKind.RANGE
         spots += cuts_at(context, location.station) + (cuts_at(context, location.station, members) if is_local else [])
     if location.landmark in (Landmark.PEAK, Landmark.PEAK_SHEAR):
         spots = [spot for spot in spots if _has_the_stated_peak(context, spot)]
@@ -136,7 +138,7 @@ def _ways_to_measure(context: Context) -> Iterator[list[Setting]]:
     segments = places.whole_segments(truth)
     yield context.measured(heading.settings)
     is_done = any(q.is_a_function and q.where in {s.where for s in heading.settings} for q in context.notebook.beliefs)
-    if heading.kind is not Cut.RANGE or is_done:
+    if heading.kind is not CutKind.RANGE or is_done:
         yield segments
         yield [replace(setting, origin=setting.low) for setting in segments]
         yield [replace(setting, origin=setting.high, way=-1) for setting in segments]

@@ -71,7 +71,7 @@ class Notebook:
         claim, is_wrong = finding.claim, finding.verdict is Verdict.WRONG
         if is_wrong:
             self.mistakes_on[line] = max(self.mistakes_on.get(line, 1), len(finding.repairs))
-        if claim.subject and [repair.kind for repair in finding.repairs] == [SlipKind.UNITS]:
+        if claim.subject and [repair.slip for repair in finding.repairs] == [SlipKind.UNITS]:
             finding = replace(finding, claim=replace(claim, unit=None))
         if finding.possible:
             self.arrows.learn(finding.possible)
@@ -137,8 +137,7 @@ def _same_job(old: Entry, new: Entry) -> bool:
         return old.claim.subject is new.claim.subject and not new.slips
     same_forces = bool(set(old.claim.quantities) & set(new.claim.quantities))
     same_label = new.claim.label is not None and old.claim.label == new.claim.label
-    same_sum = new.finding.sum is not None and (old.finding.body, old.finding.sum) == (
-        new.finding.body,
-        new.finding.sum,
+    same_sum = (
+        new.finding.sum is not None and old.finding.sum == new.finding.sum and old.finding.body == new.finding.body
     )
     return same_forces and (same_label or (same_sum and not new.slips))

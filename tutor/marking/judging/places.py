@@ -94,7 +94,9 @@ def _covers(truth: Truth, where: Internal, *positions: Position) -> bool:
 
 def _on_side(settings: list[Setting], side: int) -> list[Setting]:
     """`side` −1 is just before the position and 1 just after; 0 allows either."""
-    return settings[:1] if side < 0 else settings[-1:] if side > 0 else settings
+    if not side:
+        return settings
+    return settings[:1] if side < 0 else settings[-1:]
 
 
 def at_position(truth: Truth, at: Position, side: int = 0, among: Sequence[Internal] = ()) -> list[Setting]:
@@ -114,7 +116,8 @@ def at_joint(truth: Truth, joint: str, side: int = 0) -> list[Setting]:
 def joints_between(truth: Truth, joints: Sequence[str]) -> set[str]:
     """The joints named, and those that lie between them on one path."""
     problem, found = truth.problem, set(joints)
-    for path in [tuple(problem.joints)] if problem.kind == "beam" else {edge.path for edge in problem.edges}:
+    paths = {tuple(problem.joints)} if problem.kind == "beam" else {edge.path for edge in problem.edges}
+    for path in paths:
         if indices := [i for i, joint in enumerate(path) if joint in joints]:
             found.update(path[indices[0] : indices[-1] + 1])
     return found

@@ -8,7 +8,7 @@ from functools import partial
 from tutor.marking.judging import places
 from tutor.marking.judging.algebra import value_of
 from tutor.marking.judging.context import Context
-from tutor.marking.judging.headings import Cut
+from tutor.marking.judging.headings import CutKind
 from tutor.marking.judging.places import Setting
 from tutor.marking.names.meanings import Constant, normal
 from tutor.marking.reading import expressions as e
@@ -37,7 +37,8 @@ def position(context: Context, node: e.Expression, *, angle: bool = False) -> Po
 def _fixed_meaning(context: Context, name: e.Reference) -> Constant | Quantity:
     """A number of the problem or a length; L is the span even if nothing has said so."""
     spelling = name.spelling if isinstance(name, e.Name) else ""
-    for option in context.names.options(spelling) if spelling else ():
+    options = context.names.options(spelling) if spelling else []
+    for option in options:
         meaning = option.meaning
         if isinstance(meaning, Constant) and (not option.guessed or spelling in ("L", "l")):
             return meaning
@@ -51,7 +52,8 @@ def _measures(context: Context, node: e.Expression) -> list[Position]:
     if not arcs:
         return [position(context, node)]
     in_degrees = any(number.degrees for number in e.numbers_in(node))
-    return [position(context, node, angle=angle) for angle in ((True,) if in_degrees else (False, True))]
+    as_a_length = [] if in_degrees else [position(context, node)]
+    return [*as_a_length, position(context, node, angle=True)]
 
 
 def cuts_at(context: Context, station: Station, within: Sequence[Setting] = ()) -> list[Setting]:
@@ -67,7 +69,7 @@ def cuts_at(context: Context, station: Station, within: Sequence[Setting] = ()) 
         local = [] if station.side else [spot for setting in within for spot in setting.at(truth, distance)]
         overall = places.at_position(truth, distance, station.side)
         # An end of the segment in hand may be spoken of from either side, as when a diagram jumps there.
-        is_firm = bool(local) and (context.heading.kind is Cut.RANGE or not context.heading.settings)
+        is_firm = bool(local) and (context.heading.kind is CutKind.RANGE or not context.heading.settings)
         found += local + [spot for spot in overall if not is_firm or any(_same_place(context, spot, s) for s in local)]
     return found
 
@@ -82,10 +84,11 @@ def _from_a_point(context: Context, station: Station, distance: Position) -> lis
     truth = context.truth
     origins = [spot.low for spot in places.at_joint(truth, station.joint)][:1]
     origins = origins if station.joint else [places.end_of_path(truth, truth.segments[-1])]
+    ways = (-1,) if station.backward else (1, -1)
     return [
         replace(spot, origin=origin, way=way)
         for origin in origins
-        for way in ((-1,) if station.backward else (1, -1))
+        for way in ways
         for spot in places.at_position(truth, partial(places.moved, origin, way, distance), station.side)
     ]
 
@@ -95,7 +98,8 @@ def _middle(context: Context) -> list[Setting]:
     truth = context.truth
     supports = [spot.low for support in truth.problem.supports for spot in places.at_joint(truth, support.joint)[:1]]
     spans = [(places.ends(truth.segments[0])[0], places.end_of_path(truth, truth.segments[0]))]
-    spans += [(supports[0], supports[1])] if len(supports) == 2 else []
+    if len(supports) == 2:
+        spans.append((supports[0], supports[1]))
     return [spot for span in spans for spot in places.at_position(truth, partial(_halfway, *span))]
 
 
@@ -110,16 +114,9 @@ def cuts_in(context: Context, span: Range) -> list[Setting]:
     if low is None or high is None:
         beside = places.at_position(truth, low or high or places.start_of_path, 1 if low else -1)
         return [Setting(spot.where, *places.ends(spot.where)) for spot in beside]
-    in_hand = heading.kind is BodyKind.PART and (
-        truth.problem.kind == "frame" or context.line - context.heading_line <= 1
-    )
+    is_recent = context.line - context.heading_line <= 1
+    in_hand = heading.kind is BodyKind.PART and (truth.problem.kind == "frame" or is_recent)
     among = list(dict.fromkeys(setting.where for setting in heading.settings)) if in_hand else []
-    find = partial(
-        places.in_range,
-        truth,
-        low,
-        high,
-        backward=span.backward or context.backward,
-        own_name=len(normal(span.coordinate)) == 2,
-    )
+    backward, own_name = span.backward or context.backward, len(normal(span.coordinate)) == 2
+    find = partial(places.in_range, truth, low, high, backward=backward, own_name=own_name)
     return find(among) or find([])

@@ -103,14 +103,18 @@ def _vectors_named(context: Context, spelling: str, world: World) -> Iterator[li
             span = [evaluate(part, world) for part in problem.joints[joints[1]] - problem.joints[joints[0]]]
             yield span if prefix in _POSITIONS else [part / math.hypot(*span) for part in span]
     for option in context.names.options(spelling):
-        force = option.meaning
-        if option.strain or not isinstance(force, Quantity):
-            continue
-        if force.kind is Kind.BAR and force.unknown and force.unknown.span:
-            span = [evaluate(part, world) for part in force.unknown.span]
-            yield [part * force.value(world) / math.hypot(*span) for part in span]
-        elif force.dimension == "force" and (parts := [q for q in force.parts or (force,) if q.line]):
-            yield [sum(q.value(world) * evaluate(list(q.line or ())[axis], world) for q in parts) for axis in range(3)]
+        if not option.strain and isinstance(option.meaning, Quantity) and (vector := _as_vector(option.meaning, world)):
+            yield vector
+
+
+def _as_vector(force: Quantity, world: World) -> list[float] | None:
+    if force.kind is Kind.BAR and force.unknown and force.unknown.span:
+        span = [evaluate(part, world) for part in force.unknown.span]
+        return [part * force.value(world) / math.hypot(*span) for part in span]
+    lines = [(part, list(part.line)) for part in force.parts or (force,) if part.line]
+    if force.dimension != "force" or not lines:
+        return None
+    return [sum(part.value(world) * evaluate(line[axis], world) for part, line in lines) for axis in range(3)]
 
 
 def _matches(written: list[Rough], target: list[float]) -> bool:

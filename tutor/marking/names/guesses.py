@@ -20,6 +20,8 @@ _AT_THE_PIN = ("hinge", "pivot", "pin", "wall")
 _WEIGHTS = ("g", "w", "grav", "gravity", "load", "weight", "beam", "sign", "app", "applied", "appliedforce")
 _ENDS = {"l": 0, "left": 0, "r": -1, "right": -1}
 _GRAVITIES = (9.81, 10.0)
+_ANGLES = tuple(name for name in GREEK.values() if name not in ("tau", "sigma", "mu", "rho"))
+Guess = tuple[float, Sequence[Meaning]]  # some meanings, after the strain of each
 
 
 class Guesses:
@@ -39,60 +41,65 @@ class Guesses:
         """For a name in words, such as "force on scale"."""
         return [Option(force, Strain.SOME, guessed=True) for force in self._forces(bodies)[:MOST_GUESSES]]
 
-    def _guesses(self, word: str, bodies: Sequence[FreeBody]) -> Iterator[tuple[float, Sequence[Meaning]]]:
+    def _guesses(self, word: str, bodies: Sequence[FreeBody]) -> Iterator[Guess]:
         letter, tail = word[0], word[1:].lower()
-        if word.startswith(tuple(name for name in GREEK.values() if name not in ("tau", "sigma", "mu", "rho"))):
+        if word.startswith(_ANGLES):
             yield Strain.SLIGHT, self._angles
         elif word == "g":
             yield Strain.NONE, self._gravities
-        elif word.lower() in _WEIGHTS[2:] or (letter in "mM" and tail.endswith("g")) or letter in "WPG":
+        elif _is_spelt_as_a_weight(word):
             yield Strain.SLIGHT, self._loads
-            yield Strain.SOME, self._intensities if letter == "W" else self._forces(bodies) if letter == "P" else []
+            if letter in "WP":
+                yield Strain.SOME, self._intensities if letter == "W" else self._forces(bodies)
         elif letter in "wq" and word != "wire":
             yield Strain.SLIGHT, self._intensities
             yield Strain.SOME, self._loads
-        elif letter in "mM":
-            yield _plain_if_alone(self._couples) if letter == "M" and tail in ("", "r", "0", *_AT_THE_PIN) else (0, [])
-            yield Strain.SOME, [*self._couples, *self._masses] if letter == "M" else self._masses
-        elif letter in "Lldabchr" and len(word) <= len("d12") and (letter != "r" or not tail):
+        elif letter == "M":
+            if tail in ("", "r", "0", *_AT_THE_PIN):
+                yield Strain.NONE if len(self._couples) == 1 else Strain.SLIGHT, self._couples
+            yield Strain.SOME, [*self._couples, *self._masses]
+        elif letter == "m":
+            yield Strain.SOME, self._masses
+        elif _is_spelt_as_a_length(word):
             yield Strain.SLIGHT if word in ("L", "l") else Strain.SOME, self._whole_lengths
             yield Strain.MUCH, self._distances
-        elif word.lower() in _TIES or ("net" not in tail and (len(word) <= len("R1y") or letter in "FRTN")):
-            yield from self._a_force(letter.upper(), tail, word.lower(), bodies)
+        elif _is_spelt_as_a_force(word):
+            yield from self._a_force(word.lower(), bodies)
 
-    def _a_force(
-        self, letter: str, tail: str, word: str, bodies: Sequence[FreeBody]
-    ) -> Iterator[tuple[float, Sequence[Meaning]]]:
-        axis = {"h": "x", "v": self.problem.vertical}.get(word[-1], word[-1])
-        is_component = axis in AXES and (bool(tail) or letter in "HV") and word not in _TIES
-        stem = tail[:-1] if is_component else tail
-        if (
-            (letter == "T" and len(word) <= len("T1y"))
-            or word in _TIES
-            or (letter in "FT" and stem.rstrip("0123456789") in _TIES)
-        ):
-            ties = self.ties or self._forces(bodies)
-            parts = [part for tie in ties for part in self.lexicon.component_named(tie, axis)] if is_component else ties
-            is_plain = len(self.ties) == 1 and (not stem or not stem[-1].isdigit()) and stem not in _WEIGHTS
-            yield Strain.NONE if is_plain else Strain.SLIGHT, parts
+    def _a_force(self, word: str, bodies: Sequence[FreeBody]) -> Iterator[Guess]:
+        letter, tail, axis = word[0].upper(), word[1:], self._axis_of(word)
+        stem = tail[:-1] if axis else tail
+        subscript = stem.rstrip("0123456789")
+        if word in _TIES or (letter == "T" and len(word) <= len("T1y")) or (letter in "FT" and subscript in _TIES):
+            yield self._a_tie(stem, axis, bodies)
             return
-        if letter == "F" and stem.rstrip("0123456789") in _WEIGHTS:
+        if letter == "F" and subscript in _WEIGHTS:
             yield Strain.SLIGHT, self._loads
             return
         if tail == "c":
             yield Strain.SLIGHT, self.ties
-        if is_component:
+        if axis:
             yield from self._along(axis, letter, stem, bodies)
-        elif letter in "RNFV":
+            return
+        if letter in "RNFV":
+            yield from self._counted_reaction(letter, tail)
             yield from self._reactions(letter, tail)
-        is_a_letter = not tail or tail.isdecimal()
-        if not is_component and (letter in "FRNS" or (is_a_letter and letter in "QCABDEXYZ")):
+        if letter in "FRNS" or (letter in "QCABDEXYZ" and (not tail or tail.isdecimal())):
             yield Strain.SOME, self._forces(bodies)
             yield Strain.SOME if letter in "FQ" else Strain.MUCH, self._loads
 
-    def _along(
-        self, axis: str, letter: str, stem: str, bodies: Sequence[FreeBody]
-    ) -> Iterator[tuple[float, Sequence[Meaning]]]:
+    def _axis_of(self, word: str) -> str:
+        """Empty unless the word names a component."""
+        axis = {"h": "x", "v": self.problem.vertical}.get(word[-1], word[-1])
+        return axis if axis in AXES and (len(word) > 1 or word in "hv") and word not in _TIES else ""
+
+    def _a_tie(self, stem: str, axis: str, bodies: Sequence[FreeBody]) -> Guess:
+        ties = self.ties or self._forces(bodies)
+        parts = [part for tie in ties for part in self.lexicon.component_named(tie, axis)] if axis else ties
+        is_plain = len(self.ties) == 1 and not stem[-1:].isdigit() and stem not in _WEIGHTS
+        return Strain.NONE if is_plain else Strain.SLIGHT, parts
+
+    def _along(self, axis: str, letter: str, stem: str, bodies: Sequence[FreeBody]) -> Iterator[Guess]:
         """Rx, Hy, H, R1y."""
         reactions = self._supports(AXES[axis])
         at_pins = [reaction for reaction in reactions if reaction.joint in self._pins]
@@ -104,19 +111,25 @@ class Guesses:
         forces = self._forces(bodies)
         yield Strain.SOME, [part for force in forces for part in self.lexicon.component_named(force, axis)]
 
-    def _reactions(self, letter: str, tail: str) -> Iterator[tuple[float, Sequence[Meaning]]]:
+    def _counted_reaction(self, letter: str, tail: str) -> Iterator[Guess]:
         """R1 and R2 are counted from the left."""
         upright = self._supports(AXES[self.problem.vertical])
         place = int(tail[:3]) - 1 if tail.isdecimal() else _ENDS.get(tail)
-        if place is not None and len(upright) > max(place, 1) and (place >= 0 or not tail.isdecimal()):
+        if place is None or (place < 0 and tail.isdecimal()):
+            return
+        if len(upright) > max(place, 1):
             is_plain = letter in "RN" or len(tail) > 1 or (tail == "l" and letter == "F")
             yield Strain.NONE if is_plain else Strain.SLIGHT, [upright[place]]
-        elif place is not None and 0 <= place < len(self._upright_everywhere):
+        elif 0 <= place < len(self._upright_everywhere):
             yield Strain.SLIGHT, [self._upright_everywhere[place]]
+
+    def _reactions(self, letter: str, tail: str) -> Iterator[Guess]:
+        """A bare R is plain if there is one support, or all are alike."""
+        upright, is_bare = self._supports(AXES[self.problem.vertical]), letter == "R" and not tail
         whole = [entry.meaning for pin in self._pins for entry in self.lexicon.lookup(f"R_{pin}") if not entry.is_rare]
-        if (tail in _AT_THE_PIN or (letter == "R" and not tail)) and len(self._joints) == 1:
+        if (tail in _AT_THE_PIN or is_bare) and len(self._joints) == 1:
             yield Strain.NONE, [*whole, *self._supports(AXES["x"])] if tail else whole
-        elif letter == "R" and not tail and len(upright) > 1 and self._are_alike(upright):
+        elif is_bare and len(upright) > 1 and self._are_alike(upright):
             yield Strain.NONE, upright[:1]
         yield Strain.SLIGHT if letter != "F" or tail in ("n", "normal", "r") else Strain.SOME, [*upright, *whole]
 
@@ -219,8 +232,16 @@ class Guesses:
         return [angle for angle in angles if not math.isclose(angle.value(self.truth.worlds[0]), 90)]
 
 
-def _plain_if_alone(meanings: Sequence[Meaning]) -> tuple[float, Sequence[Meaning]]:
-    return Strain.NONE if len(meanings) == 1 else Strain.SLIGHT, meanings
+def _is_spelt_as_a_weight(word: str) -> bool:
+    return word.lower() in _WEIGHTS[2:] or (word[0] in "mM" and word[1:].lower().endswith("g")) or word[0] in "WPG"
+
+
+def _is_spelt_as_a_length(word: str) -> bool:
+    return word == "r" or (word[0] in "Lldabch" and len(word) <= len("d12"))
+
+
+def _is_spelt_as_a_force(word: str) -> bool:
+    return word.lower() in _TIES or ("net" not in word[1:].lower() and (len(word) <= len("R1y") or word[0] in "FRTN"))
 
 
 def _fixed(value: float, world: World) -> float:

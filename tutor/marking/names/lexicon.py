@@ -34,8 +34,17 @@ class Listing:
     exact: bool  # its capitals are as they should be
 
     @property
+    def kind(self) -> Kind | None:
+        return self.meaning.kind if isinstance(self.meaning, Quantity) else None
+
+    @property
     def is_rare(self) -> bool:
-        return isinstance(self.meaning, Quantity) and self.meaning.kind in (Kind.PHANTOM, Kind.LENGTH)
+        return self.kind in (Kind.PHANTOM, Kind.LENGTH)
+
+    @property
+    def is_a_mere_span(self) -> bool:
+        """The distance between two joints, or the force in a member that is not there."""
+        return self.is_rare and isinstance(self.meaning, Quantity) and not self.meaning.joint
 
 
 class Lexicon:
@@ -57,7 +66,9 @@ class Lexicon:
     def joints_in(self, word: str) -> tuple[str, ...]:
         """The joints that a word such as ABC spells, if it is nothing else."""
         word = word.replace("-", "").replace("_", "")
-        for size in range(len(word), 0, -1) if len(word) <= _LONGEST_RUN else ():
+        if len(word) > _LONGEST_RUN:
+            return ()
+        for size in range(len(word), 0, -1):
             if first := self._joints.get(word[:size]) or self._joints.get(word[:size].casefold()):
                 if size == len(word):
                     return (first,)
@@ -74,29 +85,13 @@ class Lexicon:
         return self._found[spelling]
 
     def _plainest(self, spelling: str, entries: list[Listing]) -> tuple[Listing, ...]:
-        stated = [e for e in entries if e.exact and isinstance(e.meaning, Constant) and e.meaning.is_stated]
-        if stated:
+        if stated := [e for e in entries if e.exact and isinstance(e.meaning, Constant) and e.meaning.is_stated]:
             return tuple(stated)
-        if spelling[1:2] == "_" and len(self.joints_in(spelling)) == 2:  # F_C is not the length from F to C
-            entries = [
-                e for e in entries if not (e.is_rare and isinstance(e.meaning, Quantity) and not e.meaning.joint)
-            ]
-        if any(entry.exact and not entry.is_rare for entry in entries):
-            entries = [entry for entry in entries if entry.exact]
-        if len(normal(spelling)) == 1:
-            entries = [
-                e for e in entries if e.exact or isinstance(e.meaning, Constant | InternalName) or spelling == "X"
-            ]
-        # AH is the bar if there is one, and A_H the horizontal force at A.
-        bars = [entry for entry in entries if isinstance(entry.meaning, Quantity) and entry.meaning.kind is Kind.BAR]
-        others = [e for e in entries if e not in bars and isinstance(e.meaning, Quantity) and not e.is_rare]
-        if bars and others and "_" in spelling and len(self.joints_in(spelling)) == 2:
-            return tuple(others)
-        if bars and not spelling.startswith(("H", "V", "R")):
-            entries = [entry for entry in entries if entry not in others]
-        if bars or others:
-            entries = [e for e in entries if not (isinstance(e.meaning, Quantity) and e.meaning.kind is Kind.PHANTOM)]
-        return tuple(sorted(entries, key=lambda entry: entry.is_rare))
+        spells_two_joints = len(self.joints_in(spelling)) == 2
+        if spelling[1:2] == "_" and spells_two_joints:  # F_C is not the length from F to C
+            entries = [entry for entry in entries if not entry.is_a_mere_span]
+        entries = _best_spelt(spelling, entries)
+        return _bar_or_other_force(spelling, entries, is_subscripted="_" in spelling and spells_two_joints)
 
     def _entries(self, word: str) -> Iterator[Listing]:
         yield from (Listing(meaning, known == word) for known, meaning in self._listed.get(word.casefold(), []))
@@ -139,20 +134,23 @@ class Lexicon:
                 self._list((pair for pair in pairs[:2] if not pair[0].isdigit()), quantity)
 
     def _list_forces_at(self, joint: str) -> None:
-        truth, system = self.truth, self.truth.system
-        parts = [part for part in dict.fromkeys((joint, *system.pieces)) if part in system.on]
-        forces = [force for part in parts for force in system.on[part] if force.joint == joint and force.unknown]
-        here = [
-            truth.unknowns[u] for u in dict.fromkeys(f.unknown for f in forces) if u and u.kind is not UnknownKind.BAR
-        ]
-        for force in forces:
-            pinned = force.far_joint and joint in self.problem.shared_joints
-            if pinned or (force.unknown and force.unknown.kind is UnknownKind.REACTION and is_oblique(force.vector)):
-                here += truth.components(force)
-        here.sort(key=lambda quantity: quantity.kind is not Kind.REACTION)
+        here = sorted(self._quantities_at(joint), key=lambda quantity: quantity.kind is not Kind.REACTION)
         for quantity in here:
             self._list(self._spellings(joint, quantity), quantity)
         self._list_sizes(joint, [quantity for quantity in here if quantity.dimension == "force"])
+
+    def _quantities_at(self, joint: str) -> Iterator[Quantity]:
+        """Its reactions and pin forces, and then the components of the inclined forces there."""
+        truth, system = self.truth, self.truth.system
+        parts = [part for part in dict.fromkeys((joint, *system.pieces)) if part in system.on]
+        forces = [force for part in parts for force in system.on[part] if force.joint == joint and force.unknown]
+        for unknown in dict.fromkeys(force.unknown for force in forces):
+            if unknown and unknown.kind is not UnknownKind.BAR:
+                yield truth.unknowns[unknown]
+        for force in forces:
+            pinned = force.far_joint and joint in self.problem.shared_joints
+            if pinned or (force.unknown and force.unknown.kind is UnknownKind.REACTION and is_oblique(force.vector)):
+                yield from truth.components(force)
 
     def _spellings(self, joint: str, quantity: Quantity) -> list[str]:
         axis = next((key for key, line in AXES.items() if line == quantity.line), "")
@@ -169,7 +167,7 @@ class Lexicon:
     def _along(self, joint: str, axis: str) -> list[str]:
         spellings = [f"{prefix}{pair}" for prefix in "RFN" for pair in (joint + axis, axis + joint)]
         spellings += [axis.upper() + joint] + ([] if joint[0].isdigit() else [joint + axis])
-        if word := "V" if axis == self.problem.vertical else "H" if axis == "x" else "":
+        if word := {"x": "H", self.problem.vertical: "V"}.get(axis):
             spellings += [word + joint, joint + word, joint + word.lower()]
             spellings += [prefix + pair for prefix in "RF" for pair in (joint + word, word + joint)]
         return spellings
@@ -179,7 +177,8 @@ class Lexicon:
         spellings = [f"R{joint}", f"F{joint}", f"N{joint}", *([] if joint[0].isdigit() else [joint])]
         reactions = [quantity for quantity in forces if quantity.kind is Kind.REACTION]
         upright = [quantity for quantity in reactions or forces if quantity.line == AXES[self.problem.vertical]]
-        for quantity in reactions if len(reactions) == 1 else upright:
+        plainly_meant = reactions if len(reactions) == 1 else upright
+        for quantity in plainly_meant:
             self._list(spellings, quantity)
         groups: dict[object, list[Quantity]] = {}
         for quantity in forces:
@@ -214,7 +213,8 @@ class Lexicon:
         return next((force for force in forces if force.unknown is unknown), None)
 
     def _internal(self, word: str) -> Iterator[Listing]:
-        for key in self.truth.segments[0].forces if self.truth.segments else ():
+        keys = [key for where in self.truth.segments[:1] for key in where.forces]
+        for key in keys:
             letters = _PLANE_WORDS[key] if self.problem.dimension == 2 else (key,)
             for prefix in dict.fromkeys((*letters, normal("".join(internal_label(self.problem, key))))):
                 if word.casefold().startswith(prefix.casefold()):
@@ -223,33 +223,30 @@ class Lexicon:
         if word[:1] in ("F", "S") and self.problem.kind == "beam" and self.problem.dimension == 2:
             for meaning, exact in self._placed("V", word[1:]):
                 yield Listing(replace(meaning, needs_topic=True), exact)
-
-        if (
-            self.problem.kind == "beam"
-            and len(joints := self.joints_in(word)) == 1
-            and word == joints[0]
-            and word[0].isalpha()
-        ):
+        if self.problem.kind == "beam" and self.joints_in(word) == (word,) and word[0].isalpha():
             yield from (Listing(InternalName(key, word, needs_topic=True), True) for key in "VM")
 
     def _placed(self, key: str, tail: str) -> Iterator[tuple[InternalName, bool]]:
         """What follows the letter of an internal force, and whether its capitals are right."""
         flat = self.problem.dimension == 2
-        is_a_section = (
-            key != "N" and _SECTION.fullmatch(tail) and not self.joints_in(tail) and not tail.endswith(("m", "ft"))
-        )
-        if not tail or (flat and (tail in ("x", "s", "theta") or is_a_section)):
+        if not tail or (flat and self._means_any_cut(key, tail)):
             yield InternalName(key), True
         if tail.lower() in _EXTREMES:
             yield InternalName(key, extreme=_EXTREMES[tail.lower()]), True
         number = tail.removeprefix("x").removesuffix(self.problem.units.length or "m")
-        if (
-            (flat or number == "0")
-            and number.isascii()
-            and number.replace(".", "", 1).isdigit()
-            and not self.joints_in(tail)
-        ):
+        is_a_number = number.isascii() and number.replace(".", "", 1).isdigit()
+        if is_a_number and (flat or number == "0") and not self.joints_in(tail):
             yield InternalName(key, number=number), True
+        yield from self._at_joints(key, tail)
+
+    def _means_any_cut(self, key: str, tail: str) -> bool:
+        if tail in ("x", "s", "theta"):
+            return True
+        is_a_section = _SECTION.fullmatch(tail) is not None and not tail.endswith(("m", "ft"))
+        return key != "N" and is_a_section and not self.joints_in(tail)
+
+    def _at_joints(self, key: str, tail: str) -> Iterator[tuple[InternalName, bool]]:
+        """V_B, V_Bleft and V_AB."""
         for face, side in _FACES.items():
             joints = self.joints_in(tail[: len(tail) - len(face)]) if tail.lower().endswith(face) else ()
             if joints and self._on_bodies.issuperset(joints):
@@ -294,6 +291,27 @@ class Lexicon:
         why = "support" if any(support.joint == joints[0] for support in self.problem.supports) else "no-support"
         written, dimension = (t.Name(joints[0], axis), "force") if axis else (t.Name("M", joints[0]), "moment")
         return Quantity(written, dimension, _nothing, kind, joint=joints[0], key=why)
+
+
+def _best_spelt(spelling: str, entries: list[Listing]) -> list[Listing]:
+    if any(entry.exact and not entry.is_rare for entry in entries):
+        return [entry for entry in entries if entry.exact]
+    if len(normal(spelling)) == 1 and spelling != "X":
+        return [entry for entry in entries if entry.exact or isinstance(entry.meaning, Constant | InternalName)]
+    return entries
+
+
+def _bar_or_other_force(spelling: str, entries: list[Listing], *, is_subscripted: bool) -> tuple[Listing, ...]:
+    """AH is the bar if there is one, and A_H the horizontal force at A. Any real force rules out a missing one."""
+    has_a_bar = any(entry.kind is Kind.BAR for entry in entries)
+    others = [entry for entry in entries if entry.kind not in (None, Kind.BAR) and not entry.is_rare]
+    if has_a_bar and others and is_subscripted:
+        return tuple(others)
+    if has_a_bar and not spelling.startswith(("H", "V", "R")):
+        entries = [entry for entry in entries if entry not in others]
+    if has_a_bar or others:
+        entries = [entry for entry in entries if entry.kind is not Kind.PHANTOM]
+    return tuple(sorted(entries, key=lambda entry: entry.is_rare))
 
 
 def _nothing(world: World) -> float:

@@ -38,6 +38,9 @@ class InternalName:
     def is_bare(self) -> bool:
         return not (self.joint or self.along or self.extreme)
 
+    def applies_under(self, topic: str) -> bool:
+        return not self.needs_topic or topic == self.key
+
     @property
     def math(self) -> Math:
         extreme = Extreme.LARGEST if self.extreme is Extreme.HIGHEST else self.extreme

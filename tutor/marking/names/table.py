@@ -123,9 +123,11 @@ class Names:
     def _components(self, spelling: str) -> list[Option]:
         """Tx, once T is known."""
         own = self.own(normal(spelling)[:-1]) if len(normal(spelling)) > 1 else None
+        if not isinstance(own, Alias):
+            return []
         return [
             replace(option, meaning=part, guessed=True)
-            for option in (own.options if isinstance(own, Alias) else ())
+            for option in own.options
             if isinstance(option.meaning, Quantity)
             for part in self.lexicon.component_named(option.meaning, spelling[-1])
         ]
@@ -225,6 +227,10 @@ class Names:
             return not own.has_forces
         return any(isinstance(meaning, Constant) for meaning in self._plain(spelling)[:1])
 
+    def is_fixed(self, expression: Expression) -> bool:
+        """Whether all its names are constants."""
+        return all(isinstance(name, Name) and self.is_constant(name.spelling) for name in references(expression))
+
     def is_coordinate(self, spelling: str) -> bool:
         return any(isinstance(meaning, Coordinate) for meaning in self._plain(spelling))
 
@@ -254,10 +260,6 @@ class Names:
 
 def _has_lapsed(alias: Alias, bodies: Sequence[FreeBody]) -> bool:
     bars = [o.meaning.unknown for o in alias.options if isinstance(o.meaning, Quantity) and o.meaning.kind is Kind.BAR]
-    exposed = {
-        unknown
-        for body in bodies
-        for unknown in body.unknowns
-        if body.kind in (FreeBodyKind.JOINT, FreeBodyKind.SECTION)
-    }
+    of_a_truss = (body for body in bodies if body.kind in (FreeBodyKind.JOINT, FreeBodyKind.SECTION))
+    exposed = {unknown for body in of_a_truss for unknown in body.unknowns}
     return bool(exposed) and len(bars) == len(alias.options) and exposed.isdisjoint(bars)

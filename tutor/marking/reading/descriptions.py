@@ -51,7 +51,7 @@ def _extreme(phrase: Phrase, key: str) -> Name:
 
 
 def _internal_at(phrase: Phrase, key: str, station: Station) -> Expression:
-    if not is_named(station.joint) or not station.joint or station.distance is not None:
+    if not station.joint or not is_named(station.joint) or station.distance is not None:
         return Name(key, Aspect.INTERNAL)
     # At a built-in end, "the moment at A" is as likely to be the reaction.
     is_plain_moment = key == "M" and not phrase.has(Role.BENDING) and not station.side

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import Enum, StrEnum, auto
 from typing import Literal
 
 from tutor.marking.reading.expressions import Expression, Name
@@ -168,12 +168,14 @@ class TableRow:
     cells: tuple[tuple[Side, ...], ...]  # each has two values where a diagram jumps
 
 
-class Landmark(Enum):
-    ZERO_SHEAR = auto()
-    ZERO_MOMENT = auto()
-    PEAK = auto()
-    PEAK_SHEAR = auto()
-    ANY = auto()
+class Landmark(StrEnum):
+    """Each value is the key of the sentence for a claim that puts it in the wrong place."""
+
+    ZERO_SHEAR = "zero-shear"
+    ZERO_MOMENT = "zero-moment"
+    PEAK = "peak"
+    PEAK_SHEAR = "peak-shear"
+    ANY = "position"
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,9 @@
 """The heading and the rows of a table of shear and moment."""
 
 from tutor.marking.names.table import Names
-from tutor.marking.reading.expressions import Name, references
 from tutor.marking.reading.grammar import read_side
 from tutor.marking.reading.phrases import Phrase
-from tutor.marking.reading.statements import Columns, Side, Station, TableRow, UnreadableError
+from tutor.marking.reading.statements import Columns, Station, TableRow, UnreadableError
 from tutor.marking.reading.words import words_of
 from tutor.marking.tolerances import WIDE_GAP
 
@@ -47,8 +46,4 @@ def _row(cells: list[str], names: Names) -> TableRow | None:
     if len(joints := names.joints_in(place)) == 1 and not place[0].isdigit():
         return TableRow(Station(joints[0], side=side), values)
     distance = read_side(place, names)
-    return TableRow(Station(distance=distance[0], side=side), values) if _is_a_number(distance, names) else None
-
-
-def _is_a_number(side: Side, names: Names) -> bool:
-    return all(isinstance(node, Name) and names.is_constant(node.spelling) for node in references(side[0]))
+    return TableRow(Station(distance=distance[0], side=side), values) if names.is_fixed(distance[0]) else None

@@ -9,7 +9,7 @@ from tutor.marking.judging import places
 from tutor.marking.judging.context import Context
 from tutor.marking.judging.equality import Equality
 from tutor.marking.judging.findings import Finding, Verdict
-from tutor.marking.judging.headings import Cut, Heading
+from tutor.marking.judging.headings import CutKind, Heading
 from tutor.marking.judging.interpretation import OpenNameError, claims_of
 from tutor.marking.judging.notebook import Entry
 from tutor.marking.judging.signs import is_only_a_size
@@ -66,7 +66,7 @@ class Chain:
                 setting = finding.claim.scope.setting
                 if finding.verdict is not Verdict.WRONG and finding.claim.is_in_x and setting:
                     if setting not in in_hand or context.spot:
-                        context.enter(Heading(Cut.RANGE, settings=(setting,)))
+                        context.enter(Heading(CutKind.RANGE, settings=(setting,)))
                     return
 
     def trials(self) -> Iterator[Finding]:
@@ -86,9 +86,8 @@ class Chain:
 
     def _is_lone(self, side: Side) -> bool:
         node = side[0]
-        return isinstance(node, e.At) or (
-            isinstance(node, e.Name) and not self.context.names.is_constant(node.spelling)
-        )
+        is_an_unknown = isinstance(node, e.Name) and not self.context.names.is_constant(node.spelling)
+        return is_an_unknown or isinstance(node, e.At)
 
     def _has_a_found_force(self) -> bool:
         """In F_BC = F_AB = 20, the force that is known is the working for the other."""
@@ -132,9 +131,8 @@ class Chain:
             return [self._judged(equality)]
         if any(e.has(e.Step, reading) for reading in equality.right):
             return self._in_macaulay_brackets(equality)
-        settings = (
-            self.context.measured(list(places.along(self.context.truth, joints))) if (joints := self._stretch) else []
-        )
+        stretch = self._stretch
+        settings = self.context.measured(list(places.along(self.context.truth, stretch))) if stretch else []
         segments = dict.fromkeys(setting.where for setting in settings)
         in_each = [replace(equality, only_in=tuple(s for s in settings if s.where is where)) for where in segments]
         if in_each:
@@ -145,22 +143,17 @@ class Chain:
     def _in_other_segments(self, finding: Finding, equality: Equality) -> Iterator[Finding]:
         """A formula that is given no place of its own counts wherever it holds."""
         context, claim, heading = self.context, finding.claim, self.context.heading
-        is_placed = heading.kind is Cut.RANGE or (heading.settings and not context.sums_done)
+        is_placed = heading.kind is CutKind.RANGE or (heading.settings and not context.sums_done)
         is_a_formula = claim.subject is not None and claim.subject.is_a_function and not finding.reversed
         is_bare = isinstance(claim.left, e.Name) and not context.names.joints_in(claim.left.spelling[1:])
         if finding.verdict is not Verdict.CORRECT or is_placed or not is_a_formula or not is_bare:
             return
         everywhere = tuple(places.whole_segments(context.truth))
-        for other in claims_of(
-            replace(equality, left=(claim.left,), right=(claim.right,), only_in=everywhere), context
-        ):
+        unplaced = replace(equality, left=(claim.left,), right=(claim.right,), only_in=everywhere)
+        for other in claims_of(unplaced, context):
             signs = {quantity: context.notebook.arrows.usual(quantity) for quantity in other.named}
-            if (
-                other.subject
-                and other.subject.is_a_function
-                and other.subject is not claim.subject
-                and other.holds(signs)
-            ):
+            is_another_formula = other.subject and other.subject.is_a_function and other.subject is not claim.subject
+            if is_another_formula and other.holds(signs):
                 yield Finding(Verdict.CORRECT, other, signs, is_working=finding.is_working)
 
     @property

@@ -19,7 +19,7 @@ from tutor.marking.names.meanings import Option
 from tutor.marking.reading import expressions as e
 from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.tolerances import CLOSER_LOOKS, NOTHING, FitCost, Strain
-from tutor.marking.truth import Kind
+from tutor.marking.truth import Kind, Quantity, World
 
 _OTHER_UNIT = {"kN": "N", "N": "kN", "MN": "kN", "kip": "lb", "lb": "kip"}
 
@@ -66,22 +66,29 @@ class VerdictChooser:
         return [self._right(claim, possible) for claim in claims if (possible := self._true_for(claim))]
 
     def _true_for(self, claim: Claim) -> list[Signs]:
-        phantoms = [quantity for quantity in claim.quantities if quantity.kind is Kind.PHANTOM]
-        is_absent = any(
-            not claim.subject or quantity.key == "member" for quantity in phantoms if not self.notebook.belief(quantity)
-        )
-        if claim.has_wrong_unit or is_absent or any(quantity.key == "member" for quantity in phantoms):
-            return []
-        # (200N)(2m) is not zero because the axial force N is.
-        is_idle = all(abs(quantity.value(world)) < NOTHING for quantity in claim.forces for world in claim.worlds)
-        if is_idle and (claim.left, claim.right) != (self.claims[0].left, self.claims[0].right) and not claim.subject:
+        """The ways of drawing its arrows under which it holds."""
+        if claim.has_wrong_unit or self._uses_an_absent_force(claim) or self._is_true_by_a_zero(claim):
             return []
         return [signs for signs in self._drawings(claim) if claim.holds(signs)]
+
+    def _uses_an_absent_force(self, claim: Claim) -> bool:
+        """A reaction that does not exist may be said to be zero, and used after that. A missing member may not."""
+        phantoms = (quantity for quantity in claim.quantities if quantity.kind is Kind.PHANTOM)
+        return any(q.key == "member" or not (claim.subject or self.notebook.belief(q)) for q in phantoms)
+
+    def _is_true_by_a_zero(self, claim: Claim) -> bool:
+        """(200N)(2m) is not zero because the axial force N is."""
+        is_idle = all(abs(quantity.value(world)) < NOTHING for quantity in claim.forces for world in claim.worlds)
+        return (
+            is_idle and (claim.left, claim.right) != (self.claims[0].left, self.claims[0].right) and not claim.subject
+        )
 
     def _in_other_units(self) -> Iterator[Claim]:
         """A whole equation in newtons is as good as one in kilonewtons, and its bare result may be in them too."""
         own = self.search.context.truth.problem.units.force
-        for claim in self.claims[:2] if own in _OTHER_UNIT else ():
+        if own not in _OTHER_UNIT:
+            return
+        for claim in self.claims[:2]:
             scaled = replace(claim, scale=float(un.FORCES[_OTHER_UNIT[own]] / un.FORCES[own]))
             is_bare = claim.forces and not claim.unit and not e.units_in(claim.left, claim.right)
             is_in_use = not claim.subject or self.notebook.scale == scaled.scale or len(e.numbers_in(claim.right)) > 1
@@ -93,8 +100,11 @@ class VerdictChooser:
         plain = [right for right in self._true if not right.reversed and not right.claim.strain]
         return next((right for right in plain if not self._doubt(right)), None)
 
+    def _convincing(self) -> list[Finding]:
+        return [right for right in self._true[: 2 * CLOSER_LOOKS] if self._names_convince(right.claim)]
+
     def _true_if_redrawn(self) -> Finding | None:
-        convincing = [right for right in self._true[: 2 * CLOSER_LOOKS] if self._names_convince(right.claim)]
+        convincing = self._convincing()
         convincing.sort(key=lambda right: right.claim.strain + FitCost.REVERSED_ARROW * len(right.reversed))
         doubts = []
         for right in convincing:
@@ -110,22 +120,20 @@ class VerdictChooser:
         """A guess that the structure alone does not settle must make the line a real sum, term for term."""
         if not claim.strain:
             return True
-        if claim.subject and e.signed_number(claim.right) and not claim.label:
+        if claim.is_a_bare_value and not claim.label:
             return self._is_the_only_match(claim)
         fit, form = self.search.fit(claim), self.search.form(claim)
         if fit is None or form is None or not fit.is_exact:
             return False
-        is_named_sum = claim.label is not None and claim.label.is_definite and not fit.rescaled and not claim.subject
-        is_the_likeliest = claim.strain <= min(Strain.SLIGHT, self.claims[0].strain) and not fit.rescaled
-        if is_named_sum or fit.matched > 2 or (is_the_likeliest and not claim.subject and not e.is_nought(claim.right)):
+        if fit.matched > 2 or (not fit.rescaled and self._is_plainly_a_sum(claim)):
             return True
-        # Any two terms are in proportion to some two forces, if there is enough freedom and few numbers.
-        chosen = sum(option.strain > 0 for option in claim.guesses.values())
-        numbers = sum(not e.is_nought(number) for number in e.numbers_in(claim.left, claim.right))
-        is_free_choice = (chosen > 1 or not numbers) and (not numbers or (fit.rescaled and numbers <= chosen))
         is_term_for_term = not fit.lumped or (len(form.named) == 2 and not fit.rescaled)
-        has_a_plain_force = any(not option.strain for option in claim.guesses.values()) and chosen == 1
-        return fit.matched == 2 and is_term_for_term and (has_a_plain_force or not is_free_choice)
+        return fit.matched == 2 and is_term_for_term and not _could_match_by_chance(claim, rescaled=fit.rescaled)
+
+    def _is_plainly_a_sum(self, claim: Claim) -> bool:
+        """By its label, or since it has a term on each side and the likeliest names."""
+        is_the_likeliest = claim.strain <= min(Strain.SLIGHT, self.claims[0].strain)
+        return not claim.subject and (claim.names_its_sum or (is_the_likeliest and not e.is_nought(claim.right)))
 
     def _is_the_only_match(self, claim: Claim) -> bool:
         """Among the few forces on one body, a value with its unit shows which is meant."""
@@ -147,7 +155,9 @@ class VerdictChooser:
 
     def _slip_repeated(self) -> Finding | None:
         """The same wrong equation or value again, or simplified, with the arrows as they were."""
-        for claim in self._settled() if self.notebook.mistakes_on else ():
+        if not self.notebook.mistakes_on:
+            return None
+        for claim in self._settled():
             for source in sources(self.notebook, claim):
                 if len(source) == 1 and source[0].slips and self._may_come_from(claim, source):
                     signs = {q: source[0].signs.get(q, self.notebook.arrows.usual(q)) for q in claim.named}
@@ -202,8 +212,7 @@ class VerdictChooser:
         if fit is None or fit.repairs:
             return None
         signs = {quantity: fit.signs.get(quantity, self.notebook.arrows.usual(quantity)) for quantity in claim.named}
-        is_bare = claim.subject is not None and e.signed_number(claim.right) is not None
-        is_redrawn = signs not in self._drawings(claim)
+        is_bare, is_redrawn = claim.is_a_bare_value, signs not in self._drawings(claim)
         if not fit.slips and (is_bare or is_redrawn or fit.lumped or fit.cost > FitCost.PLAIN):
             return None
         if is_bare and replace(claim, way=-claim.way).holds({quantity: -sign for quantity, sign in signs.items()}):
@@ -213,12 +222,12 @@ class VerdictChooser:
         return replace(self._right(claim, [signs], fit.slips), body=fit.real.body, sum=fit.real.sum)
 
     def _from_carried_values(self, claim: Claim) -> Finding | None:
-        context = self.search.context
-        for values, slips in carried_values(context.truth, self.notebook, claim):
-            is_fresh_sum = claim.label is not None and claim.label.firm and not claim.subject
-            for signs in () if is_fresh_sum and not claim.scope.setting else self._drawings(claim):
-                if claim.holds(signs, values):
-                    return self._right(claim, [signs], slips)
+        is_fresh_sum = claim.label is not None and claim.label.firm and not claim.subject
+        if claim.scope.setting or not is_fresh_sum:
+            for values, slips in carried_values(self.search.context.truth, self.notebook, claim):
+                for signs in self._drawings(claim):
+                    if claim.holds(signs, values):
+                        return self._right(claim, [signs], slips)
         mended = with_right_numbers(self.notebook, claim)
         possible = [signs for signs in self._drawings(claim) if mended[0].holds(signs)] if mended else []
         return self._right(claim, possible, mended[1]) if mended and possible else None
@@ -247,10 +256,8 @@ class VerdictChooser:
         fit = self.search.fit(claim)
         if fit is None or wrong.sum is None or len(fit.repairs) != 1:
             return False
-        is_labelled = claim.label is not None and claim.label.is_definite
-        is_one_guess = sum(option.strain > 0 for option in claim.guesses.values()) == 1
-        is_plain_slip = is_one_guess and fit.repairs[0].kind != SlipKind.MISSING_FORCE
-        return fit.matched >= (2 if is_labelled or is_plain_slip else 3)
+        is_plain_slip = _strained_guesses(claim) == 1 and fit.repairs[0].slip is not SlipKind.MISSING_FORCE
+        return fit.matched >= (2 if claim.names_its_sum or is_plain_slip else 3)
 
     # What a finding shows
 
@@ -259,10 +266,9 @@ class VerdictChooser:
         claim, form = finding.claim, self.search.form(finding.claim)
         if finding.verdict is Verdict.WRONG or form is None or not claim.forces:
             return finding.is_working
-        is_bare = claim.subject is not None and e.signed_number(claim.right) is not None
-        if is_bare and not claim.label:
+        if claim.is_a_bare_value and not claim.label:
             return False
-        if not is_bare and self._draws_on_the_problem(claim):
+        if not claim.is_a_bare_value and self._draws_on_the_problem(claim):
             return True
         fit = self.search.fit(claim)
         if fit is None or not fit.is_exact or not self.search.stands_on_known(claim, fit):
@@ -270,40 +276,50 @@ class VerdictChooser:
         return not fit.lumped or len(form.named) > 1 or (claim.label is not None and not fit.rescaled)
 
     def _draws_on_the_problem(self, claim: Claim) -> bool:
-        world, numbers = claim.worlds[0], [float(number.text) for number in e.numbers_in(claim.left, claim.right)]
-        others = [
-            abs(b.value(world))
-            for q, b in self.notebook.beliefs.items()
-            if q not in claim.forces and (q.at or not q.where)
-        ]
-        data = [*self.search.context.truth.load_sizes, *others]
-        own = [abs(quantity.value(world)) for quantity in claim.forces]
-        borrowed = [number for number in numbers if any(alike(number, size) for size in data)]
-        gives_itself = any(alike(n, size) for n in numbers if n and n not in borrowed for size in own)
-        return len(claim.forces) == 1 and len(numbers) > 1 and bool(borrowed) and not gives_itself
+        """Whether it works one force out from a load or a found force, without just writing down its value."""
+        numbers = [float(number.text) for number in e.numbers_in(claim.left, claim.right)]
+        if len(claim.forces) != 1 or len(numbers) < 2:
+            return False
+        (force,), world = claim.forces, claim.worlds[0]
+        data = [*self.search.context.truth.load_sizes, *self._sizes_found(world, besides=force)]
+        others = [number for number in numbers if not any(alike(number, size) for size in data)]
+        gives_itself = any(number and alike(number, abs(force.value(world))) for number in others)
+        return len(others) < len(numbers) and not gives_itself
+
+    def _sizes_found(self, world: World, besides: Quantity) -> list[float]:
+        beliefs = self.notebook.beliefs.items()
+        return [abs(belief.value(world)) for q, belief in beliefs if q is not besides and (q.at or not q.where)]
 
     def _open_names(self, finding: Finding) -> dict[str, tuple[Option, ...]]:
         """What each undeclared name may still be: every meaning that makes the line true, or else the nearest."""
-        chosen = finding.claim
         if finding.verdict is Verdict.CORRECT:
-            rivals = [right.claim for right in self._true[: 2 * CLOSER_LOOKS] if self._names_convince(right.claim)]
+            rivals = [right.claim for right in self._convincing()]
         else:
             rivals = list(self.claims)
-        return {
-            name: (
-                replace(option, strain=0.0),
-                *(
-                    replace(other, strain=max(other.strain - option.strain, FitCost.STRANGER))
-                    for other in {
-                        c.guesses[name].meaning: c.guesses[name] for c in rivals if name in c.guesses
-                    }.values()
-                    if other.meaning is not option.meaning
-                ),
-            )
-            for name, option in chosen.guesses.items()
-        }
+        return {name: _with_rivals(name, option, rivals) for name, option in finding.claim.guesses.items()}
+
+
+def _with_rivals(name: str, chosen: Option, rivals: Sequence[Claim]) -> tuple[Option, ...]:
+    """The chosen meaning with no strain left, and then the others."""
+    others = {claim.guesses[name].meaning: claim.guesses[name] for claim in rivals if name in claim.guesses}
+    others.pop(chosen.meaning, None)
+    behind = (replace(o, strain=max(o.strain - chosen.strain, FitCost.STRANGER)) for o in others.values())
+    return replace(chosen, strain=Strain.NONE), *behind
+
+
+def _strained_guesses(claim: Claim) -> int:
+    return sum(option.strain > 0 for option in claim.guesses.values())
+
+
+def _could_match_by_chance(claim: Claim, *, rescaled: bool) -> bool:
+    """Any two terms are in proportion to some two forces, if there is enough freedom and few numbers."""
+    guessed = _strained_guesses(claim)
+    numbers = sum(not e.is_nought(number) for number in e.numbers_in(claim.left, claim.right))
+    if guessed == 1 < len(claim.guesses):  # another name is plain, and anchors it
+        return False
+    return not numbers or (rescaled and guessed > 1 and numbers <= guessed)
 
 
 def _is_second_hand(entry: Entry) -> bool:
     """A bare value, or a line that has drifted already: rounding it again is only restating it."""
-    return entry.finding.drifted or (entry.claim.subject is not None and e.signed_number(entry.claim.right) is not None)
+    return entry.finding.drifted or entry.claim.is_a_bare_value

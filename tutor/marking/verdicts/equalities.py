@@ -8,7 +8,7 @@ from tutor.marking.judging.claims import Claim
 from tutor.marking.judging.context import Context
 from tutor.marking.judging.equality import Equality
 from tutor.marking.judging.findings import Finding, Repair, Verdict
-from tutor.marking.judging.headings import Cut
+from tutor.marking.judging.headings import CutKind
 from tutor.marking.judging.interpretation import OpenNameError, claims_of
 from tutor.marking.judging.locations import has_a_zero, solved_by_a_zero
 from tutor.marking.judging.rounding import alike
@@ -29,9 +29,8 @@ def finding_on(equality: Equality, context: Context, candidates: Candidates) -> 
     if not plainest.strain and plainest.is_empty:
         return Finding(Verdict.NOTE, plainest)
     if not plainest.strain and not plainest.quantities:
-        return _without_forces(
-            [claim for claim in usable if not claim.quantities and not claim.strain], equality, search
-        )
+        arithmetic = [claim for claim in usable if not claim.quantities and not claim.strain]
+        return _without_forces(arithmetic, equality, search)
     usable = [claim for claim in usable if claim.quantities and claim.computable]
     if not usable or (finding := VerdictChooser(usable, search).finding()) is None:
         raise OpenNameError(max(plainest.guesses, key=lambda name: plainest.guesses[name].strain, default=""))
@@ -45,9 +44,8 @@ def _meaningless(equality: Equality, context: Context) -> Finding:
     claims = claims_of(replace(equality, senses=Senses()), context) if equality.senses.words else []
     if claims and claims[0].lone and not claims[0].strain:
         signs = next(context.notebook.arrows.options(claims[0].named))
-        return Finding(
-            Verdict.WRONG, claims[0], signs, repairs=(Repair(SlipKind.SENSE, "direction", quantity=claims[0].lone),)
-        )
+        repair = Repair(SlipKind.SENSE, "direction", quantity=claims[0].lone)
+        return Finding(Verdict.WRONG, claims[0], signs, repairs=(repair,))
     names = e.references(equality.left[0], equality.right[0])
     spellings = [name.spelling for name in names if isinstance(name, e.Name)]
     if equality.station or len(spellings) < len(names) or not spellings:
@@ -96,29 +94,33 @@ def _for_a_position(claims: list[Claim], context: Context) -> Finding:
 def _as_a_condition(claims: list[Claim], context: Context) -> Finding | None:
     """V = 0, written to find where the shear vanishes rather than to say that it always does."""
     zeros = [claim for claim in claims if claim.subject and claim.subject.is_a_function and e.is_nought(claim.right)]
+    if not zeros:
+        return None
     sought = [claim for claim in zeros if claim.subject and has_a_zero(context, claim.subject)]
     if not sought:
-        is_placed = (context.heading.firm and context.heading.settings) or context.heading.kind is Cut.POINT
-        is_elsewhere = any(_has_its_zero_elsewhere(claim, context) for claim in zeros)
-        return Finding(Verdict.NOTE, zeros[0]) if zeros and (is_elsewhere or not is_placed) else None
+        return None if _is_said_of_this_place(zeros, context) else Finding(Verdict.NOTE, zeros[0])
     context.is_solved = False
     context.sought = tuple(claim.scope.setting for claim in sought if claim.scope.setting)
     has_a_formula = any(claim.subject in context.notebook.beliefs for claim in sought)
     return Finding(Verdict.CORRECT if has_a_formula else Verdict.NOTE, sought[0], is_condition=True)
 
 
+def _is_said_of_this_place(zeros: list[Claim], context: Context) -> bool:
+    heading = context.heading
+    is_placed = (heading.firm and bool(heading.settings)) or heading.kind is CutKind.POINT
+    return is_placed and not any(_has_its_zero_elsewhere(claim, context) for claim in zeros)
+
+
 def _has_its_zero_elsewhere(claim: Claim, context: Context) -> bool:
     """The segment in hand already has its formula, so the student has gone back to an earlier one."""
     beliefs, subject = context.notebook.beliefs, claim.subject
-    alike = (other for other in beliefs if subject and other.is_a_function and other.key == subject.key)
-    return subject in beliefs and any(has_a_zero(context, other) for other in alike)
+    same_key = (other for other in beliefs if subject and other.is_a_function and other.key == subject.key)
+    return subject in beliefs and any(has_a_zero(context, other) for other in same_key)
 
 
 def _after_a_bad_cut(finding: Finding, context: Context) -> Finding:
     """A sum that leaves out just the members that the heading forgot follows from the heading."""
-    left_out = {
-        repair.force.unknown for repair in finding.repairs if repair.force and repair.kind == SlipKind.MISSING_FORCE
-    }
+    left_out = {r.force.unknown for r in finding.repairs if r.force and r.slip is SlipKind.MISSING_FORCE}
     if finding.repairs and len(left_out) == len(finding.repairs) and left_out <= set(context.heading.uncut):
         return replace(finding, verdict=Verdict.FOLLOWS, repairs=(), slips=frozenset([context.heading_line]))
     return finding

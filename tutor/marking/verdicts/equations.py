@@ -40,8 +40,7 @@ def mark_location(examiner: Examiner, context: Context, location: Location) -> O
         context.sought = was_sought
         return Outcome(Verdict.NOTE, read)
     context.notebook.mistakes_on[context.line] = 1
-    detail = "position" if location.landmark is Landmark.ANY else location.landmark.name.lower().replace("_", "-")
-    return feedback.slip(Repair(SlipKind.SOLVING, detail), read)
+    return feedback.slip(Repair(SlipKind.SOLVING, location.landmark), read)
 
 
 def mark_equation(examiner: Examiner, context: Context, equation: Equation) -> Iterator[Outcome]:
@@ -52,6 +51,10 @@ def mark_equation(examiner: Examiner, context: Context, equation: Equation) -> I
         equation = equation if before else replace(equation, label=context.label, in_prose=True)
     context.last_side_line = context.line
     yield from _Line(examiner, context, equation).outcomes()
+
+
+def _is_of_length(unit: e.Unit) -> bool:
+    return all(name in LENGTHS for name, _ in unit.powers)
 
 
 @dataclass(frozen=True)
@@ -115,11 +118,8 @@ class _Line:
         line, key = context.last_key
         key = self._key_by_unit(sides[-1][0]) or (key if line == context.line else context.topic)
         if key == "R":
-            return (
-                [(e.Name(f"R_{equation.station.joint}"),), *sides]
-                if equation.station and equation.station.joint
-                else sides
-            )
+            joint = equation.station and equation.station.joint
+            return [(e.Name(f"R_{joint}"),), *sides] if joint else sides
         is_placed = equation.station or (context.spot and context.spot_line == context.line)
         return [(e.Name(key, e.Aspect.INTERNAL),), *sides] if is_placed and key else sides
 
@@ -127,17 +127,20 @@ class _Line:
         return any(has_unknowns(side, self.context.names) for side in sides)
 
     def _key_by_unit(self, value: e.Expression) -> str:
-        units = [name for unit in e.units_in(value)[-1:] for name, _ in unit.powers]
-        is_moment = len(units) == 2 and all(power == 1 for _, power in e.units_in(value)[-1].powers)
-        return "M" if is_moment else "V" if units and units[0] in FORCES and self.context.topic == "V" else ""
+        """The internal force that a value's last unit shows it to be, if any."""
+        if not (units := e.units_in(value)):
+            return ""
+        powers = units[-1].powers
+        if [power for _, power in powers] == [1, 1]:
+            return "M"
+        return "V" if powers[0][0] in FORCES and self.context.topic == "V" else ""
 
     def _marked(self, sides: list[Side]) -> Outcome:
         if len(self.equation.sides) == len(sides) == 1:
             return Outcome(Verdict.NOTE)
         if len(sides) < 2:
-            is_a_force = any(
-                name in FORCES for side in sides for unit in e.units_in(side[0]) for name, _ in unit.powers
-            )
+            units = e.units_in(*(side[0] for side in sides))
+            is_a_force = any(name in FORCES for unit in units for name, _ in unit.powers)
             return self._note("line.not-marked", counts=not any(map(self._has_forces, sides)) and not is_a_force)
         try:
             return self._chain(sides).marked()
@@ -148,7 +151,7 @@ class _Line:
     def _asking(self, spelling: str, sides: list[Side]) -> Outcome:
         """A formula in letters is background. An equation with one of the problem's forces in it was meant to count."""
         names, readings = self.context.names, [side[0] for side in sides]
-        spellings = [node.spelling for node in e.references(*readings) if isinstance(node, e.Name)]
+        spellings = e.spellings(*readings)
         has_numbers = any(float(number.text) > 2 or "." in number.text for number in e.numbers_in(*readings))
         if not has_numbers or self.equation.in_prose:
             return self._note("line.formula")
@@ -165,15 +168,14 @@ class _Line:
             return False
         value, unit = e.split_unit(sides[-1][0])
         is_an_angle = (number := e.signed_number(value)) is not None and number[1].degrees
-        is_a_length = unit is not None and all(name in LENGTHS for name, _ in unit.powers)
+        is_a_length = unit is not None and _is_of_length(unit)
         return is_an_angle or (is_a_length and self.equation.in_prose)
 
     def _restates_a_load(self, sides: list[Side]) -> bool:
         """As in "we are given that the moment at C is M = 200 lb·ft"."""
         value = e.signed_number(sides[-1][0]) if len(sides) == 2 and all(sides) else None
-        is_a_load = value is not None and any(
-            alike(float(value[1].text), size) for size in self.context.truth.load_sizes
-        )
+        loads = self.context.truth.load_sizes
+        is_a_load = value is not None and any(alike(float(value[1].text), size) for size in loads)
         return self.equation.of_the_data and is_a_load and isinstance(self.equation.sides[0][0], e.Name | e.At)
 
     def _given(self, sides: list[Side]) -> Outcome:
@@ -185,35 +187,39 @@ class _Line:
         return Outcome(Verdict.NOTE) if is_needed else self._defined((name.spelling, ""), sides[1:])
 
     def _location(self, sides: list[Side]) -> Location | None:
-        first, names = sides[0], self.context.names
-        if len(sides) < 2 or not first or not sides[-1] or not isinstance(first[0], e.Name):
+        """The position that a line such as x = 3.5 m gives."""
+        if len(sides) < 2 or not sides[0] or not sides[-1]:
             return None
-        value = sides[-1][0]
-        is_fixed = all(isinstance(node, e.Name) and names.is_constant(node.spelling) for node in e.references(value))
-        is_a_length = all(name in LENGTHS for unit in e.units_in(value) for name, _ in unit.powers)
-        spelling = first[0].spelling
+        name, value = sides[0][0], sides[-1][0]
+        if isinstance(name, e.Name) and self._names_a_position(name.spelling) and self._is_a_distance(value):
+            return Location(Landmark.ANY, replace(self.equation.station or Station(), distance=value))
+        return None
+
+    def _names_a_position(self, spelling: str) -> bool:
+        names = self.context.names
         may_be_a_distance = names.is_free(spelling) and not names.is_force(spelling) and spelling[0] not in "FRTN"
-        is_a_place = names.is_coordinate(spelling) or (self.context.sought and may_be_a_distance)
-        if not is_a_place or not is_fixed or not is_a_length:
-            return None
-        return Location(Landmark.ANY, replace(self.equation.station or Station(), distance=value))
+        return names.is_coordinate(spelling) or (bool(self.context.sought) and may_be_a_distance)
+
+    def _is_a_distance(self, value: e.Expression) -> bool:
+        return self.context.names.is_fixed(value) and all(_is_of_length(unit) for unit in e.units_in(value))
 
     def _with_own_name(self, name: tuple[str, str], sides: list[Side]) -> Outcome | None:
+        rest = [side for side in sides[1:] if side]
+        return self._defined(name, rest) if rest and self._defines(*name, rest) else None
+
+    def _defines(self, spelling: str, function: str, rest: list[Side]) -> bool:
         """A free name on the left is being defined, unless the structure or the line shows which force it is."""
-        names, (spelling, function) = self.context.names, name
-        own, rest = names.own(spelling), [side for side in sides[1:] if side]
-        if not rest:
-            return None
-        is_numeric = not self._has_forces(rest[-1])
+        names = self.context.names
+        own, is_numeric = names.own(spelling), not self._has_forces(rest[-1])
         is_renamed = len(rest) == 1 and isinstance(rest[0][0], e.Name) and not is_numeric
         chain = self._chain([(e.Name(spelling),), *rest])
         if self.equation.declared or function or (is_renamed and not names.is_force(spelling)):
-            return self._defined(name, rest)
+            return True
         if isinstance(own, Definition):
-            return None if own.has_forces and is_numeric and len(rest) == 1 else self._defined(name, rest)
+            return not (own.has_forces and is_numeric and len(rest) == 1)
         if isinstance(own, Alias) and names.is_force(spelling):
-            return self._defined(name, rest) if own.declared and is_renamed and not chain.holds() else None
-        return None if is_about_a_force(chain) else self._defined(name, rest)
+            return own.declared and is_renamed and not chain.holds()
+        return not is_about_a_force(chain)
 
     def _defined(self, name: tuple[str, str], sides: list[Side]) -> Outcome:
         """A value with a sense, such as "S1 = 25 kN (C)", was meant as an answer."""
@@ -226,15 +232,11 @@ class _Line:
 
     def _is_of_vectors(self, sides: list[Side]) -> bool:
         readings = [side[0] for side in sides if side]
-        spellings = [normal(node.spelling) for node in e.references(*readings) if isinstance(node, e.Name)]
+        spellings = [normal(spelling) for spelling in e.spellings(*readings)]
         are_named = len(spellings) > 1 and self.context.names.vectors.issuperset(spellings)
         is_bare_sum = all(not float(number.text) for number in e.numbers_in(*readings))
-        return (
-            self.equation.of_vectors
-            or e.has(e.Basis, *readings)
-            or self._is_along_z(sides)
-            or (are_named and is_bare_sum)
-        )
+        is_written_so = self.equation.of_vectors or e.has(e.Basis, *readings) or self._is_along_z(sides)
+        return is_written_so or (are_named and is_bare_sum)
 
     def _is_along_z(self, sides: list[Side]) -> bool:
         """In space, the k of W = −36k is no unit."""

@@ -29,15 +29,9 @@ def name_being_defined(first: Side, names: Names) -> tuple[str, str] | None:
     for reading in first:
         inside, function = (reading.argument, reading.function) if isinstance(reading, e.Call) else (reading, "")
         inside = inside.inside if isinstance(inside, e.Group) and function else inside
-        if (
-            function not in ("", "sin", "cos", "tan")
-            or not isinstance(inside, e.Name)
-            or inside.aspect is not e.Aspect.ANY
-        ):
+        if function not in ("", *e.RATIOS) or not isinstance(inside, e.Name) or inside.aspect is not e.Aspect.ANY:
             continue
-        is_a_corner = (
-            bool(function) and not names.is_constant(inside.spelling) and not names.is_coordinate(inside.spelling)
-        )
+        is_a_corner = function and not names.is_constant(inside.spelling) and not names.is_coordinate(inside.spelling)
         if names.is_free(inside.spelling) or is_a_corner:
             return inside.spelling, function
         if not function:
@@ -62,35 +56,49 @@ def _names_a_load(claim: Claim, chain: Chain) -> bool:
     context, subject, working = chain.context, claim.subject, e.split_unit(chain.sides[1][0])[0]
     if subject is None or (chain.label and chain.label.is_definite) or subject in context.notebook.used_on:
         return False
-    if claim.has_wrong_unit and claim.unit:
-        is_an_intensity = subject.dimension == "force" and any(power < 0 for _, power in claim.unit.powers)
-        if is_an_intensity or not any(unit in FORCES for unit, _ in claim.unit.powers):
-            return True
+    if _is_in_no_unit_of(subject, claim):
+        return True
     if claim.guesses and subject.unknown in context.truth.evident:  # H on a beam with no horizontal load
         return True
-    loads = context.truth.load_sizes
     if subject.kind is Kind.INTERNAL:
-        if (
-            isinstance(claim.left, e.Name)
-            and claim.left.spelling[0] in "FS"
-            and not context.names.internal_key(claim.left.spelling)
-            and not context.topic
-        ):
-            return True  # F = wx, which is not the shear
-        if (
-            context.heading.settings
-            or context.spot
-            or chain.equation.station
-            or chain.equation.stretch
-            or claim.is_in_x
-        ):
+        if _is_only_spelt_like_the_shear(claim.left, context):
+            return True
+        if _is_placed(chain) or claim.is_in_x:
             return False
-        has_a_load = any(alike(float(number.text), load) for number in e.numbers_in(working) for load in loads)
-        if subject.dimension == "moment" and has_a_load and not e.has(e.Terms, working):
+        if subject.dimension == "moment" and _is_one_term_with_a_load(working, context):
             return not context.truth.problem.find.sections
+    return _has_the_size_of_a_load(claim, working, context)
+
+
+def _is_in_no_unit_of(subject: Quantity, claim: Claim) -> bool:
+    """Whether the claim's unit is that of an intensity, or has no force in it at all."""
+    if not claim.has_wrong_unit or not claim.unit:
+        return False
+    is_an_intensity = subject.dimension == "force" and any(power < 0 for _, power in claim.unit.powers)
+    return is_an_intensity or not any(unit in FORCES for unit, _ in claim.unit.powers)
+
+
+def _is_only_spelt_like_the_shear(name: Expression, context: Context) -> bool:
+    """As F is in F = wx."""
+    if not isinstance(name, e.Name) or context.topic:
+        return False
+    return name.spelling[0] in "FS" and not context.names.internal_key(name.spelling)
+
+
+def _is_placed(chain: Chain) -> bool:
+    context, equation = chain.context, chain.equation
+    return bool(context.heading.settings or context.spot or equation.station or equation.stretch)
+
+
+def _is_one_term_with_a_load(working: Expression, context: Context) -> bool:
+    numbers = [float(number.text) for number in e.numbers_in(working)]
+    return not e.has(e.Terms, working) and any(alike(n, load) for n in numbers for load in context.truth.load_sizes)
+
+
+def _has_the_size_of_a_load(claim: Claim, working: Expression, context: Context) -> bool:
     is_one_letter = isinstance(claim.left, e.Name) and len(claim.left.spelling) == 1
     could_be_one = bool(claim.strain) or is_one_letter or e.has(e.Product, working)
-    size = abs(claim.stated(claim.worlds[0], {}).value)
+    size, loads = abs(claim.stated(claim.worlds[0], {}).value), context.truth.load_sizes
     return could_be_one and any(alike(size, load) for load in (*loads, sum(loads)))
 
 
@@ -132,15 +140,10 @@ def define(examiner: Examiner, context: Context, name: tuple[str, str], sides: S
 def _plain_reading(side: Side, names: Names) -> Expression | None:
     """The first in which every name is known. A member's name is its length, in a sum with no force in it."""
 
-    def is_known(name: e.Reference) -> bool:
-        return (
-            isinstance(name, e.At)
-            or name.spelling == "g"
-            or names.knows(name.spelling)
-            or names.is_force(name.spelling)
-        )
+    def is_known(spelling: str) -> bool:
+        return spelling == "g" or names.knows(spelling) or names.is_force(spelling)
 
-    return next((reading for reading in side if all(map(is_known, e.references(reading)))), None)
+    return next((reading for reading in side if all(map(is_known, e.spellings(reading)))), None)
 
 
 def _agree(context: Context, first: Expression, last: Expression) -> bool:

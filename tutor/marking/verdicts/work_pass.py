@@ -7,7 +7,7 @@ from tutor.marking.examiner import Examiner
 from tutor.marking.judging.context import Context
 from tutor.marking.judging.directions import ways
 from tutor.marking.judging.findings import Repair, Verdict
-from tutor.marking.judging.headings import Cut, Heading, heading_for
+from tutor.marking.judging.headings import CutKind, Heading, heading_for
 from tutor.marking.judging.stations import cuts_at, cuts_in
 from tutor.marking.marks import Mark, Outcome
 from tutor.marking.names.meanings import InternalName, typeset
@@ -125,14 +125,14 @@ class WorkPass:
             yield Outcome(Verdict.NOTE, read(heading))
 
     def _topic(self, key: str) -> None:
-        if self.context.line - self.context.heading_line > 1 and self.context.heading.kind is not Cut.RANGE:
+        if self.context.line - self.context.heading_line > 1 and self.context.heading.kind is not CutKind.RANGE:
             self.context.enter(Heading())
         self.context.heading = replace(self.context.heading, firm=self.context.heading_line == self.context.line)
         self.context.topic = key
 
     def _range(self, span: s.Range) -> Outcome:
         settings = cuts_in(self.context, span)
-        self.context.enter(Heading(Cut.RANGE, settings=tuple(settings), firm=True))
+        self.context.enter(Heading(CutKind.RANGE, settings=tuple(settings), firm=True))
         low, high = (as_read(limit) if limit else None for limit in (span.low, span.high))
         read = (t.joined(filter(None, (low, typeset(span.coordinate), high)), t.LESS),)
         if settings or self._is_whole_length(span):
@@ -159,14 +159,14 @@ class WorkPass:
             return
         if not spots:
             return
-        in_hand = {setting.where for setting in context.heading.settings if context.heading.kind is Cut.RANGE}
+        in_hand = {setting.where for setting in context.heading.settings if context.heading.kind is CutKind.RANGE}
         is_a_limit = (
             not context.sums_done
             and context.last_key[0] < context.heading_line
             and any(spot.where in in_hand for spot in spots)
         )
         if station.distance is None and station.joint and not is_a_limit:
-            context.enter(Heading(Cut.POINT, settings=spots, joints=(station.joint,), firm=True))
+            context.enter(Heading(CutKind.POINT, settings=spots, joints=(station.joint,), firm=True))
         context.go_to(spots)
         yield Outcome(Verdict.NOTE, self.examiner.feedback.station(station))
 
@@ -185,7 +185,8 @@ class WorkPass:
         arrows = context.notebook.arrows
         bars = [q for q in context.truth.unknowns.values() if q.kind is Kind.BAR and not context.notebook.belief(q)]
         named = [quantity for name in assumption.names for quantity in self._quantities(name)[:1]]
-        for quantity in named if assumption.names else bars:
+        assumed = named if assumption.names else bars
+        for quantity in assumed:
             options = ways(quantity, [sense], context.heading, context.truth.worlds[0])
             if not options:
                 raise UnreadableError("assumption", text=sense)
