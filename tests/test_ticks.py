@@ -218,3 +218,28 @@ def test_both_senses_of_a_force_between_a_pin_and_a_piece_must_be_right(form, pi
     loads = [{"at": "C", "force": 5, "direction": "down"}, {"at": "D", "force": 8, "direction": "down"}]
     (mark,) = tutor.check(problem_of(spec | {"loads": loads}), "C_y^AC = 9 " + form.format(pin=pin, piece=piece)).lines
     assert (mark.verdict == "correct") == (pin in ("↑", "up") and piece in ("↓", "down"))
+
+
+@pytest.mark.parametrize(
+    ("lines", "verdict"),
+    [
+        (["Ay = 14 sin(1.571)"], "correct"),
+        (["c = 14 sin(1.571) = 14", "Ay = c"], "correct"),
+        (["Ay = 14 cos(1.571)"], "wrong"),
+        (["sum Fy: Ay cos(0.785) + By - 52 = 0"], "wrong"),
+        (["Ay = 14 cos(1.571°)"], "correct"),
+        (["Ay = 14 sin(1.57)"], "wrong"),
+    ],
+)
+def test_an_angle_is_in_radians_or_in_degrees_and_never_whichever_is_true(lines, verdict):
+    assert last("beam", *lines).verdict == verdict
+
+
+def test_a_shallow_angle_of_the_structure_is_in_degrees():
+    joints = {"A": [0, 0], "B": [20, 1], "C": [40, 0]}
+    loads = [{"at": "B", "force": 2, "direction": "down"}]
+    supports = {"A": "pin", "C": "roller"}
+    problem = problem_of({"joints": joints, "members": ["AB", "BC", "AC"], "supports": supports, "loads": loads})
+    assert verdicts(problem, "sum Fy: 1 + F_AB sin(2.862) = 0") == ["correct"]
+    assert verdicts(problem, "sum Fy: 1 + F_AB sin(0.04996) = 0") == ["correct"]
+    assert verdicts(problem, "sum Fy: 1 + F_AB cos(2.862) = 0") == ["wrong"]

@@ -13,6 +13,7 @@ LAST_WHOLE_FIGURE = 0.005  # the same for a whole number, which is more likely t
 TWO_FIGURES = 0.026  # half a unit in the second figure, from 19 up; below that, two figures are too few
 SHORT_DECIMAL = 0.008  # a number such as 0.5 or 2.5, which is most likely exact
 ROUND_ANGLE = 5  # an angle that is a multiple of this many degrees is exact
+RADIAN_DECIMALS = 3  # an angle below π with so many decimals is in radians
 ROUNDED_DIRECTION = 1.0  # degrees
 SAME_FIGURES = 0.006  # between two numbers that are one number, rounded differently
 FLOATING = 1e-12  # what arithmetic in floating point loses

@@ -11,7 +11,7 @@ from tutor.files.units import FORCES
 from tutor.files.values import GREEK
 from tutor.marking.names.lexicon import Lexicon
 from tutor.marking.names.meanings import Constant, Meaning, Option
-from tutor.marking.tolerances import CARRIED, MOST_GUESSES, MOST_MOMENT_POINTS, NOTHING, Strain
+from tutor.marking.tolerances import CARRIED, MOST_GUESSES, MOST_MOMENT_POINTS, NOTHING, SAME_FIGURES, Strain
 from tutor.marking.truth import Kind, Quantity, World
 from tutor.statics.forces import FreeBody
 
@@ -40,6 +40,10 @@ class Guesses:
     def any_force(self, bodies: Sequence[FreeBody]) -> list[Option]:
         """For a name in words, such as "force on scale"."""
         return [Option(force, Strain.SOME, guessed=True) for force in self._forces(bodies)[:MOST_GUESSES]]
+
+    def has_angle(self, degrees: float) -> bool:
+        """Whether any two of the structure's lines and axes meet at this acute angle."""
+        return any(math.isclose(degrees, angle, rel_tol=SAME_FIGURES) for angle in self._angles_between_lines)
 
     def _guesses(self, word: str, bodies: Sequence[FreeBody]) -> Iterator[Guess]:
         letter, tail = word[0], word[1:].lower()
@@ -223,10 +227,21 @@ class Guesses:
         return self._distinct(Constant(partial(_distance, b - a), "length") for a, b in combinations(points, 2))
 
     @cached_property
+    def _lines(self) -> tuple[list[Vec], list[Vec]]:
+        """Of the forces, and of the bodies' straight edges."""
+        forces = [force.vector for force in self.truth.system.forces if force.vector]
+        return forces, [edge.tangent for edge in self.problem.edges if edge.centre is None]
+
+    @cached_property
+    def _angles_between_lines(self) -> set[float]:
+        (forces, edges), world = self._lines, self.truth.worlds[0]
+        lines = {_in_numbers(line, world) for line in (*AXES.values(), *forces, *edges)}
+        return {_acute(*pair) for pair in combinations(filter(any, lines), 2)}
+
+    @cached_property
     def _angles(self) -> list[Constant]:
         """Between each inclined line and an axis, and between a tie and the body that it holds."""
-        lines = [force.vector for force in self.truth.system.forces if force.vector]
-        edges = [edge.tangent for edge in self.problem.edges if edge.centre is None]
+        lines, edges = self._lines
         pairs = [(line, axis) for axis in (AXES["x"], AXES["y"], *edges) for line in dict.fromkeys([*lines, *edges])]
         angles = self._distinct(Constant(partial(_angle, *pair), "angle") for pair in pairs)
         return [angle for angle in angles if not math.isclose(angle.value(self.truth.worlds[0]), 90)]
@@ -256,12 +271,20 @@ def _divided(value: Callable[[World], float], by: float, world: World) -> float:
     return value(world) / by
 
 
+def _in_numbers(line: Vec, world: World) -> tuple[float, ...]:
+    return tuple(evaluate(part, world) for part in line)
+
+
 def _distance(span: Vec, world: World) -> float:
-    return math.hypot(*(evaluate(part, world) for part in span))
+    return math.hypot(*_in_numbers(span, world))
 
 
 def _angle(first: Vec, second: Vec, world: World) -> float:
-    """The acute one, in degrees."""
-    along = sum(evaluate(a, world) * evaluate(b, world) for a, b in zip(first, second, strict=True))
-    cosine = abs(along) / (_distance(first, world) * _distance(second, world))
+    return _acute(_in_numbers(first, world), _in_numbers(second, world))
+
+
+def _acute(first: Sequence[float], second: Sequence[float]) -> float:
+    """The angle between two lines, in degrees."""
+    along = sum(a * b for a, b in zip(first, second, strict=True))
+    cosine = abs(along) / (math.hypot(*first) * math.hypot(*second))
     return math.degrees(math.acos(cosine)) if cosine < 1 - NOTHING else 0.0

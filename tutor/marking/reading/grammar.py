@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from tutor.files.arithmetic import parser
@@ -12,7 +12,7 @@ from tutor.marking.reading import expressions as e
 from tutor.marking.reading.expressions import Expression
 from tutor.marking.reading.statements import Side, UnreadableError
 from tutor.marking.reading.tokens import Splitting, Token, TokenKind, splittings, uses_of_x
-from tutor.marking.tolerances import DEEPEST_BRACKETS, MOST_READINGS, SplittingCost
+from tutor.marking.tolerances import DEEPEST_BRACKETS, MOST_READINGS, RADIAN_DECIMALS, SplittingCost
 
 # Each token is one character here, so the parser sees only the shape of a side, and shapes can be remembered.
 _SHORTHAND = r"""
@@ -57,7 +57,8 @@ def read_side(text: str, names: Names) -> Side:
         raise errors[0]
     if text.isalnum() and names.is_force(text):  # Tx is a component before it is T times x
         found.insert(0, e.Name(text))
-    others = [e.rebuilt(tree, change) for change in (_tightened, _in_radians) for tree in found]
+    found = [e.rebuilt(tree, partial(_calculator_radians, names)) for tree in found]
+    others = [e.rebuilt(tree, _tightened) for tree in found]
     if names.has_cuts:
         others += [e.rebuilt(tree, _shear_times_distance) for tree in found]
     return tuple(dict.fromkeys([*found, *others]))[:MOST_READINGS]
@@ -251,12 +252,18 @@ def _shear_times_distance(node: Expression) -> Expression:
     )
 
 
-def _in_radians(node: Expression) -> Expression:
-    """An angle is in degrees, as in a problem file. But no one means a degree or so, to three decimals."""
-    if not isinstance(node, e.Call) or node.function not in ("sin", "cos", "tan"):
+def _calculator_radians(names: Names, node: Expression) -> Expression:
+    """A sine, cosine or tangent with its angle turned into degrees, if it was copied from a calculator in radians.
+
+    This is the one way in which a student's angle differs from a problem file's. No one means a degree or so to three
+    decimals, unless the structure has that angle. The choice is made here, before it is known which would be true.
+    """
+    if not isinstance(node, e.Call) or node.function not in e.RATIOS:
         return node
     number = e.signed_number(node.argument)
-    if number is None or number[1].degrees or len(number[1].text.partition(".")[2]) < len("785"):
+    if number is None or number[1].degrees or len(number[1].text.partition(".")[2]) < RADIAN_DECIMALS:
         return node
     angle = number[0] * float(number[1].text)
-    return e.Call(node.function, e.Number(f"{math.degrees(angle):.1f}")) if 0 < angle < math.pi else node
+    if not 0 < angle < math.pi or names.guesses.has_angle(angle):
+        return node
+    return e.Call(node.function, e.Number(f"{math.degrees(angle):.1f}"))
