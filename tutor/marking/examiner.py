@@ -11,7 +11,7 @@ from tutor.marking.names.guesses import Guesses
 from tutor.marking.names.lexicon import Lexicon
 from tutor.marking.names.table import Names
 from tutor.marking.reading.lines import statements_in
-from tutor.marking.reading.statements import Body
+from tutor.marking.reading.statements import BodyHeading
 from tutor.marking.truth import Truth
 from tutor.model.problem import Problem
 from tutor.narration.phrases import Phrases
@@ -33,5 +33,7 @@ class Examiner:
 
     def heading(self, line: str) -> Heading:
         """The free body that a line would take in hand."""
-        bodies = [statement for statement in statements_in(line, Names(self.guesses)) if isinstance(statement, Body)]
+        bodies = [
+            statement for statement in statements_in(line, Names(self.guesses)) if isinstance(statement, BodyHeading)
+        ]
         return heading_for(bodies[0], self.truth) if bodies else Heading()

@@ -30,13 +30,13 @@ def as_read(node: Expression, binding: Binding | None = None) -> Math:
             return t.row(typeset(name.spelling), t.Brackets(t.row(as_read(position), _SIDE_MARKS[side])))
         case e.Group(inside):
             return t.Brackets(t.unwrapped(as_read(inside, binding)))
-        case e.Step(inside):
+        case e.Macaulay(inside):
             return t.row(t.Sign("⟨"), as_read(inside, binding), t.Sign("⟩"))
         case e.Terms(items):
             return t.signed_sum((sign, _as_a_part(item, binding)) for sign, item in items)
         case e.Raised(base, exponent):
             below = as_read(base, binding)
-            needs_brackets = isinstance(below, t.Function | t.Root | t.Row) and not isinstance(base, e.Step)
+            needs_brackets = isinstance(below, t.Function | t.Root | t.Row) and not isinstance(base, e.Macaulay)
             return t.Power(t.Brackets(below) if needs_brackets else below, t.unwrapped(as_read(exponent, binding)))
         case e.Call(function, argument):
             return _call(function, t.unwrapped(as_read(argument, binding)))

@@ -85,7 +85,7 @@ def value_of(node: Expression, scope: Scope) -> Rough:
             return _call(function, argument, scope)
         case e.Raised(base, exponent):
             return _raised(base, value_of(exponent, replace(scope, in_angle=False)).value, scope)
-        case e.Step():
+        case e.Macaulay():
             return _raised(node, 1, scope)
     raise ValueError("it has no value")
 
@@ -111,8 +111,8 @@ def _product(factors: tuple[Factor, ...], scope: Scope) -> Rough:
 
 
 def _raised(base: Expression, power: float, scope: Scope) -> Rough:
-    value = value_of(base.inside if isinstance(base, e.Step) else base, scope)
-    if isinstance(base, e.Step) and (value.value <= NOTHING or power < 0):
+    value = value_of(base.inside if isinstance(base, e.Macaulay) else base, scope)
+    if isinstance(base, e.Macaulay) and (value.value <= NOTHING or power < 0):
         return Rough(0.0)
     return value.through(lambda x: math.pow(x, power))
 

@@ -13,7 +13,7 @@ from tutor.marking.judging.equality import Equality
 from tutor.marking.judging.headings import CutKind
 from tutor.marking.judging.places import Setting
 from tutor.marking.judging.stations import cuts_at
-from tutor.marking.names.meanings import Coordinate, Extreme, InternalName, Meaning
+from tutor.marking.names.meanings import Coordinate, ExtremeKind, InternalName, Meaning
 from tutor.marking.reading import expressions as e
 from tutor.marking.reading.statements import Station, UnreadableError
 from tutor.marking.tolerances import MOST_TERMS
@@ -21,10 +21,10 @@ from tutor.marking.truth import Quantity, World
 from tutor.solving.extremes import Ordinate, ordinates
 
 # The largest in size and the highest in value are both called the maximum.
-_MEASURES: dict[Extreme, tuple[Callable[[float], float], ...]] = {
-    Extreme.LARGEST: (abs, float),
-    Extreme.HIGHEST: (float,),
-    Extreme.LOWEST: (lambda value: -value,),
+_MEASURES: dict[ExtremeKind, tuple[Callable[[float], float], ...]] = {
+    ExtremeKind.LARGEST: (abs, float),
+    ExtremeKind.HIGHEST: (float,),
+    ExtremeKind.LOWEST: (lambda value: -value,),
 }
 
 
@@ -104,7 +104,7 @@ class CutChooser:
         if varies or name is None:
             return self.context.measured([*places.whole_segments(truth), *places.from_the_free_end(truth)])
         asked = [spot for joint in truth.problem.find.sections for spot in places.at_joint(truth, joint)]
-        peaks = [] if asked or self.context.spot else self._extremes(name.key, Extreme.LARGEST)
+        peaks = [] if asked or self.context.spot else self._extremes(name.key, ExtremeKind.LARGEST)
         at_peaks = [Setting(peak.where, peak.at, peak.at) for peak in peaks if peak.where and peak.at]
         return [*asked, *places.whole_segments(truth), *at_peaks, *([] if asked else self._at_an_arm(name))]
 
@@ -121,7 +121,7 @@ class CutChooser:
             return []
         if name.extreme:
             peaks = self._extremes(name.key, name.extreme)
-            if name.extreme is Extreme.LARGEST:
+            if name.extreme is ExtremeKind.LARGEST:
                 peaks += [context.truth.size_of((peak,), name.math) for peak in peaks]
             return peaks
         cuts = [setting] if setting else []
@@ -154,12 +154,14 @@ class CutChooser:
             return [truth.beyond(key)]
         return [*inside, truth.beyond(key)] if end > 0 and not side and self.equality.has_working else inside
 
-    def _extremes(self, key: str, extreme: Extreme) -> list[Quantity]:
+    def _extremes(self, key: str, extreme: ExtremeKind) -> list[Quantity]:
         """Over the whole member, or else a peak inside the segment in hand."""
         truth = self.context.truth
         points, best = ordinates(truth.segments, key), list[Ordinate]()
         if page_sign(truth.problem, key) < 0:
-            extreme = {Extreme.HIGHEST: Extreme.LOWEST, Extreme.LOWEST: Extreme.HIGHEST}.get(extreme, extreme)
+            extreme = {ExtremeKind.HIGHEST: ExtremeKind.LOWEST, ExtremeKind.LOWEST: ExtremeKind.HIGHEST}.get(
+                extreme, extreme
+            )
         for measure in _MEASURES[extreme]:
             # With symbols the extreme may move, and each place that it can be in is a fair answer.
             best += [_highest(points, measure, world) for world in truth.worlds]

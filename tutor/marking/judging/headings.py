@@ -5,7 +5,7 @@ from enum import Enum, auto
 from itertools import combinations
 
 from tutor.marking.judging.places import Setting, along, joints_between
-from tutor.marking.reading.statements import Body, BodyKind, UnreadableError
+from tutor.marking.reading.statements import BodyHeading, BodyKind, UnreadableError
 from tutor.marking.tolerances import MOST_PINS
 from tutor.marking.truth import Truth
 from tutor.statics.forces import FreeBody, FreeBodyKind, Part, Unknown, UnknownKind, is_piece
@@ -31,7 +31,7 @@ class Heading:
     firm: bool = False  # it was written as a heading, and not just mentioned
 
 
-def heading_for(body: Body, truth: Truth) -> Heading:
+def heading_for(body: BodyHeading, truth: Truth) -> Heading:
     system = truth.system
     match body.kind:
         case BodyKind.WHOLE:
@@ -46,7 +46,7 @@ def heading_for(body: Body, truth: Truth) -> Heading:
     return Heading()
 
 
-def _part(body: Body, truth: Truth) -> Heading:
+def _part(body: BodyHeading, truth: Truth) -> Heading:
     if not truth.problem.bodies:
         return Heading(body.kind, (truth.system.free_body(body.joints),), joints=body.joints, firm=body.firm)
     bars = (
@@ -68,7 +68,7 @@ def _pieces_through(joints: tuple[str, ...], truth: Truth) -> tuple[FreeBody, ..
     return tuple(system.free_body([*pieces, *some]) for some in kept)
 
 
-def _section(body: Body, truth: Truth) -> Heading:
+def _section(body: BodyHeading, truth: Truth) -> Heading:
     members = {frozenset(unknown.joints): unknown for unknown in truth.system.of_kind(UnknownKind.BAR)}
     if missing := next((ends for ends in body.bars if frozenset(ends) not in members), None):
         if not body.firm:
@@ -112,7 +112,7 @@ def _groups(bars: list[Unknown], truth: Truth) -> list[list[Part]]:
     return groups
 
 
-def _kept(sides: list[FreeBody], body: Body) -> tuple[FreeBody, ...]:
+def _kept(sides: list[FreeBody], body: BodyHeading) -> tuple[FreeBody, ...]:
     def lean(side: FreeBody) -> float:
         return -sum((complex(force.direction) / body.side).real for force in side.cut_bars)
 

@@ -15,7 +15,7 @@ from tutor.marking.judging.headings import CutKind, heading_for
 from tutor.marking.names.meanings import InternalName
 from tutor.marking.reading import expressions as e
 from tutor.marking.reading.expressions import Expression
-from tutor.marking.reading.statements import Body, BodyKind, Senses
+from tutor.marking.reading.statements import BodyHeading, BodyKind, Senses
 from tutor.marking.tolerances import MOST_CLAIMS
 from tutor.marking.truth import Kind, Quantity
 
@@ -89,9 +89,9 @@ def _ways_on(quantity: Quantity, senses: Senses, claim: Claim, context: Context)
     """As seen from the piece or pin that the words name, or else from the heading."""
     seen_from, source = context.heading, quantity.source
     if senses.on:
-        seen_from = heading_for(Body(BodyKind.PART, senses.on), context.truth)
+        seen_from = heading_for(BodyHeading(BodyKind.PART, senses.on), context.truth)
     elif senses.on_the_pin and source is not None and source.superscript:
-        seen_from = heading_for(Body(BodyKind.JOINT, source.joints[:1]), context.truth)
+        seen_from = heading_for(BodyHeading(BodyKind.JOINT, source.joints[:1]), context.truth)
     return ways(quantity, senses.words, seen_from, claim.worlds[0])
 
 

@@ -8,7 +8,7 @@ from functools import cache, partial
 
 from tutor.exact import AXES
 from tutor.exact.calculus import evaluate
-from tutor.marking.names.meanings import Constant, Coordinate, Extreme, InternalName, Meaning, normal
+from tutor.marking.names.meanings import Constant, Coordinate, ExtremeKind, InternalName, Meaning, normal
 from tutor.marking.truth import Kind, Quantity, Truth, World
 from tutor.model.joints import is_named
 from tutor.notation import tree as t
@@ -22,7 +22,9 @@ _FACES = {
     **dict.fromkeys(("r", "right", "rhs"), 1),
     **dict.fromkeys(("", "1", "2", "'"), 0),
 }
-_EXTREMES = {"maximum": Extreme.LARGEST, "minimum": Extreme.LOWEST} | {extreme.value: extreme for extreme in Extreme}
+_EXTREMES = {"maximum": ExtremeKind.LARGEST, "minimum": ExtremeKind.LOWEST} | {
+    extreme.value: extreme for extreme in ExtremeKind
+}
 # Subscripts that only say that the force is at some cut: M_xx, V_II, M_cut, V_0a.
 _SECTION = re.compile(r"xx|XX|aa|I{1,3}|cut|sec(?:tion)?|int(?:ernal)?|[bfz]|0\w{1,3}|\d[A-Za-z]{1,2}\d?")
 _LONGEST_RUN = 40

@@ -14,7 +14,7 @@ from tutor.notation.tree import Math
 from tutor.statics.forces import Force
 
 
-class Extreme(StrEnum):
+class ExtremeKind(StrEnum):
     """Each value is the subscript that spells it."""
 
     LARGEST = "max"  # in size or in value
@@ -31,7 +31,7 @@ class InternalName:
     side: int = 0  # of that joint
     along: tuple[str, ...] = ()  # the ends of a segment, as in V_AB
     number: str = ""  # in M2, the number of a segment or a position
-    extreme: Extreme | None = None
+    extreme: ExtremeKind | None = None
     needs_topic: bool = False  # F is the shear only under a heading that says so, or in a formula in x
 
     @property
@@ -43,7 +43,7 @@ class InternalName:
 
     @property
     def math(self) -> Math:
-        extreme = Extreme.LARGEST if self.extreme is Extreme.HIGHEST else self.extreme
+        extreme = ExtremeKind.LARGEST if self.extreme is ExtremeKind.HIGHEST else self.extreme
         place = self.joint or "".join(self.along) or self.number or extreme or ""
         return t.Name(self.key[0], self.key[1:] + place)
 

@@ -1,6 +1,6 @@
 """The quantity that some words describe, such as "the bending moment at B"."""
 
-from tutor.marking.names.meanings import Extreme
+from tutor.marking.names.meanings import ExtremeKind
 from tutor.marking.reading.expressions import Aspect, At, Expression, Name
 from tutor.marking.reading.headings import side_in, station_in
 from tutor.marking.reading.labels import worded_axis
@@ -12,8 +12,8 @@ from tutor.model.joints import is_named
 
 _OF_AN_INTERNAL_FORCE = (*GLUE, Role.SHEAR, Role.MOMENT, Role.BENDING, Role.AXIAL, Role.FORCE)
 _SIGNED_EXTREMES = {
-    **dict.fromkeys(("hogging", "negative"), Extreme.LOWEST),
-    **dict.fromkeys(("sagging", "positive"), Extreme.HIGHEST),
+    **dict.fromkeys(("hogging", "negative"), ExtremeKind.LOWEST),
+    **dict.fromkeys(("sagging", "positive"), ExtremeKind.HIGHEST),
 }
 
 
@@ -47,7 +47,9 @@ def _internal(phrase: Phrase, key: str) -> Expression | None:
 
 def _extreme(phrase: Phrase, key: str) -> Name:
     signed = (_SIGNED_EXTREMES[word.key] for word in phrase.words if word.key in _SIGNED_EXTREMES)
-    return Name(key + next(signed, Extreme.LARGEST if phrase.has(Role.LARGEST) else Extreme.LOWEST), Aspect.INTERNAL)
+    return Name(
+        key + next(signed, ExtremeKind.LARGEST if phrase.has(Role.LARGEST) else ExtremeKind.LOWEST), Aspect.INTERNAL
+    )
 
 
 def _internal_at(phrase: Phrase, key: str, station: Station) -> Expression:

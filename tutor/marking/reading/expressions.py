@@ -76,7 +76,7 @@ class Group:
 
 
 @dataclass(frozen=True)
-class Step:
+class Macaulay:
     """Macaulay's bracket, which is nothing until its inside is positive."""
 
     inside: Expression
@@ -99,7 +99,7 @@ class Defined:
     inside: Expression
 
 
-Expression = Number | Name | Unit | Pi | Basis | Terms | Product | Raised | Call | Group | Step | At | Defined
+Expression = Number | Name | Unit | Pi | Basis | Terms | Product | Raised | Call | Group | Macaulay | At | Defined
 Reference = Name | At
 
 NOUGHT = Number("0")
@@ -111,7 +111,7 @@ def children(node: Expression) -> tuple[Expression, ...]:
             return tuple(child for _, child in items)
         case Raised(base, exponent):
             return base, exponent
-        case Call(_, inside) | Group(inside) | Step(inside) | Defined(_, inside):
+        case Call(_, inside) | Group(inside) | Macaulay(inside) | Defined(_, inside):
             return (inside,)
     return ()
 
@@ -133,7 +133,7 @@ def rebuilt(node: Expression, change: Callable[[Expression], Expression]) -> Exp
             node = Raised(rebuilt(base, change), rebuilt(exponent, change))
         case Call(function, argument):
             node = Call(function, rebuilt(argument, change))
-        case Group() | Step() | Defined():
+        case Group() | Macaulay() | Defined():
             node = replace(node, inside=rebuilt(node.inside, change))
         case At():
             node = replace(node, position=rebuilt(node.position, change))

@@ -187,7 +187,7 @@ def _built(tree: Any, tokens: Tokens) -> Expression:
         case "raised_call":
             return e.Raised(_call(leaves[0].text, parts[1]), parts[0])
         case "group" | "step":
-            return e.Group(parts[0]) if rule == "group" else e.Step(parts[0])
+            return e.Group(parts[0]) if rule == "group" else e.Macaulay(parts[0])
         case "vector":
             return _vector(parts)
         case "negate":

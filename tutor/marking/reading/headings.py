@@ -8,37 +8,45 @@ from itertools import pairwise
 from tutor.marking.reading.expressions import Expression
 from tutor.marking.reading.grammar import read_side
 from tutor.marking.reading.phrases import GLUE, Phrase
-from tutor.marking.reading.statements import Body, BodyKind, Joints, Landmark, Origin, Station, UnreadableError
+from tutor.marking.reading.statements import (
+    BodyHeading,
+    BodyKind,
+    Joints,
+    Landmark,
+    MeasuredFrom,
+    Station,
+    UnreadableError,
+)
 from tutor.marking.reading.tokens import is_unit
 from tutor.marking.reading.vocabulary import SIDES, Role
 from tutor.marking.reading.words import END, Sort, text_of
 from tutor.marking.tolerances import LONGEST_HEADING, SHORT_HEADING
 
 
-def body_in(phrase: Phrase) -> Body | None:
+def body_in(phrase: Phrase) -> BodyHeading | None:
     """The free body that a sentence takes in hand."""
     length = len(phrase.spoken)
     if length > 2 * LONGEST_HEADING:
-        return Body(BodyKind.UNSTATED) if phrase.joints or phrase.runs else None
+        return BodyHeading(BodyKind.UNSTATED) if phrase.joints or phrase.runs else None
     body = _section(phrase) or _part(phrase) or _joint(phrase)
     if body is None and (phrase.has(Role.WHOLE) or (phrase.has(Role.REACTION) and length <= SHORT_HEADING)):
-        body = Body(BodyKind.WHOLE, firm=phrase.has(Role.WHOLE))
+        body = BodyHeading(BodyKind.WHOLE, firm=phrase.has(Role.WHOLE))
     if body is None:
         return None
     return replace(body, firm=body.firm and (length <= SHORT_HEADING or body.kind is BodyKind.SECTION))
 
 
-def _section(phrase: Phrase) -> Body | None:
+def _section(phrase: Phrase) -> BodyHeading | None:
     if not phrase.has(Role.SECTION) or phrase.names.problem.bodies:
         return None
     cut = phrase.before_first(Role.MOMENT, Role.SUM)
     after = cut.after_last(Role.SECTION)
     bars = tuple(run for run in (after.runs or cut.runs) if len(run) == 2)
     if not bars or (len(bars) == 1 and len(cut.spoken) > SHORT_HEADING):
-        return Body(BodyKind.UNSTATED)
+        return BodyHeading(BodyKind.UNSTATED)
     side = next((SIDES[word.key] for word in cut.words if word.key in SIDES), 0)
     firm = len(cut.spoken) <= LONGEST_HEADING and not after.has(Role.IS)
-    return Body(BodyKind.SECTION, _joints_kept(cut), bars, side, firm)
+    return BodyHeading(BodyKind.SECTION, _joints_kept(cut), bars, side, firm)
 
 
 def _joints_kept(cut: Phrase) -> Joints:
@@ -47,7 +55,7 @@ def _joints_kept(cut: Phrase) -> Joints:
     return tuple(joint for joint in cut.joints if joint not in ends)
 
 
-def _part(phrase: Phrase) -> Body | None:
+def _part(phrase: Phrase) -> BodyHeading | None:
     clause = phrase.before_first(Role.MOMENT, Role.SUM) if phrase.has(Role.ABOUT) else phrase
     joints = _joints_of_a_part(clause)
     is_worded = clause.has(Role.PART, Role.SECTION, Role.MEMBER, Role.FROM) and not clause.has(Role.JOINT, Role.LENGTH)
@@ -57,7 +65,7 @@ def _part(phrase: Phrase) -> Body | None:
     is_a_truss = not phrase.names.problem.bodies
     if is_a_truss and (is_bare or not clause.has(Role.PART) or len(joints) == 2):
         return None
-    return Body(BodyKind.PART, joints, firm=len(clause.runs) <= 1)
+    return BodyHeading(BodyKind.PART, joints, firm=len(clause.runs) <= 1)
 
 
 def _joints_of_a_part(clause: Phrase) -> Joints:
@@ -67,13 +75,13 @@ def _joints_of_a_part(clause: Phrase) -> Joints:
     return tuple(dict.fromkeys(joint for run in (*clause.runs, *titled) for joint in run)) or tuple(clause.joints)
 
 
-def _joint(phrase: Phrase) -> Body | None:
+def _joint(phrase: Phrase) -> BodyHeading | None:
     words = [word for word in phrase.spoken if word.role is not Role.AT or word is phrase.spoken[0]]
     for before, word in reversed(list(pairwise(words))):
         in_a_truss = not phrase.names.problem.bodies and before.role in (Role.AT, Role.POINT)
         is_heading = in_a_truss and not phrase.has(Role.MOMENT, Role.REACTION, Role.FORCE, Role.SUM, Role.PIVOT)
         if len(word.joints) == 1 and (before.role is Role.JOINT or is_heading) and not phrase.has(Role.ABOUT):
-            return Body(BodyKind.JOINT, word.joints, firm=before.role is Role.JOINT)
+            return BodyHeading(BodyKind.JOINT, word.joints, firm=before.role is Role.JOINT)
     if len(words) == 2 and words[0].key in ("joint", "node") and words[1].role is None:
         raise UnreadableError("joint", text=words[1].text)
     return None
@@ -99,16 +107,16 @@ def station_in(phrase: Phrase) -> Station | None:
     return Station() if here.has(Role.MIDDLE) and here.has(Role.AT) else None
 
 
-def origin_in(phrase: Phrase) -> Origin | None:
+def origin_in(phrase: Phrase) -> MeasuredFrom | None:
     """As in "measuring x from the right" and "a section at a distance x from A"."""
     names, start = phrase.names, phrase.after_last(Role.FROM)
     is_of_x = any(names.is_coordinate(word.text) or word.key.startswith("measur") for word in phrase.words)
     if names.problem.kind != "beam" or not phrase.has(Role.FROM) or not is_of_x:
         return None
     if runs_backward(phrase):
-        return Origin(backward=True)
+        return MeasuredFrom(backward=True)
     is_forward = side_in(start) < 0 or start.joints[:1] == list(names.problem.joints)[:1]
-    return Origin(backward=False) if is_forward else None
+    return MeasuredFrom(backward=False) if is_forward else None
 
 
 def runs_backward(phrase: Phrase) -> bool:

@@ -8,7 +8,17 @@ from tutor.marking.reading import descriptions, headings, labels
 from tutor.marking.reading.expressions import Name
 from tutor.marking.reading.phrases import Phrase
 from tutor.marking.reading.senses import claims_in
-from tutor.marking.reading.statements import Body, BodyKind, Label, Location, Naming, Statement, Station, Subject, Topic
+from tutor.marking.reading.statements import (
+    BodyHeading,
+    BodyKind,
+    Label,
+    Location,
+    Naming,
+    Statement,
+    Station,
+    Subject,
+    Topic,
+)
 from tutor.marking.reading.vocabulary import Role
 from tutor.marking.reading.words import Sort, Word
 from tutor.marking.tolerances import LONGEST_HEADING, SHORT_HEADING
@@ -83,13 +93,13 @@ def _headings(sentence: Phrase, *, may_set_a_place: bool) -> Iterator[Statement]
         yield _most_definite(sums)
 
 
-def _body(sentence: Phrase, station: Station | None, *, has_a_sum: bool) -> Body | None:
+def _body(sentence: Phrase, station: Station | None, *, has_a_sum: bool) -> BodyHeading | None:
     """A few words with a joint in them have moved on to some other body, even if they do not say which."""
     if body := headings.body_in(sentence):
         is_only_a_place = station and station.distance is None and body.kind is BodyKind.PART and not sentence.runs
         return None if is_only_a_place else body
     moves_on = not station and not has_a_sum and sentence.joints and len(sentence.spoken) <= SHORT_HEADING
-    return Body(BodyKind.UNSTATED) if moves_on else None
+    return BodyHeading(BodyKind.UNSTATED) if moves_on else None
 
 
 def _most_definite(sums: list[Label]) -> Label:

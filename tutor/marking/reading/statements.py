@@ -53,7 +53,7 @@ class BodyKind(Enum):
 
 
 @dataclass(frozen=True)
-class Body:
+class BodyHeading:
     """The free body, or the stretch of a member, that the next lines are about."""
 
     kind: BodyKind
@@ -84,7 +84,7 @@ class Station:
 
 
 @dataclass(frozen=True)
-class Origin:
+class MeasuredFrom:
     """The end that x is measured from, from here on."""
 
     backward: bool
@@ -156,7 +156,7 @@ class Subject:
 
 
 @dataclass(frozen=True)
-class Columns:
+class TableColumns:
     """The heading of a table: a place, and then these internal forces. A second column of places has no key."""
 
     keys: tuple[str, ...]
@@ -209,14 +209,14 @@ class Naming:
 Statement = (
     Unreadable
     | Label
-    | Body
+    | BodyHeading
     | Range
     | Station
-    | Origin
+    | MeasuredFrom
     | Topic
     | Equation
     | Subject
-    | Columns
+    | TableColumns
     | TableRow
     | Location
     | SenseClaim

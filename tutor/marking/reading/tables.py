@@ -3,7 +3,7 @@
 from tutor.marking.names.table import Names
 from tutor.marking.reading.grammar import read_side
 from tutor.marking.reading.phrases import Phrase
-from tutor.marking.reading.statements import Columns, Station, TableRow, UnreadableError
+from tutor.marking.reading.statements import Station, TableColumns, TableRow, UnreadableError
 from tutor.marking.reading.words import words_of
 from tutor.marking.tolerances import WIDE_GAP
 
@@ -11,7 +11,7 @@ _PLACES = ("x", "s", "point", "position", "distance", "location", "section", "st
 _FACES = {"-": -1, "^(-)": -1, "left": -1, "(left)": -1, "+": 1, "^(+)": 1, "right": 1, "(right)": 1}
 
 
-def table_line(text: str, names: Names) -> Columns | TableRow | None:
+def table_line(text: str, names: Names) -> TableColumns | TableRow | None:
     """Cells are parted by bars, by wide gaps, or if each is one word by spaces."""
     mark = next((mark for mark in ("¦", " " * WIDE_GAP) if mark in text), " ")
     cells = [cell.strip() for cell in text.split(mark) if cell.strip()]
@@ -23,11 +23,11 @@ def table_line(text: str, names: Names) -> Columns | TableRow | None:
         return None
 
 
-def _columns(cells: list[str], names: Names) -> Columns | None:
+def _columns(cells: list[str], names: Names) -> TableColumns | None:
     titles = [cell.partition("(")[0].partition("[")[0].partition("/")[0].strip(" ,") for cell in cells]
     keys = [_key(title, names) for title in titles]
     is_a_table = keys[0] == "" and None not in keys and any(keys)
-    return Columns(tuple(key or "" for key in keys[1:])) if is_a_table else None
+    return TableColumns(tuple(key or "" for key in keys[1:])) if is_a_table else None
 
 
 def _key(title: str, names: Names) -> str | None:

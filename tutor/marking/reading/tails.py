@@ -6,7 +6,7 @@ from tutor.marking.reading import headings
 from tutor.marking.reading.formulas import Formula, Words
 from tutor.marking.reading.phrases import Phrase
 from tutor.marking.reading.senses import afterthought, senses_after
-from tutor.marking.reading.statements import Joints, Origin, Senses, Station
+from tutor.marking.reading.statements import Joints, MeasuredFrom, Senses, Station
 from tutor.marking.reading.vocabulary import Role
 from tutor.marking.reading.words import Sort, Word, at, last_of
 
@@ -19,7 +19,7 @@ class Tail:
     senses: Senses
     stations: tuple[Station, ...]
     stretch: Joints
-    origin: Origin | None
+    origin: MeasuredFrom | None
     rest: Phrase  # which may lead into the next formula
 
 

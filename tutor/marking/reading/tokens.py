@@ -74,7 +74,7 @@ class Token:
 
 
 @dataclass(frozen=True)
-class _Piece:
+class _TokenRun:
     cost: float
     length: int
     tokens: tuple[Token, ...]
@@ -137,24 +137,24 @@ def _stuck(text: str, at: int) -> UnreadableError:
     return UnreadableError("character" if before else "bad-start", text=text[at], before=before)
 
 
-def _pieces(rest: str, start: int, names: Names, glued_x: GluedX) -> Iterator[_Piece]:
+def _pieces(rest: str, start: int, names: Names, glued_x: GluedX) -> Iterator[_TokenRun]:
     char = rest[0]
     if char.isspace() or char == "⇀":
-        yield _Piece(0.0, 1, ())
+        yield _TokenRun(0.0, 1, ())
     elif char in _SIGNS:
         cost = SplittingCost.COMMA if char == "," else SplittingCost.PIECE
-        yield _Piece(cost, 1, (Token(_SIGNS[char], char, start),))
+        yield _TokenRun(cost, 1, (Token(_SIGNS[char], char, start),))
     elif char.isdigit() or char == ".":
         yield from _numbers(rest, start)
     elif rest[:2] in ("x2", "x3", "x4") and glued_x is GluedX.POWER and not rest[2:3].isdigit():
         raised = Token(TokenKind.NAME, "x", start), Token("^", "^", start), Token(TokenKind.NUMBER, rest[1], start + 1)
-        yield _Piece(SplittingCost.PIECE, 2, raised)
+        yield _TokenRun(SplittingCost.PIECE, 2, raised)
     elif rest[:2] in ("x1", "x2", "x3", "x4") and not rest[2:3].isdigit() and (glued_x is GluedX.NUMBERED or not start):
         yield from _known_names(rest, start, names)
         if not (names.has_cuts and names.is_coordinate(rest[:2])):
             yield from _strange_names(rest, start, names)
     elif char == "x" and rest[1:2].isdigit() and start:
-        yield _Piece(SplittingCost.SURE_TIMES, 1, (Token("*", "x", start),))
+        yield _TokenRun(SplittingCost.SURE_TIMES, 1, (Token("*", "x", start),))
     else:
         yield from _fixed_words(rest, start, names, glued_x)
         yield from _units(rest, start, names)
@@ -162,28 +162,28 @@ def _pieces(rest: str, start: int, names: Names, glued_x: GluedX) -> Iterator[_P
         yield from _strange_names(rest, start, names)
 
 
-def _fixed_words(rest: str, start: int, names: Names, glued_x: GluedX) -> Iterator[_Piece]:
+def _fixed_words(rest: str, start: int, names: Names, glued_x: GluedX) -> Iterator[_TokenRun]:
     lowered, after = rest.lower(), rest[1:].lstrip()
     for function in FUNCTIONS:
         if lowered.startswith(function):
             token = Token(TokenKind.FUNCTION, function.replace("√", "sqrt"), start)
-            yield _Piece(SplittingCost.FUNCTION, len(function), (token,))
+            yield _TokenRun(SplittingCost.FUNCTION, len(function), (token,))
     for spelling in ("π", "pi"):
         if lowered.startswith(spelling):
-            yield _Piece(SplittingCost.PI, len(spelling), (Token(TokenKind.PI, "π", start),))
+            yield _TokenRun(SplittingCost.PI, len(spelling), (Token(TokenKind.PI, "π", start),))
     if rest[0] in "ijk" and not rest[1:2].isalnum():
         is_usual = names.problem.dimension == 3 and names.problem.units.force != "kip"
         cost = SplittingCost.BASIS_IN_SPACE if is_usual else SplittingCost.BASIS
-        yield _Piece(cost, 1, (Token(TokenKind.BASIS, rest[0], start),))
+        yield _TokenRun(cost, 1, (Token(TokenKind.BASIS, rest[0], start),))
     if lowered[0] == "x" and after and (after[0].isalnum() or after[0] in "-([√."):
         # Before a number it can only mean "times"; elsewhere on a beam it is more likely the position.
         sure = after[0].isdigit() or after[0] == "." or not names.is_coordinate("x") or glued_x is GluedX.ONLY_TIMES
-        yield _Piece(SplittingCost.SURE_TIMES if sure else SplittingCost.UNSURE_TIMES, 1, (Token("*", "x", start),))
+        yield _TokenRun(SplittingCost.SURE_TIMES if sure else SplittingCost.UNSURE_TIMES, 1, (Token("*", "x", start),))
 
 
-def _numbers(rest: str, start: int) -> Iterator[_Piece]:
-    def number(text: str, length: int, cost: float) -> _Piece:
-        return _Piece(cost, length, (Token(TokenKind.NUMBER, text, start),))
+def _numbers(rest: str, start: int) -> Iterator[_TokenRun]:
+    def number(text: str, length: int, cost: float) -> _TokenRun:
+        return _TokenRun(cost, length, (Token(TokenKind.NUMBER, text, start),))
 
     if match := _COMMA_NUMBER.match(rest):
         whole, groups, tail = match[1], match[2].replace(" ", ",").split(",")[1:], match[3] or ""
@@ -197,7 +197,7 @@ def _numbers(rest: str, start: int) -> Iterator[_Piece]:
         yield from _fractions(match, start)
 
 
-def _fractions(match: re.Match[str], start: int) -> Iterator[_Piece]:
+def _fractions(match: re.Match[str], start: int) -> Iterator[_TokenRun]:
     """A mixed number such as 26 2/3, or a fraction that was set as one, which after a whole number may multiply it."""
     whole, top, bar, bottom = match.groups()
 
@@ -205,17 +205,17 @@ def _fractions(match: re.Match[str], start: int) -> Iterator[_Piece]:
         return tuple(Token(TokenKind.NUMBER if text.isdigit() else text, text, start) for text in ("(", *texts, ")"))
 
     if whole and float(top) < float(bottom):
-        yield _Piece(SplittingCost.MIXED_NUMBER, match.end(), bracketed(whole, "+", top, "/", bottom))
+        yield _TokenRun(SplittingCost.MIXED_NUMBER, match.end(), bracketed(whole, "+", top, "/", bottom))
     if not whole and bar == "⁄":
-        yield _Piece(SplittingCost.PIECE, match.end(), bracketed(top, "/", bottom))
+        yield _TokenRun(SplittingCost.PIECE, match.end(), bracketed(top, "/", bottom))
 
 
-def _units(rest: str, start: int, names: Names) -> Iterator[_Piece]:
+def _units(rest: str, start: int, names: Names) -> Iterator[_TokenRun]:
     for length, cost, powers in _unit_spellings(rest, names):
         after = rest[length:]
         is_glued = after[:1].isalpha() and after[0] not in "xXijk" and not after.lower().startswith(FUNCTIONS)
         token = Token(TokenKind.UNIT, rest[:length], start, powers)
-        yield _Piece(cost + SplittingCost.PIECE if is_glued else cost, length, (token,))
+        yield _TokenRun(cost + SplittingCost.PIECE if is_glued else cost, length, (token,))
 
 
 def _unit_spellings(rest: str, names: Names) -> Iterator[tuple[int, float, Powers]]:
@@ -263,7 +263,7 @@ def is_unit(word: str, names: Names) -> bool:
     return bool(unit_parts(word, names)) or word in _FOREIGN_UNITS
 
 
-def _known_names(rest: str, start: int, names: Names) -> Iterator[_Piece]:
+def _known_names(rest: str, start: int, names: Names) -> Iterator[_TokenRun]:
     if (match := _WORD.match(rest)) is None:
         return
     for end in range(1, min(match.end(), names.longest) + 1):
@@ -277,10 +277,10 @@ def _known_names(rest: str, start: int, names: Names) -> Iterator[_Piece]:
         cost = _PRICES[familiarity] + (SplittingCost.SPACED_NAME if " " in rest[:end] else 0.0)
         if spelling == "N" and familiarity is Familiarity.FORCE:
             cost += SplittingCost.NAME_OF_A_UNIT
-        yield _Piece(cost, end, (Token(TokenKind.NAME, spelling, start),))
+        yield _TokenRun(cost, end, (Token(TokenKind.NAME, spelling, start),))
 
 
-def _strange_names(rest: str, start: int, names: Names) -> Iterator[_Piece]:
+def _strange_names(rest: str, start: int, names: Names) -> Iterator[_TokenRun]:
     """Names that nothing has declared: a whole word, or its first letter with any number."""
     if (match := _STRANGE.match(rest)) is None:
         return
@@ -293,7 +293,7 @@ def _strange_names(rest: str, start: int, names: Names) -> Iterator[_Piece]:
     for spelling in dict.fromkeys([word, short, before_times]):
         is_new = spelling and names.familiarity(spelling) is None and not names.is_a_product(spelling)
         if is_new and not spelling.endswith("_"):
-            yield _Piece(_strangeness(spelling), len(spelling), (Token(TokenKind.NAME, spelling, start),))
+            yield _TokenRun(_strangeness(spelling), len(spelling), (Token(TokenKind.NAME, spelling, start),))
 
 
 def _strangeness(spelling: str) -> float:

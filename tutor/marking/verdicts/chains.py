@@ -129,7 +129,7 @@ class Chain:
     def _findings(self, equality: Equality) -> list[Finding]:
         if not self._is_lone(equality.left) or equality.station:
             return [self._judged(equality)]
-        if any(e.has(e.Step, reading) for reading in equality.right):
+        if any(e.has(e.Macaulay, reading) for reading in equality.right):
             return self._in_macaulay_brackets(equality)
         stretch = self._stretch
         settings = self.context.measured(list(places.along(self.context.truth, stretch))) if stretch else []
@@ -167,7 +167,7 @@ class Chain:
     def _in_macaulay_brackets(self, equality: Equality) -> list[Finding]:
         """Such a formula must hold along the whole beam, unless a range says where."""
         heading = self.context.heading
-        stepped = tuple(reading for reading in equality.right if e.has(e.Step, reading))
+        stepped = tuple(reading for reading in equality.right if e.has(e.Macaulay, reading))
         plain = tuple(reading for reading in equality.right if reading not in stepped)
         cuts = places.whole_segments(self.context.truth)
         everywhere = [self._judged(replace(equality, right=stepped, only_in=(cut,))) for cut in cuts]

@@ -50,7 +50,7 @@ def mark_equation(examiner: Examiner, context: Context, equation: Equation) -> I
         equation = replace(equation, sides=(*before, *equation.sides), continues=False)
         equation = equation if before else replace(equation, label=context.label, in_prose=True)
     context.last_side_line = context.line
-    yield from _Line(examiner, context, equation).outcomes()
+    yield from _EquationLine(examiner, context, equation).outcomes()
 
 
 def _is_of_length(unit: e.Unit) -> bool:
@@ -58,7 +58,7 @@ def _is_of_length(unit: e.Unit) -> bool:
 
 
 @dataclass(frozen=True)
-class _Line:
+class _EquationLine:
     examiner: Examiner
     context: Context
     equation: Equation

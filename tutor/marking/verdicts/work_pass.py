@@ -64,17 +64,17 @@ class WorkPass:
                 yield mark_location(self.examiner, self.context, statement)
             case s.Label():
                 yield self._label(statement)
-            case s.Body():
+            case s.BodyHeading():
                 yield from self._body(statement)
             case s.Range():
                 yield self._range(statement)
             case s.Station():
                 yield from self._station(statement)
-            case s.Origin():
+            case s.MeasuredFrom():
                 self.context.backward, self.context.origin_line = statement.backward, self.context.line
             case s.Subject():
                 self.context.last_side, self.context.last_side_line = (statement.quantity,), self.context.line
-            case s.Columns():
+            case s.TableColumns():
                 self.context.columns = statement.keys
             case s.TableRow():
                 yield from self._row(statement)
@@ -109,7 +109,7 @@ class WorkPass:
         self.context.label = replace(label, firm=False) if is_in_a_list else label
         return Outcome(Verdict.NOTE)
 
-    def _body(self, body: s.Body) -> Iterator[Outcome]:
+    def _body(self, body: s.BodyHeading) -> Iterator[Outcome]:
         context, read = self.context, self.examiner.feedback.heading
         heading = heading_for(body, context.truth)
         if heading.kind is BodyKind.UNSTATED:
