@@ -122,6 +122,11 @@ question:
   diagrams: Draw the diagrams of the internal forces.
   deflected-shape: Sketch the deflected shape.
 
+answer:
+  zero: zero
+  opposite: the page has the opposite sign
+  along: "{variable} along {path}"
+
 describe:
   joints: "Joints{unit}: {joints}."
   members: "Members: {members}."

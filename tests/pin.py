@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 
 import tutor
-from tutor.course.key import answers
+from tutor.course.key import key_row, keyed
 from tutor.course.quiz import _gap
 from tutor.files.disk import shipped_problems
 from tutor.formats.plain import plain
@@ -37,9 +37,9 @@ def outputs(path):
 def key(solution):
     words = Vocabulary(solution.system, Phrases())
     rows = [
-        [a.quantity, a.number, a.unit, a.sense, plain(a.title), plain(a.shown)]
-        + ([] if a.value.symbolic or not a.title else [_gap(words, a, 1.0)])
-        for a in answers(words, solution)
+        [*key_row(words, a), plain(a.title(words)), plain(a.shown(words))]
+        + ([] if a.value.symbolic or not a.title(words) else [_gap(words, a, 1.0)])
+        for a in keyed(solution)
     ]
     return "\n".join(json.dumps(row, ensure_ascii=False) for row in rows)
 

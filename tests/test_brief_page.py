@@ -14,6 +14,7 @@ from tutor.formats import layout
 from tutor.formats.plain import inline, plain
 from tutor.narration.document import Table, text_panel
 from tutor.notation.senses import assumed_sense, name
+from tutor.questions.deflected_shape import shape_of
 from tutor.solving.other_side import other_side
 
 
@@ -101,7 +102,7 @@ def test_the_unit_load_table_adds_up_to_its_answer_in_the_direction_that_it_name
     assert all(force * unit * length == close(product) for force, unit, length, product in rows)
     joint, total, arrow = re.search(r"δ_(\w) = \(?([\d.]+) kN·m\)?/EA (.)", one.text).groups()
     assert number(total) == close(sum(row[-1] for row in rows))
-    assert arrow == "↓" and one.solution.deflection.joints[joint].imag == close(-number(total))
+    assert arrow == "↓" and shape_of(one.solution).joints[joint].imag == close(-number(total))
 
 
 WARREN = """

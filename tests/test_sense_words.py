@@ -10,7 +10,7 @@ from pages import BEAMS, CONVENTIONS, EVERY_KIND, FRAMES, IN_SPACE, TRUSSES, Pag
 from pictures import placing
 from stiffness import X, Y, Z
 
-from tutor.course.key import answers
+from tutor.course.key import keyed
 from tutor.figures.freebody import free_body_figure
 from tutor.formats.plain import plain
 from tutor.narration.phrases import Phrases
@@ -270,5 +270,10 @@ def test_the_key_has_the_true_senses(run, tmp_path):
 @pytest.mark.parametrize(("name", "conventions"), [("truss-first", "other"), ("frame-a", "usual"), BEAMS[-1]])
 def test_the_printed_key_has_the_true_senses(name, conventions):
     one = page(name, conventions)
-    key = answers(Vocabulary(one.solution.system, Phrases()), one.solution)
-    assert check_results(one, "; ".join(f"{plain(answer.title[:1])} = {plain(answer.shown)}" for answer in key)) > 2
+    words, key = Vocabulary(one.solution.system, Phrases()), keyed(one.solution)
+    assert (
+        check_results(
+            one, "; ".join(f"{plain(answer.title(words)[:1])} = {plain(answer.shown(words))}" for answer in key)
+        )
+        > 2
+    )

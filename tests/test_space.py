@@ -11,6 +11,7 @@ from test_figures import check_figures, placed_figures
 
 import tutor
 from tutor.figures.view import plain_view
+from tutor.questions import deflected_shape
 
 
 def test_a_joint_in_space_has_a_table_and_its_three_sums_are_solved_together():
@@ -76,7 +77,7 @@ def test_work_in_space_is_marked():
 
 def shape_of(spec):
     solution = solved(spec, find=["deflected-shape"])
-    return solution.deflection, samples(solution.problem)
+    return deflected_shape.shape_of(solution), samples(solution.problem)
 
 
 def test_deflections_match_the_closed_forms():

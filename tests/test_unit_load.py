@@ -6,14 +6,21 @@ from helpers import samples, solved, spec_of
 from stiffness import Model
 from structures import cases, example, symbolic, truss, web
 
+from tutor.questions.deflected_shape import shape_of
+from tutor.solving.deflection import unit_load
+
 SHAPE = {"find": ["deflected-shape"]}
+
+
+def table_of(solution):
+    return unit_load(solution.system, solution.values, shape_of(solution))
 
 
 @pytest.mark.parametrize(("family", "seed"), cases([truss, web, symbolic], 6))
 def test_the_table_adds_up_to_the_largest_movement(family, seed):
     spec = example(family, seed) | SHAPE
     solution = solved(spec)
-    table, symbols = solution.unit_load, samples(solution.problem)
+    table, symbols = table_of(solution), samples(solution.problem)
     model = Model(spec, symbols)
     moves = {joint: model.displacement(joint) for joint in spec["joints"]}
     largest = max(map(np.linalg.norm, moves.values()))
@@ -32,7 +39,7 @@ def test_the_table_adds_up_to_the_largest_movement(family, seed):
 
 
 def test_there_is_no_table_for_a_beam_or_for_a_truss_that_does_not_move():
-    assert solved(spec_of("beam-lecture-hinge") | SHAPE).unit_load is None
+    assert table_of(solved(spec_of("beam-lecture-hinge") | SHAPE)) is None
     spec = spec_of("truss-first") | SHAPE
     pin = next(joint for joint, kind in spec["supports"].items() if kind == "pin")
-    assert solved(spec | {"loads": [{"at": pin, "force": [3, 4]}]}).unit_load is None
+    assert table_of(solved(spec | {"loads": [{"at": pin, "force": [3, 4]}]})) is None

@@ -16,7 +16,8 @@ from tutor.marking.work import mark_work
 from tutor.model.problem import Problem
 from tutor.narration.phrases import Phrases
 from tutor.problem.reader import Overrides, load_problem
-from tutor.solving.solution import Solution, solve
+from tutor.questions.solve import solve as answer_questions
+from tutor.solving.solution import Solution as WorkedSolution
 
 if TYPE_CHECKING:
     from tutor.formats.embedding import Fragment
@@ -51,6 +52,24 @@ def load(
     texts = {name: str(value) for name, value in (values or {}).items()}
     asked = find.split(",") if isinstance(find, str) else find
     return load_problem(path, Overrides(texts, asked, method, detail))
+
+
+class Solution(WorkedSolution):
+    """A worked solution, which displays itself in Jupyter."""
+
+    def _repr_html_(self) -> str:
+        from tutor.composition.compose import solution_document
+        from tutor.formats.templating import html_fragment, html_text
+
+        document = solution_document(self, Phrases())
+        style = read_text(shipped("templates") / "html" / "document.css")
+        page = f"<style>{style}</style><h1>{html_text((document.title,))}</h1>{html_fragment(document=document)}"
+        return f'<div class="document">{page}</div>'
+
+
+def solve(problem: Problem) -> Solution:
+    """The worked solution. If statics cannot solve the structure, it has only the classification."""
+    return Solution(**vars(answer_questions(problem)))
 
 
 @overload
@@ -138,24 +157,18 @@ def to_pylatex(solution: Solution | Problem, *, templates: str | Path | None = N
 
 
 @lru_cache(maxsize=8)
-def _examiner(problem: Problem) -> Examiner:
-    return Examiner(problem)
+def _examiner(problem: Problem, templates: Path | None) -> Examiner:
+    return Examiner(problem, templates)
 
 
-def check(problem: Problem, text: str, *, weights: Weights = USUAL_WEIGHTS) -> Report:
+def check(
+    problem: Problem, text: str, *, weights: Weights = USUAL_WEIGHTS, templates: str | Path | None = None
+) -> Report:
     """Mark each line of a student's work, and grade it."""
-    return mark_work(_examiner(problem), text, weights).report
+    return mark_work(_examiner(problem, _folder(templates)), text, weights).report
 
 
-def hint(problem: Problem, text: str = "", level: int = 1) -> Hint:
+def hint(problem: Problem, text: str = "", level: int = 1, *, templates: str | Path | None = None) -> Hint:
     """The next step from where the work stands: 1 the free body, 2 the sum, 3 the equation, 4 the result."""
-    return next_hint(_examiner(problem), mark_work(_examiner(problem), text), level)
-
-
-def notebook_html(solution: Solution) -> str:
-    from tutor.composition.compose import solution_document
-    from tutor.formats.templating import html_fragment, html_text
-
-    document = solution_document(solution, Phrases())
-    style = read_text(shipped("templates") / "html" / "document.css")
-    return f"<style>{style}</style><h1>{html_text((document.title,))}</h1>{html_fragment(document=document)}"
+    examiner = _examiner(problem, _folder(templates))
+    return next_hint(examiner, mark_work(examiner, text), level)

@@ -200,7 +200,7 @@ def solve(
 ) -> None:
     """Write the worked solution of PROBLEM."""
     from tutor.formats.output import Options, solution_output
-    from tutor.solving.solution import solve
+    from tutor.questions.solve import solve
 
     format = _format(format, output, _SUFFIXES)
     solution = solve(_load(problem, values, find, method, detail))
@@ -270,7 +270,7 @@ def figure(
 ) -> None:
     """List the figures of PROBLEM's solution, or write the one called NAME."""
     from tutor.formats.figure_files import figure_output, figures_of
-    from tutor.solving.solution import solve
+    from tutor.questions.solve import solve
 
     if every and (name or output is None):
         raise TutorError("give it a folder with -o, and no NAME", Place("--all"))

@@ -6,13 +6,13 @@ from functools import partial
 
 from tutor.composition.statement import statement
 from tutor.composition.summary import summary
+from tutor.elements.element import Element
 from tutor.exact import Exact
 from tutor.figures.diagrams import beam_diagrams
 from tutor.figures.exploded import exploded_figure
 from tutor.narration import opening
 from tutor.narration.bending import bending_sections, convention_text
 from tutor.narration.checking import with_check, with_other_side
-from tutor.narration.deflected import deflected_section
 from tutor.narration.descriptions import exploded_description
 from tutor.narration.document import Block, Document, Figure, Panel, Paragraph, Section, text_panel
 from tutor.narration.geometry import is_rounded_angle, slope_geometry, slopes_by_angle
@@ -23,6 +23,7 @@ from tutor.narration.vocabulary import Vocabulary, noun_of
 from tutor.narration.zero_load import zero_load_sections
 from tutor.notation.digits import has_long_surds, terminates
 from tutor.notation.inclines import is_oblique
+from tutor.questions.question import Question
 from tutor.solving.other_side import other_side
 from tutor.solving.solution import Solution
 from tutor.solving.steps import StepKind
@@ -42,7 +43,7 @@ def title_of(solution: Solution, say: Phrases) -> str:
 def solution_sections(solution: Solution, say: Phrases) -> Iterator[Section]:
     in_decimals = any(map(has_long_surds, _results(solution)))
     words, found = Vocabulary(solution.system, say, in_decimals), solution.classification
-    if solution.verdict != "determinate" or not solution.problem.loaded:
+    if not solution.is_worked:
         test = zero_load_test(solution.system, found)
         count = opening.determinacy(words, found, with_verdict=test is None)
         yield Section((statement(words, Paragraph(count, say("title.determinacy"))),))
@@ -93,9 +94,11 @@ def _introduction(narrator: Narrator, solution: Solution) -> list[Block]:
     plan = opening.plan(words, solution)
     is_loaded_along = any(is_oblique(run.edge.tangent) and not run.load.projected for run in words.system.runs)
     geometry = slope_geometry(words, narrator.measures, with_lengths=is_loaded_along or bool(solution.segments))
+    workings = (block for element in solution.problem.each(Element) for block in element.working(words))
+    data = [*geometry, *workings]
     if not words.brief:
         determinacy = Paragraph(opening.determinacy(words, found), say("title.determinacy"))
-        return [determinacy, Paragraph(plan, say("title.plan")), *geometry]
+        return [determinacy, Paragraph(plan, say("title.plan")), *data]
     is_rounded = not words.style.exact and any(not v.symbolic and not terminates(v) for v in solution.values.values())
     figures = say("brief.more-figures") if narrator.carries_figures or words.carried or is_rounded else ()
     paragraphs = [Paragraph(run_on(opening.brief_determinacy(words, found), plan, figures), say("title.plan"))]
@@ -103,7 +106,7 @@ def _introduction(narrator: Narrator, solution: Solution) -> list[Block]:
     lines = say("brief.about-lines") if narrator.has_named_axes else ()
     if signs := run_on(opening.signs(words, solution, has_flips=narrator.flips > 0), lines, internal):
         paragraphs.append(Paragraph(signs, say("brief.signs")))
-    return [*paragraphs, *geometry]
+    return [*paragraphs, *data]
 
 
 def _is_taken_apart(solution: Solution) -> bool:
@@ -131,5 +134,5 @@ def _steps(narrator: Narrator, solution: Solution) -> Iterator[Section]:
         sections = with_other_side(narrator, sections, other)
     yield from sections
     yield from bending_sections(narrator, solution)
-    if solution.deflection is not None:
-        yield deflected_section(words, solution, solution.deflection)
+    for question in solution.problem.each(Question):
+        yield from question.sections(narrator, solution)

@@ -25,6 +25,7 @@ from tutor.notation.digits import is_plain_length
 from tutor.notation.inclines import is_oblique
 from tutor.notation.numbers import letter
 from tutor.notation.tree import Math
+from tutor.questions.question import Question
 from tutor.statics.naming import stated_givens
 
 _MOST_COMPARED = 100  # members, each with every other
@@ -39,7 +40,7 @@ def particulars(words: Vocabulary) -> Text:
         *_angles_on_arcs(words),
         words.say("statement.crossing") if _has_crossing_bars(problem) else (),
         *(text for element in problem.each(Element) for text in element.particulars(words)),
-        *_on_the_pins(words),
+        *(text for question in problem.each(Question) for text in question.particulars(words)),
         _listed(words, Layer.LOADS) if _lists_loads(problem) else (),
         *_projections(words),
         *_origins(words),
@@ -61,13 +62,6 @@ def _listed(words: Vocabulary, layer: Layer) -> Text:
     elements = [element for element in words.problem.each(Element) if element.layer is layer]
     items, key = [text for element in elements for text in element.describe(words)], layer.name.lower()
     return words.say(f"describe.{key}", **{key: joined(items, "; " if layer is Layer.LOADS else ", ")}) if items else ()
-
-
-def _on_the_pins(words: Vocabulary) -> Iterator[Text]:
-    problem = words.problem
-    loaded = {load.joint for load in problem.forces if load.size}
-    if (joints := [t.Name(joint) for joint in problem.shared_joints if joint in loaded]) and problem.find.pins:
-        yield words.say("statement.on-the-pin", joints=joints)
 
 
 def given_values(words: Vocabulary) -> Text:

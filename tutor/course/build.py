@@ -29,7 +29,7 @@ from tutor.formats.output import Options
 from tutor.formats.spreadsheet import Trusted, csv_text
 from tutor.problem.reader import read_problem
 from tutor.problem.standard import parse_problem
-from tutor.solving.solution import solve
+from tutor.questions.solve import solve
 
 _MOST_NAMED = 8
 Class = Sequence[Student | None]  # None stands for the single paper of a build with no class

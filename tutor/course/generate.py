@@ -10,10 +10,10 @@ from tutor.errors import TutorError
 from tutor.files.nodes import Node
 from tutor.problem.reader import read_problem
 from tutor.problem.standard import parse_problem
+from tutor.questions.solve import solve
 from tutor.solving.contraflexure import contraflexure
 from tutor.solving.free_bodies import Catalogue
 from tutor.solving.inspection import inspect
-from tutor.solving.solution import solve
 from tutor.statics.system import System
 
 _ATTEMPTS = 200

@@ -12,7 +12,7 @@ from tutor.composition.compose import solution_sections, title_of
 from tutor.composition.statement import statement
 from tutor.course.generate import Recipe
 from tutor.course.givens import Named, named_givens, size_and_loads
-from tutor.course.key import Answer, answers
+from tutor.course.key import key_row, keyed
 from tutor.course.quiz import question
 from tutor.course.roster import Student
 from tutor.course.sets import Entry, ProblemSet
@@ -24,7 +24,9 @@ from tutor.narration.phrases import Phrases, joined, run_on
 from tutor.narration.vocabulary import Vocabulary
 from tutor.problem.reader import Overrides, read_problem
 from tutor.problem.standard import parse_problem
-from tutor.solving.solution import Solution, solve
+from tutor.questions.answers import Answer
+from tutor.questions.solve import solve
+from tutor.solving.solution import Solution
 
 
 @dataclass(frozen=True)
@@ -98,7 +100,7 @@ def _worked(text: str, file: str, templates: Path | None, detail: str | None) ->
     """A problem that is the same for many students is solved and drawn once."""
     solution, say = solve(read_problem(parse_problem(text, file), Overrides(detail=detail))), phrases_of(templates)
     words = Vocabulary(solution.system, say)
-    return _Worked(solution, words, statement(words), tuple(solution_sections(solution, say)), answers(words, solution))
+    return _Worked(solution, words, statement(words), tuple(solution_sections(solution, say)), keyed(solution))
 
 
 def make_paper(order: Order, student: Student | None) -> Paper:
@@ -174,7 +176,7 @@ def _printed_row(entry: Entry, one: _Worked, templates: Path | None) -> KeyRow:
 
     say = phrases_of(templates, "key.yaml")
     givens = size_and_loads(one.words, say) if isinstance(entry.origin, Recipe) else named_givens(one.words)
-    found = [(answer.title, answer.shown) for answer in one.answers if answer.shown]
+    found = [(title, answer.shown(one.words)) for answer in one.answers if (title := answer.title(one.words))]
     return KeyRow(
         title=one.title,
         givens=serialised(givens),
@@ -185,4 +187,4 @@ def _printed_row(entry: Entry, one: _Worked, templates: Path | None) -> KeyRow:
 def _key_rows(number: int, one: _Worked) -> Iterator[list[str]]:
     if not one.answers:
         yield [str(number), "verdict", one.solution.verdict, "", ""]
-    yield from ([str(number), answer.quantity, answer.number, answer.unit, answer.sense] for answer in one.answers)
+    yield from ([str(number), *key_row(one.words, answer)] for answer in one.answers)

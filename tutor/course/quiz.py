@@ -8,14 +8,11 @@ from pathlib import Path
 from typing import TypedDict
 
 from tutor.composition.statement import statement
-from tutor.course.key import Answer
 from tutor.formats.pdf import figure_png
 from tutor.formats.templating import html_fragment, html_text
-from tutor.model.problem import Problem
-from tutor.narration.document import Document, Figure, Section, Text
-from tutor.narration.phrases import joined, run_on
+from tutor.narration.document import Document, Figure, Section
 from tutor.narration.vocabulary import Vocabulary
-from tutor.notation import tree as t
+from tutor.questions.answers import Answer
 
 TOLERANCE_PERCENT = 1
 _SMALL_SHARE = 0.02  # an answer below this share of the largest gets the tolerance of that share
@@ -46,7 +43,7 @@ def question(
     words: Vocabulary, sections: Sequence[Section], answers: Sequence[Answer], title: str, templates: Path | None
 ) -> Question:
     """An answer in symbols cannot be a gap, and a position may not be unique, so neither is asked."""
-    say, asked = words.say, [answer for answer in answers if answer.title]
+    say, asked = words.say, [answer for answer in answers if answer.title(words)]
     asked = [] if any(answer.value.symbolic for answer in asked) else asked
     gaps = [_gap(words, answer, _largest_like(answer, asked)) for answer in asked]
     posed = Section((statement(words),))
@@ -65,49 +62,27 @@ def question(
 
 def _largest_like(answer: Answer, answers: Sequence[Answer]) -> float:
     """A force is compared only with forces: in millimetres, the moments are thousands of times larger."""
-    return max(abs(float(other.value)) for other in answers if other.is_moment == answer.is_moment) or 1.0
+    return max(abs(float(other.value)) for other in answers if other.dimension == answer.dimension) or 1.0
 
 
 def _gap(words: Vocabulary, answer: Answer, largest: float) -> Gap:
     """Every gap takes a signed number, in the conventions of the page that the student is looking at."""
-    say, value = words.say, float(answer.value * answer.page_sign)
-    title = (*answer.title, " (", *answer.meaning, ")") if answer.meaning else answer.title
-    ask = say("course.quiz-ask-unit" if answer.unit else "course.quiz-ask", quantity=title, unit=answer.unit)
-    signs = say("course.quiz-bars") if answer.is_bar else _internal_signs(words) if answer.is_internal else ()
+    value, unit = float(answer.value * answer.page_sign(words.problem)), answer.unit(words.problem)
+    title, meaning = answer.title(words), answer.meaning(words)
+    if meaning:
+        title = (*title, " (", *meaning, ")")
+    ask = words.say("course.quiz-ask-unit" if unit else "course.quiz-ask", quantity=title, unit=unit)
     margin = max(abs(value), _SMALL_SHARE * largest) * TOLERANCE_PERCENT / 100
     return Gap(
-        quantity=answer.quantity,
+        quantity=answer.name,
         title=html_text(title),
         ask=html_text(ask),
-        signs=html_text(signs),
-        unit=html_text((answer.unit,)),
+        signs=html_text(answer.signs(words)),
+        unit=html_text((unit,)),
         value=f"{Context(prec=6).create_decimal(value).normalize():f}",  # neither system reads an exponent
         # Rounded up, with room for the rounding of the value, so that all that is promised is accepted.
         tolerance=f"{Context(prec=3, rounding=ROUND_UP).create_decimal(margin * 1.001):f}",
     )
-
-
-def _internal_signs(words: Vocabulary) -> Text:
-    problem, say = words.problem, words.say
-    letters, shear = {key: words.internal(key) for key in "NVMT"}, problem.conventions.shear
-    paths = [joined(((t.Name(joint),) for joint in path), "–") for path in _paths(problem)]
-    order = say("course.quiz-paths", paths=paths) if paths else ()
-    if problem.dimension == 3:
-        axes = {axis: t.Name(axis + "′") for axis in "xyz"}
-        rising, falling = (t.row(sign, t.Name("x")) for sign in (t.MINUS, t.PLUS))
-        upright = say("course.quiz-upright", y=axes["y"], rising=rising, falling=falling)
-        return run_on(say(f"convention.space-{shear}", **letters, **axes), upright, order)
-    walk = say("convention.walk") if paths else ()
-    # The short rule covers the reactions too, so it will not do for one that is inclined.
-    if shear == "down" and all(not (line.x and line.y) for support in problem.supports for line in support.lines):
-        return run_on(walk, order, say("course.quiz-signs"))
-    rules = (say(f"convention.{rule}", **letters) for rule in ("normal", f"shear-{shear}", "moment"))
-    return run_on(walk, order, *rules)
-
-
-def _paths(problem: Problem) -> list[tuple[str, ...]]:
-    """The order of a frame's joints decides the signs, and no figure shows it. A beam runs from left to right."""
-    return [] if problem.kind == "beam" else list(dict.fromkeys(edge.path for edge in problem.edges))
 
 
 def _with_images(sections: Sequence[Section], templates: Path | None) -> tuple[str, dict[str, str]]:

@@ -150,19 +150,6 @@ METHODS = table(
         "auto": "any",
     }
 )
-QUESTIONS = table(
-    {
-        "everything": "all",
-        "members": "all_members member_forces bar_forces all_member_forces bars",
-        "reactions": "reaction support_reactions reaction_forces supports",
-        "zero-force": "zero_force_members zero_force_member zero_forces zero_members",
-        "pins": "pin_forces hinge_forces pin_reactions",
-        "diagrams": "diagram sfd bmd afd shear moment bending_moment shear_force shear_diagram moment_diagram "
-        "shear_force_diagram bending_moment_diagram shear_and_moment shear_and_moment_diagrams internal_forces "
-        "max_moment maximum_moment max_shear maximum_shear",
-        "deflected-shape": "deformed_shape",
-    }
-)
 
 
 def standard_word(node: Node, table: Mapping[str, str]) -> Node:

@@ -1,17 +1,19 @@
 """A solution as JSON: always in the file's units and the default conventions."""
 
 import json
-from fractions import Fraction
+from dataclasses import replace
 from typing import Any
 
 from tutor.exact import ZERO, Exact, tidy, total
-from tutor.exact.calculus import name_of, symbols_in
-from tutor.exact.factoring import sympy_text
+from tutor.exact.calculus import name_of
 from tutor.model.joints import is_named
+from tutor.model.problem import Problem
+from tutor.notation.data import Json, exact, joint_text, quantity
+from tutor.questions.diagrams import Formula
+from tutor.questions.solve import answered, results_of
 from tutor.solving.bending import Internal
 from tutor.solving.contraflexure import contraflexure
-from tutor.solving.deflection import Deflection
-from tutor.solving.extremes import Reach, extreme
+from tutor.solving.extremes import Reach
 from tutor.solving.fewest import by_equilibrium_alone
 from tutor.solving.results import member_forces, pin_forces, reactions
 from tutor.solving.solution import Solution
@@ -20,8 +22,6 @@ from tutor.statics.determinacy import Classification
 from tutor.statics.forces import FreeBodyKind, Unknown, UnknownKind
 
 FORMAT = 1
-LONGEST_EXACT = 1500  # in terms; a longer number is given to 30 figures instead
-Json = dict[str, Any]
 
 
 def dumps(data: Json) -> str:
@@ -41,62 +41,49 @@ def dumps(data: Json) -> str:
     return "{\n" + ",\n".join(f"  {json.dumps(key)}: {entry(value)}" for key, value in data.items()) + "\n}\n"
 
 
-def _too_long(number: Exact) -> bool:
-    return number.rational is None and number.weight > LONGEST_EXACT
+def heading(problem: Problem) -> Json:
+    units = {"length": problem.units.length or None, "force": problem.units.force or None}
+    return {"format": FORMAT, "title": problem.title, "kind": problem.kind, "units": units}
 
 
-def exact(number: Exact) -> str:
-    return sympy_text(
-        shortened(number) if _too_long(number) else number, factored=not symbols_in(number) & {"x", "s", "theta"}
-    )
-
-
-def shortened(number: Exact) -> Exact:
-    """Each long numerical coefficient as a fraction that agrees with it to 30 figures."""
-    from tutor.exact.polynomial import evaluate, grouped
-
-    groups = grouped(number.num, lambda atom: atom.symbolic).items()
-    return Exact({(1, powers): Fraction(f"{evaluate(poly):.29e}") for powers, poly in groups}, number.den)
-
-
-def quantity(number: Exact, is_exact: bool = True) -> Json:
-    found = {"exact": exact(number), "value": None if number.symbolic else float(number)}
-    return found if is_exact and not _too_long(number) else found | {"approximate": True}
-
-
-def solution_data(solution: Solution) -> Json:
-    solution = by_equilibrium_alone(solution)
-    problem = solution.problem
-    axes = "xyz"[: problem.dimension]
-    pins: Json = {}
-    for pin in pin_forces(solution):
-        parts = {axis: quantity(getattr(pin.force, axis)) for axis in axes}
-        size = pin.force.length()
-        resultant = (
-            quantity(size)
-            if problem.assumptions.sign(size) is not None
-            else {"exact": f"Abs({exact(size)})", "value": None}
-        )
-        pins.setdefault(pin.joint, {})[pin.body] = parts | {"resultant": resultant}
-    cuts = solution.cut_steps
-    return {
-        "format": FORMAT,
-        "title": problem.title,
-        "kind": problem.kind,
-        "units": {"length": problem.units.length or None, "force": problem.units.force or None},
+def solution_data(on_the_page: Solution) -> Json:
+    solution = by_equilibrium_alone(on_the_page)
+    problem, found = solution.problem, reactions(solution).items()
+    data = heading(problem) | {
         "classification": _classification(solution.classification),
-        "reactions": {
-            joint: {k: quantity(v) for k, v in parts.items()} for joint, parts in reactions(solution).items()
-        },
+        "answers": _answers(solution, on_the_page),
+        "reactions": {joint: {axis: quantity(part) for axis, part in parts.items()} for joint, parts in found},
         "members": {name: quantity(value) for name, value in member_forces(solution).items()},
-        "pins": pins,
+        "pins": _pins(solution),
         "internal": [_segment(where) for where in solution.segments],
         "sections": [_section(solution, where) for where in solution.sections],
-        "extremes": _extremes(solution),
+        "extremes": _extremes(on_the_page),
         "contraflexure": _contraflexure(solution),
-        **({"deflected_shape": _deflected(solution, solution.deflection)} if solution.deflection else {}),
-        "steps": [*_resultants(solution), *(_step(solution, step) for step in (*solution.steps, *cuts))],
     }
+    for question in answered(solution):
+        data |= question.data(solution)
+    steps = [_step(solution, step) for step in (*solution.steps, *solution.cut_steps)]
+    return data | {"steps": [*_resultants(solution), *steps]}
+
+
+def _answers(solution: Solution, on_the_page: Solution) -> Json:
+    """The two routes may find different forces on their way, and all are given."""
+    if solution.values.keys() - on_the_page.values.keys():
+        on_the_page = replace(on_the_page, values={**solution.values, **on_the_page.values})
+    numbers = (answer for answer in results_of(on_the_page) if not isinstance(answer, Formula))
+    return {answer.name: quantity(answer.value, answer.is_exact) for answer in numbers}
+
+
+def _pins(solution: Solution) -> Json:
+    problem, pins = solution.problem, Json()
+    for pin in pin_forces(solution):
+        parts = {axis: quantity(getattr(pin.force, axis)) for axis in "xyz"[: problem.dimension]}
+        if problem.assumptions.sign(size := pin.force.length()) is None:
+            parts["resultant"] = {"exact": f"Abs({exact(size)})", "value": None}
+        else:
+            parts["resultant"] = quantity(size)
+        pins.setdefault(pin.joint, {})[pin.body] = parts
+    return pins
 
 
 def _classification(found: Classification) -> Json:
@@ -122,20 +109,15 @@ def _segment(where: Internal) -> Json:
 def _section(solution: Solution, where: Internal) -> Json:
     cut, edge = where.cut, where.segment.edge
     at = edge.end if edge.joints[1] == cut.joint else edge.start
-    place = {"joint": _joint(solution, cut.joint or ""), "at": exact(at), "side": cut.face or None}
+    place = {"joint": joint_text(solution.problem, cut.joint or ""), "at": exact(at), "side": cut.face or None}
     return _along(where) | place | {name: quantity(value) for name, value in where.forces.items()}
-
-
-def _joint(solution: Solution, joint: str) -> str:
-    """A place on a beam that has no name goes by its position."""
-    return f"x={exact(solution.problem.joints[joint].x)}" if not is_named(joint) else joint
 
 
 def _extremes(solution: Solution) -> Json:
     found: Json = {}
     for name in solution.segments[0].forces if solution.segments else ():
         for word, sign in (("max", 1), ("min", -1)):
-            if best := extreme(solution.segments, name, sign, solution.problem.assumptions).certain:
+            if best := solution.extreme(name, sign).certain:
                 first, *others = map(_reach, best.reaches)
                 entry = first | {"value": quantity(best.point.value, best.point.exact)}
                 found.setdefault(name, {})[word] = (entry | {"also": others}) if others else entry
@@ -156,12 +138,6 @@ def _contraflexure(solution: Solution) -> list[Json]:
             place = _along(point.where) | {"at": quantity(point.root.at, point.root.exact)}
             found.append((place | {"to": quantity(point.until.segment.end)}) if point.until else place)
     return found
-
-
-def _deflected(solution: Solution, shape: Deflection) -> Json:
-    joints = {_joint(solution, joint): {"x": shift.real, "y": shift.imag} for joint, shift in shape.joints.items()}
-    symbols = {name: float(value) for name, value in solution.problem.symbols.items()}
-    return {"EA": shape.axial_stiffness, "EI": 1.0, "symbols": symbols, "largest": shape.largest, "joints": joints}
 
 
 def _resultants(solution: Solution) -> list[Json]:

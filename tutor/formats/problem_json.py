@@ -2,7 +2,7 @@
 
 from tutor.composition.particulars import joint_table
 from tutor.composition.statement import statement
-from tutor.formats.json_data import FORMAT, dumps
+from tutor.formats.json_data import dumps, heading
 from tutor.formats.plain import plain
 from tutor.model.problem import Problem
 from tutor.narration.document import Paragraph
@@ -16,14 +16,6 @@ def problem_json(problem: Problem, say: Phrases) -> str:
     panel = statement(words)
     paragraphs = [plain(block.text) for group in panel.groups for block in group if isinstance(block, Paragraph)]
     if table := joint_table(words):
-        paragraphs += [f"{plain(joint)} at {plain(place)}" for joint, place in table.rows]
-    return dumps(
-        {
-            "format": FORMAT,
-            "title": problem.title,
-            "kind": problem.kind,
-            "units": {"length": problem.units.length or None, "force": problem.units.force or None},
-            "statement": "\n".join(paragraphs),
-            "figure": plain(panel.figure.description) if panel.figure else "",
-        }
-    )
+        paragraphs += [plain(say("describe.joint", joint=joint, place=place)) for joint, place in table.rows]
+    figure = plain(panel.figure.description) if panel.figure else ""
+    return dumps(heading(problem) | {"statement": "\n".join(paragraphs), "figure": figure})

@@ -1,6 +1,6 @@
 """The answers that a problem asks for, and what a student has given for each."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -10,6 +10,9 @@ from tutor.marking.judging.places import at_joint, ends
 from tutor.marking.judging.rounding import alike
 from tutor.marking.tolerances import NOTHING, ROUNDED_POSITION
 from tutor.marking.truth import Kind, Quantity, Truth
+from tutor.questions.answers import Answer, ForceAnswer
+from tutor.questions.diagrams import Formula
+from tutor.questions.sections import SectionAnswer
 from tutor.solving.extremes import ordinates
 from tutor.statics.forces import Unknown, UnknownKind
 
@@ -17,7 +20,9 @@ Given = tuple[Quantity, ...]
 
 
 @dataclass(frozen=True)
-class Answer:
+class Attempt:
+    """What a student has given for one answer."""
+
     quantity: Quantity
     given: Given  # the stated values that together make it; none if it has not been given
     beliefs: tuple[Belief, ...]
@@ -31,28 +36,38 @@ def is_found(notebook: Notebook, quantity: Quantity) -> bool:
     return quantity in notebook.beliefs and notebook.beliefs[quantity].right
 
 
-def answers(truth: Truth, notebook: Notebook) -> Iterator[Answer]:
-    """A reaction that is plainly zero need not be written, and one piece's force serves for a pin."""
-    pins = set[object]()
-    for unknown in truth.asked:
-        pin = unknown.joints, unknown.subscript
-        if (unknown.kind is not UnknownKind.BAR and unknown in truth.evident) or (
-            unknown.kind is UnknownKind.PIN and pin in pins
-        ):
+def answers(truth: Truth, notebook: Notebook) -> Iterator[Attempt]:
+    """For each answer that the questions ask. One that is given in several places, such as a pin force, counts once."""
+    seen = set[Hashable]()
+    for answer in truth.answers:
+        if (place := _place(answer)) in seen:
             continue
-        pins.add(pin)
-        twins = [u for u in truth.unknowns if u.kind is UnknownKind.PIN and (u.joints, u.subscript) == pin]
-        ways = [
-            way
-            for twin in (twins if unknown.kind is UnknownKind.PIN else [unknown])
-            for way in _ways(truth, notebook, twin)
-        ]
-        yield _best(notebook, truth.unknowns[unknown], ways)
-    for joint in truth.problem.find.sections:
-        yield from _at_a_section(truth, notebook, joint)
-    for where in truth.segments if truth.problem.find.diagrams else ():
-        for function in (truth.internal(where, key) for key, formula in where.forces.items() if formula):
-            yield _best(notebook, function, [(function,), _key_values(truth, notebook, function)])
+        seen.add(place)
+        match answer:
+            case ForceAnswer():
+                yield from _for_a_force(truth, notebook, answer.unknown)
+            case SectionAnswer():
+                yield from _at_a_section(truth, notebook, answer.where.cut.joint or "")
+            case Formula():
+                function = truth.internal(answer.where, answer.key)
+                yield _best(notebook, function, [(function,), _key_values(truth, notebook, function)])
+
+
+def _place(answer: Answer) -> Hashable:
+    if isinstance(answer, ForceAnswer) and answer.unknown.kind is UnknownKind.PIN:
+        return answer.unknown.joints, answer.unknown.subscript
+    return answer.where.cut.joint if isinstance(answer, SectionAnswer) else answer
+
+
+def _for_a_force(truth: Truth, notebook: Notebook, unknown: Unknown) -> Iterator[Attempt]:
+    """A reaction that is plainly zero need not be written, and one piece's force serves for a pin."""
+    if unknown.kind is not UnknownKind.BAR and unknown in truth.evident:
+        return
+    twins = [unknown]
+    if unknown.kind is UnknownKind.PIN:
+        pins = truth.system.of_kind(UnknownKind.PIN)
+        twins = [u for u in pins if (u.joints, u.subscript) == (unknown.joints, unknown.subscript)]
+    yield _best(notebook, truth.unknowns[unknown], [way for twin in twins for way in _ways(truth, notebook, twin)])
 
 
 def found_unknowns(truth: Truth, notebook: Notebook) -> set[Unknown]:
@@ -61,10 +76,10 @@ def found_unknowns(truth: Truth, notebook: Notebook) -> set[Unknown]:
     }
 
 
-def _best(notebook: Notebook, quantity: Quantity, ways: Sequence[Given]) -> Answer:
+def _best(notebook: Notebook, quantity: Quantity, ways: Sequence[Given]) -> Attempt:
     given = [way for way in ways if way and all(part in notebook.beliefs for part in way)]
-    found = [Answer(quantity, way, tuple(notebook.beliefs[part] for part in way)) for way in given]
-    return next((answer for answer in found if answer.is_found), found[0] if found else Answer(quantity, (), ()))
+    found = [Attempt(quantity, way, tuple(notebook.beliefs[part] for part in way)) for way in given]
+    return next((answer for answer in found if answer.is_found), found[0] if found else Attempt(quantity, (), ()))
 
 
 def _ways(truth: Truth, notebook: Notebook, unknown: Unknown) -> list[Given]:
@@ -77,7 +92,7 @@ def _ways(truth: Truth, notebook: Notebook, unknown: Unknown) -> list[Given]:
     return [(own,), tuple(parts.values())] if by_parts and own not in notebook.beliefs else [(own,)]
 
 
-def _at_a_section(truth: Truth, notebook: Notebook, joint: str) -> Iterator[Answer]:
+def _at_a_section(truth: Truth, notebook: Notebook, joint: str) -> Iterator[Attempt]:
     """Where a force does not jump, a value on either side serves for both."""
     world, spots = truth.worlds[0], at_joint(truth, joint)
     for key in spots[0].where.forces if spots else ():

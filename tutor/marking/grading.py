@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from tutor.marking.answers import Answer
+from tutor.marking.answers import Attempt
 from tutor.marking.judging.findings import Slips, Verdict
 from tutor.marking.judging.notebook import Entry, Notebook
 from tutor.marking.tolerances import INDEPENDENT, NOTHING
@@ -14,13 +14,13 @@ Coefficients = dict[Quantity, float]
 _DECIMALS = 4
 
 
-def grade(answers: Sequence[Answer], truth: Truth, notebook: Notebook, weights: Weights) -> float:
+def grade(answers: Sequence[Attempt], truth: Truth, notebook: Notebook, weights: Weights) -> float:
     backing = _Backing(truth, notebook)
     credits = [_credit(answer, backing, notebook, weights) for answer in answers]
     return round(sum(credits) / len(credits), _DECIMALS) if credits else 1.0
 
 
-def _credit(answer: Answer, backing: "_Backing", notebook: Notebook, weights: Weights) -> float:
+def _credit(answer: Attempt, backing: "_Backing", notebook: Notebook, weights: Weights) -> float:
     if not answer.beliefs:
         return 0.0
     slips = frozenset[int]().union(*(belief.slips for belief in answer.beliefs))
@@ -39,7 +39,7 @@ class _Backing:
         self.truth, self.notebook = truth, notebook
         self._settled: dict[Slips, set[Quantity]] = {}
 
-    def backs(self, answer: Answer, slips: Slips) -> bool:
+    def backs(self, answer: Attempt, slips: Slips) -> bool:
         settled = self.settled(slips)
         if answer.quantity.where is None:
             return all(part in settled for part in answer.given)

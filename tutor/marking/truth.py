@@ -11,15 +11,16 @@ from tutor.errors import NotSolvableError, Place
 from tutor.exact import AXES, ZERO, Exact, Vec
 from tutor.exact.calculus import evaluate, name_of
 from tutor.marking.tolerances import REMEMBERED_VALUES, WORLD_ATTEMPTS, WORLD_PATIENCE, WORLD_SPREAD, WORLDS
-from tutor.model.problem import Problem, Question
+from tutor.model.problem import Problem, Wanted
 from tutor.notation import tree as t
 from tutor.notation.senses import assumed_sense, dimension, name
 from tutor.notation.tree import Math
+from tutor.questions.answers import Answer
+from tutor.questions.solve import answers_of, asked_for
 from tutor.solving.bending import Internal
 from tutor.solving.free_bodies import Catalogue
 from tutor.solving.inspection import inspect
-from tutor.solving.planner import asked_for
-from tutor.solving.solution import solve_system
+from tutor.solving.solution import solve_for
 from tutor.statics.forces import Force, FreeBody, Unknown, UnknownKind
 from tutor.statics.internal import Cuts
 from tutor.statics.system import System
@@ -91,8 +92,7 @@ class Truth:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.system = System(problem)
-        everything = Question(True, reactions=True, diagrams=bool(problem.bodies))
-        self.solution = solve_system(self.system, everything)
+        self.solution = solve_for(self.system, self.system.unknowns, problem.find | Wanted(formulas=True))
         if self.solution.verdict != "determinate":
             cause = f"this {problem.kind} is {self.solution.verdict}, so statics gives no work to check against"
             raise NotSolvableError(cause, Place(problem.file))
@@ -114,8 +114,9 @@ class Truth:
         return Quantity(name(unknown), dimension(unknown), value, kind, sense, unknown, line, joint)
 
     @cached_property
-    def asked(self) -> list[Unknown]:
-        return asked_for(self.system, self.problem.find)
+    def answers(self) -> list[Answer]:
+        """What the questions ask of a student."""
+        return answers_of(replace(self.solution, asked=tuple(asked_for(self.system)), values=self.values))
 
     @cached_property
     def worlds(self) -> list[World]:

@@ -1,9 +1,9 @@
 """The frozen `Problem`: what a file says, checked, in the file's own units."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 from functools import cached_property
-from typing import Literal, TypeVar
+from typing import Any, Literal, TypeVar
 
 from tutor.exact import Assumptions, Exact, Vec
 from tutor.files.units import Units
@@ -39,17 +39,24 @@ class Conventions:
 
 
 @dataclass(frozen=True)
-class Question:
-    """What is asked. With `everything`, the other fields are filled in to suit the structure."""
+class Wanted:
+    """What the questions need of the solver and the figures, all told."""
 
-    everything: bool = False
+    everything: bool = False  # the file does not say what to find
+    all_forces: bool = False
     members: tuple[str, ...] = ()
-    reactions: bool = False
-    zero_force: bool = False
-    pins: bool = False
-    diagrams: bool = False
-    sections: tuple[str, ...] = ()
-    deflected_shape: bool = False
+    zero_force: bool = False  # the route starts with the members that are seen to be idle
+    sections: tuple[str, ...] = ()  # the joints at which a body is cut
+    formulas: bool = False  # for the internal forces, in every segment
+    diagrams: bool = False  # of those formulas
+
+    def __or__(self, other: "Wanted") -> "Wanted":
+        both = zip(astuple(self), astuple(other), strict=True)
+        return Wanted(*(_either(mine, theirs) for mine, theirs in both))
+
+
+def _either(one: Any, other: Any) -> Any:
+    return tuple(dict.fromkeys(one + other)) if isinstance(one, tuple) else one or other
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +67,7 @@ class Problem:
     joints: Mapping[str, Vec]  # on a beam, some are an `UnnamedJoint`
     actions: tuple[Action, ...]
     sources: tuple[object, ...]  # its elements and questions, whose types lie in the layers above
-    find: Question
+    find: Wanted
     title: str = ""
     statement: str = ""
     source: str = ""

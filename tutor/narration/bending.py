@@ -13,7 +13,6 @@ from tutor.figures.plots import page_sign
 from tutor.figures.sketch import Reading
 from tutor.model.joints import is_named
 from tutor.narration.areas import area_panel
-from tutor.narration.diagrams import diagram_sections
 from tutor.narration.document import Answer, Figure, Group, Panel, Paragraph, Section, SumRow, Text, sums, text_panel
 from tutor.narration.geometry import arc_limit
 from tutor.narration.integration import by_integration, is_integrated
@@ -66,8 +65,6 @@ def bending_sections(narrator: Narrator, solution: Solution) -> Iterator[Section
     else:
         yield from (_cut(narrator, where, _has_no_normal(solution)) for where in solution.sections)
         yield from _segments(narrator, solution)
-    if solution.segments and solution.problem.find.diagrams:
-        yield from diagram_sections(narrator, solution)
 
 
 def _segments(narrator: Narrator, solution: Solution) -> Iterator[Section]:

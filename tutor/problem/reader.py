@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tutor.elements.element import Element
 from tutor.elements.layout import Layout
-from tutor.errors import Place, TutorError, suggest
+from tutor.errors import Place, TutorError, nearest
 from tutor.exact import AXES
 from tutor.figures.symbol import Layer
 from tutor.files import units as un
@@ -20,7 +20,7 @@ from tutor.model.problem import Conventions, Kind, Method, Problem
 from tutor.problem.advice import advice_on
 from tutor.problem.beam import lay_out_beam
 from tutor.problem.joints import lay_out, without_strays
-from tutor.problem.question import read_question, sections_named
+from tutor.problem.question import places_asked, read_questions
 from tutor.problem.schema import (
     CHOICES,
     CONVENTIONS,
@@ -59,8 +59,10 @@ def locate(name: str | Path) -> Path:
         pass  # too long or odd for a file's name, so it is reported as missing
     if str(name) in known:
         return known[str(name)]
-    hint = suggest(path.stem, known) if path.name == str(name) else ""
-    raise TutorError(f"no such file or shipped problem{hint if 'one of' not in hint else ''}", Place(str(name)))
+    close = nearest(path.stem, known) if path.name == str(name) else None
+    raise TutorError(
+        "no such file or shipped problem" + (f"; did you mean '{close}'?" if close else ""), Place(str(name))
+    )
 
 
 def load_problem(name: str | Path, overrides: Overrides | None = None) -> Problem:
@@ -111,7 +113,7 @@ def _problem(root: Node, top: Fields, overrides: Overrides, premises: Premises, 
     asked = _asked(top.get("find", absent), overrides.find)
     vertical = top["vertical"].word("vertical axis", VERTICALS) if "vertical" in top else "y"
     if kind == "beam":
-        layout = lay_out_beam(top, names, _places_named(top, absent) + sections_named(asked))
+        layout = lay_out_beam(top, names, _places_named(top, absent) + places_asked(asked))
     else:
         layout = lay_out(top, kind, names, vertical)
     structure, layout = _read_elements(layout, Layer.MEMBERS, Layer.BODIES, Layer.JOINTS)
@@ -119,6 +121,7 @@ def _problem(root: Node, top: Fields, overrides: Overrides, premises: Premises, 
     _check_against_structure(layout, names, vertical)
     others, layout = _read_elements(layout, Layer.SUPPORTS, Layer.LOADS)
     elements = sorted([*structure, *others], key=lambda element: element.layer)
+    questions, wanted = read_questions(asked, layout)
     method = Node(overrides.method, Place("--method")) if overrides.method else top.get("method")
     title, statement, source = (top.get(key, absent).text(f"'{key}'") for key in ("title", "statement", "source"))
     problem = Problem(
@@ -127,8 +130,8 @@ def _problem(root: Node, top: Fields, overrides: Overrides, premises: Premises, 
         dimension=layout.space.dimension,
         joints=layout.joints,
         actions=tuple(action for element in elements for action in element.actions()),
-        sources=tuple(elements),
-        find=read_question(asked, layout),
+        sources=(*elements, *questions),
+        find=wanted,
         title=title,
         statement=statement,
         source=source,

@@ -7,7 +7,7 @@ from tutor.errors import TutorError
 from tutor.exact import ZERO, Exact, tidy
 from tutor.exact.integrals import integral
 from tutor.model.curves import X
-from tutor.model.problem import Question
+from tutor.model.problem import Wanted
 from tutor.statics.forces import Force, Unknown
 from tutor.statics.internal import Cuts
 from tutor.statics.runs import Run
@@ -27,10 +27,10 @@ class _Change:
         return _Change(self.normal + other.normal, self.shear + other.shear, self.moment + other.moment)
 
 
-def takes_areas(cuts: Cuts, find: Question) -> bool:
+def takes_areas(cuts: Cuts, find: Wanted) -> bool:
     """Whether there are diagrams to work out, and this is the way to do it."""
     problem = cuts.problem
-    if problem.kind != "beam" or problem.method == "sections" or not (find.diagrams or find.deflected_shape):
+    if problem.kind != "beam" or problem.method == "sections" or not find.formulas:
         return False
     return problem.method == "area" or len(cuts.segments) > MOST_CUTS
 

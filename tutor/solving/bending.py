@@ -7,7 +7,7 @@ from functools import cached_property, partial
 from tutor.errors import TutorError
 from tutor.exact import Assumptions, Exact, tidy
 from tutor.exact.calculus import derivative, substitute
-from tutor.model.problem import Problem, Question
+from tutor.model.problem import Problem, Wanted
 from tutor.solving.areas import forces_by_areas
 from tutor.solving.execute import Ledger
 from tutor.solving.planner import Planner
@@ -125,11 +125,11 @@ class Internal:
         return self.segment.edge.path == other.segment.edge.path and self.segment.start == other.segment.end
 
 
-def choose_cuts(system: System, asked: Collection[Unknown], find: Question) -> list[Cut]:
+def choose_cuts(system: System, asked: Collection[Unknown], find: Wanted) -> list[Cut]:
     if not system.problem.bodies:
         return []
     cuts = Cuts(system)
-    chosen = segment_cuts(cuts, asked) if find.diagrams or find.deflected_shape else []
+    chosen = segment_cuts(cuts, asked) if find.formulas else []
     return section_cuts(cuts, [*asked, *(unknown for cut in chosen for unknown in cut.needs)], find.sections) + chosen
 
 
@@ -170,13 +170,15 @@ def section_cuts(cuts: Cuts, asked: Collection[Unknown], joints: Sequence[str]) 
                 for whole_beam in (True, False)
                 for behind in (True, False)
             ]
-            chosen.append(min(options, key=lambda cut: (_equations(cuts.system, [*wanted, *cut.needs]), cut.count)))
+            chosen.append(min(options, key=lambda cut: (_equations(cuts.system, wanted, cut), cut.count)))
             wanted += chosen[-1].needs
     return chosen
 
 
-def _equations(system: System, targets: list[Unknown]) -> int:
-    return sum(len(visit.moves) for visit in Planner(system).plan(list(dict.fromkeys(targets))).visits)
+def _equations(system: System, wanted: list[Unknown], cut: Cut) -> int:
+    if len(set(wanted)) == len(system.unknowns):
+        return len(system.unknowns)  # whichever side is kept
+    return sum(len(visit.moves) for visit in Planner(system).plan(list(dict.fromkeys([*wanted, *cut.needs]))).visits)
 
 
 def _faces(cuts: Cuts, joint: str) -> Iterator[tuple[Segment, Exact, str]]:

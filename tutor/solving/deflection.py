@@ -15,8 +15,7 @@ from tutor.exact.calculus import evaluate, name_of
 from tutor.model.actions import Action, Body, PointLoad
 from tutor.model.curves import Edge
 from tutor.solving.bending import Internal
-from tutor.solving.execute import Ledger
-from tutor.solving.planner import Planner
+from tutor.solving.solution import solve_for
 from tutor.statics.forces import Part, Piece, Unknown, UnknownKind, is_piece
 from tutor.statics.linear import Echelon
 from tutor.statics.system import System
@@ -91,10 +90,8 @@ def unit_load(solved: System, values: Mapping[Unknown, Exact], shape: Deflection
     direction = AXES[axis] if part > 0 else -AXES[axis]
     unloaded: tuple[Action, ...] = (*solved.problem.members, *solved.problem.supports)
     system = System(replace(solved.problem, actions=(*unloaded, PointLoad(joint, ONE, direction)), method="auto"))
-    ledger = Ledger()
-    for visit in Planner(system).plan(system.unknowns).visits:
-        ledger.visit(visit)
-    rows = (MemberWork(bar, values[bar], ledger.values[system.named[bar.name]], bar.scale) for bar in bars)
+    unit = solve_for(system, system.unknowns).values
+    rows = (MemberWork(bar, values[bar], unit[system.named[bar.name]], bar.scale) for bar in bars)
     return UnitLoad(joint, direction, tuple(rows))
 
 

@@ -2,11 +2,9 @@
 
 from dataclasses import replace
 
-from tutor.solving.closing import closing_check
 from tutor.solving.execute import Ledger
 from tutor.solving.planner import Planner
-from tutor.solving.solution import Solution
-from tutor.solving.steps import Step, StepKind
+from tutor.solving.solution import Solution, carry_out
 from tutor.statics.forces import UnknownKind
 
 
@@ -20,7 +18,4 @@ def by_equilibrium_alone(solution: Solution) -> Solution:
     if not solution.steps or not (is_mirrored or may_detour):
         return solution
     plan, ledger = Planner(system, symmetry=False, detours=False).plan(list(dict.fromkeys(targets))), Ledger()
-    steps = [ledger.visit(visit) for visit in plan.visits]
-    if candidate := closing_check(plan, ledger.values):
-        steps.append(Step(StepKind.CHECK, candidate.body, (ledger.check(candidate.body, candidate.make()),)))
-    return replace(solution, steps=tuple(steps), values=ledger.values)
+    return replace(solution, steps=carry_out(plan, ledger), values=ledger.values)

@@ -4,7 +4,6 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from tutor.model.problem import Question
 from tutor.solving.draft import Draft
 from tutor.solving.fall_backs import FOR_ALL, FOR_ONE_HALF, advance, find_a_few, reactions_from_outside
 from tutor.solving.free_bodies import AlongAxes, Catalogue, catalogue_of
@@ -13,8 +12,8 @@ from tutor.solving.moves import Move, Visit, joined, only_for
 from tutor.solving.simultaneous import along_axes
 from tutor.solving.steps import Rule
 from tutor.solving.sweep import is_turned, sweep, walk
-from tutor.statics.equilibrium import rigid_freedoms, zero_unknowns
-from tutor.statics.forces import Unknown, UnknownKind
+from tutor.statics.equilibrium import rigid_freedoms
+from tutor.statics.forces import Unknown
 from tutor.statics.system import System
 
 Targets = Collection[Unknown]
@@ -31,23 +30,6 @@ class Plan:
     @cached_property
     def moves(self) -> list[Move]:
         return [move for visit in self.visits for move in visit.moves]
-
-
-def asked_for(system: System, find: Question) -> list[Unknown]:
-    """The unknowns that the question names."""
-    if find.everything:
-        return list(system.unknowns)
-    asked = [system.named[f"F_{name}"] for name in find.members]
-    if find.reactions:
-        asked += system.of_kind(UnknownKind.REACTION)
-    if find.zero_force:
-        asked += [unknown for unknown in zero_unknowns(system) if unknown.kind is UnknownKind.BAR and not unknown.body]
-    if find.pins:
-        shared = set(system.problem.shared_joints)
-        asked += system.of_kind(UnknownKind.PIN) + [
-            bar for bar in system.of_kind(UnknownKind.BAR) if shared.intersection(bar.joints)
-        ]
-    return list(system.unknowns) if find.deflected_shape else list(dict.fromkeys(asked))
 
 
 class Planner:

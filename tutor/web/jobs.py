@@ -40,7 +40,7 @@ from tutor.notation.senses import Board
 from tutor.notation.terms import Writer
 from tutor.problem.reader import read_problem
 from tutor.problem.standard import parse_problem
-from tutor.solving.solution import solve
+from tutor.questions.solve import solve
 from tutor.statics.forces import FreeBody, FreeBodyKind, Unknown, UnknownKind
 from tutor.statics.system import System
 from tutor.web import pointing

@@ -1,16 +1,24 @@
-"""The step that shows the deflected shape, and for a truss works out its largest movement."""
+"""The deflected shape, and for a truss the working of its largest movement."""
 
-from functools import partial
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
+from typing import ClassVar, Self
 
+from tutor.elements.layout import Layout
 from tutor.figures.movement import deflected_figure
+from tutor.files.nodes import Node
+from tutor.model.problem import Wanted
 from tutor.narration.document import Figure, Group, Panel, Paragraph, Section, Table, Text
+from tutor.narration.narrator import Narrator
 from tutor.narration.outcomes import Outcome, solved
 from tutor.narration.phrases import run_on
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
+from tutor.notation.data import Json, joint_text
 from tutor.notation.senses import own_letter
 from tutor.notation.tree import Math
-from tutor.solving.deflection import SLENDERNESS, Deflection, UnitLoad
+from tutor.questions.question import Question, Request
+from tutor.solving.deflection import SLENDERNESS, Deflection, UnitLoad, deflection, unit_load
 from tutor.solving.solution import Solution
 from tutor.statics.forces import UnknownKind
 
@@ -18,12 +26,43 @@ _EA, _EI = t.Name("EA"), t.Name("EI")
 _VISIBLE = 0.02  # of the largest movement
 
 
-def deflected_section(words: Vocabulary, solution: Solution, shape: Deflection) -> Section:
-    draw = partial(deflected_figure, words.system, words.style, shape, solution.values)
-    groups: list[Group] = [(Paragraph(_remarks(words, solution, shape)),)]
-    groups += _by_unit_load(words, solution.unit_load) if solution.unit_load else []
-    panel = Panel(tuple(groups), Figure(draw, words.say("describe.deflected")))
-    return Section((panel,), words.say("title.deflected"))
+class DeflectedShape(Question):
+    words: ClassVar = {"deflected-shape": "deformed_shape"}
+
+    @classmethod
+    def read(cls, items: Sequence[Node], layout: Layout) -> Self:
+        if layout.space.dimension == 3:
+            raise items[0].error("'deflected-shape' is for plane structures")
+        return cls()
+
+    def wanted(self) -> Wanted:
+        return Wanted(all_forces=True, formulas=True)
+
+    def request(self, words: Vocabulary) -> Request:
+        return Request(sentence=words.say("question.deflected-shape"))
+
+    def sections(self, narrator: Narrator, solution: Solution) -> Iterator[Section]:
+        words, shape = narrator.words, shape_of(solution)
+        groups: list[Group] = [(Paragraph(_remarks(words, solution, shape)),)]
+        if load := unit_load(solution.system, solution.values, shape):
+            groups += _by_unit_load(words, load)
+        draw = partial(deflected_figure, words.system, words.style, shape, solution.values)
+        yield Section(
+            (Panel(tuple(groups), Figure(draw, words.say("describe.deflected"))),), words.say("title.deflected")
+        )
+
+    def data(self, solution: Solution) -> Json:
+        problem, shape = solution.problem, shape_of(solution)
+        joints = {joint_text(problem, joint): {"x": at.real, "y": at.imag} for joint, at in shape.joints.items()}
+        symbols = {name: float(value) for name, value in problem.symbols.items()}
+        stiffness = {"EA": shape.axial_stiffness, "EI": 1.0}
+        return {"deflected_shape": stiffness | {"symbols": symbols, "largest": shape.largest, "joints": joints}}
+
+
+@lru_cache(maxsize=1)
+def shape_of(solution: Solution) -> Deflection:
+    """A page may be narrated twice."""
+    return deflection(solution.system, solution.values, solution.segments)
 
 
 def _remarks(words: Vocabulary, solution: Solution, shape: Deflection) -> Text:
