@@ -10,6 +10,7 @@ from tutor.marking.judging.headings import Heading
 from tutor.marking.reading.statements import Label
 from tutor.marking.tolerances import FitCost
 from tutor.marking.truth import Truth
+from tutor.statics.equilibrium import rigid_freedoms
 from tutor.statics.forces import FreeBody, FreeBodyKind, Unknown
 from tutor.statics.internal import exposed
 from tutor.statics.sums import Sum
@@ -38,27 +39,35 @@ class Candidates:
         return self._real[key]
 
     def bodies(self, claim: Claim, heading: Heading) -> list[tuple[float, FreeBody]]:
+        """Those that the line might be about, each with a cost: the heading's first, then the likeliest others."""
         if (setting := claim.scope.setting) is not None:
             return [(FitCost.LATER_SUM * i, body) for i, body in enumerate(self.truth.cut_bodies(setting.where))]
+        return [*((0.0, body) for body in heading.bodies), *self._other_bodies(claim, heading)[: tol.MOST_BODIES]]
+
+    def _other_bodies(self, claim: Claim, heading: Heading) -> list[tuple[float, FreeBody]]:
         named = {quantity.source for quantity in claim.quantities if quantity.source}
         of_moments = claim.label is not None and claim.label.of_moments
-        pool = [body for body in self._pool(named) if not (of_moments and body.kind is FreeBodyKind.JOINT)]
         # Another body may lack one of the forces named, unless the one in hand has them all.
         is_at_home = heading.firm and any(named.issubset(body.unknowns) for body in heading.bodies)
         may_lack = 1 if len(named) > 1 and not is_at_home else 0
-        near = [body for body in pool if len(named.difference(body.unknowns)) <= may_lack]
-        others = [(_unlikeliness(body, named, heading), body) for body in near if body not in heading.bodies]
-        others.sort(key=lambda entry: entry[0])
-        return [*((0.0, body) for body in heading.bodies), *others[: tol.MOST_BODIES]]
+        others = []
+        for body in self._bodies_near(named):
+            if body in heading.bodies or (of_moments and body.kind is FreeBodyKind.JOINT):
+                continue
+            if len(named.difference(body.unknowns)) <= may_lack:
+                others.append((_unlikeliness(body, named, heading), body))
+        return sorted(others, key=lambda entry: entry[0])
 
-    def _pool(self, named: set[Unknown]) -> list[FreeBody]:
+    def _bodies_near(self, named: set[Unknown]) -> list[FreeBody]:
         system, bodies = self.truth.system, self.truth.bodies
-        pool = [system.whole, *(bodies.singles if bodies.small or not named else ()), *bodies.halves]
-        widest = 6 if self.problem.dimension == 3 else 4 if bodies.small else 3
+        near = [system.whole, *(bodies.singles if bodies.small or not named else ()), *bodies.halves]
+        widest = rigid_freedoms(self.problem.dimension)
+        if bodies.small and self.problem.dimension == 2:
+            widest += 1
         for unknown in sorted(named, key=lambda unknown: unknown.index)[:_CUTS_TRIED]:
-            pool += [system.free_body([system.holder[joint]]) for joint in unknown.joints]
-            pool += bodies.cuts(unknown, widest)
-        return list(dict.fromkeys(pool))
+            near += [system.free_body([system.holder[joint]]) for joint in unknown.joints]
+            near += bodies.cuts(unknown, widest)
+        return list(dict.fromkeys(near))
 
     def is_pinned_down(self, body: FreeBody, label: Label) -> bool:
         return bool(self.labelled(body, label)) or (body.kind is FreeBodyKind.CUT and self.problem.dimension == 2)

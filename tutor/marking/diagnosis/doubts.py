@@ -3,12 +3,13 @@
 from dataclasses import replace
 
 from tutor.marking.diagnosis.causes import diagnosis
-from tutor.marking.diagnosis.fitting import Comparison
+from tutor.marking.diagnosis.fitting import Comparison, Fit
 from tutor.marking.diagnosis.search import Search
-from tutor.marking.diagnosis.terms import Form
+from tutor.marking.diagnosis.terms import WrittenSum
 from tutor.marking.judging.claims import Claim
 from tutor.marking.judging.findings import Finding, Repair, Verdict
 from tutor.marking.reading.statements import BodyKind
+from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.tolerances import NOTHING, FitCost
 from tutor.marking.truth import Kind, Quantity
 from tutor.statics.forces import FreeBody, FreeBodyKind, UnknownKind
@@ -20,25 +21,27 @@ def doubt_about(right: Finding, plainest: Claim, search: Search) -> Finding | No
 
 def _mislabelled(right: Finding, search: Search) -> Finding | None:
     """A labelled equation must be that sum, on the body in hand."""
-    claim, label, form = right.claim, right.claim.label, search.form(right.claim)
-    if label is None or not label.firm or not label.is_definite or form is None or not form.named:
+    claim, label, written = right.claim, right.claim.label, search.form(right.claim)
+    if label is None or not label.firm or not label.is_definite or written is None or not written.named:
         return None
-    # A two-force body stands in the model as a bar, so the sums on it alone are not among the candidates.
-    if any(
-        q.kind in (Kind.SIZE, Kind.PHANTOM) or (q.source and q.source.kind is UnknownKind.BAR and q.source.body)
-        for q in form.named
-    ):
+    if any(map(_is_in_no_candidate, written.named)):
         return None
     candidates = search.candidates
     reals = [candidates.real(b, sum_, claim) for b in _bodies(claim, search) for sum_ in candidates.labelled(b, label)]
-    comparisons = [search.comparison(claim, form, real) for real in reals]
-    if not comparisons or (
-        any(_could_be(each, form, search) for each in comparisons) and not _is_another(claim, search)
-    ):
+    comparisons = [search.comparison(claim, written, real) for real in reals]
+    if not comparisons:
+        return None
+    if any(_could_be(each, written, search) for each in comparisons) and not _is_another(claim, search):
         return None
     nearest = min(comparisons, key=lambda comparison: len(comparison.strangers))
-    repair = Repair("other", "label", quantity=next(iter(nearest.strangers), None))
+    repair = Repair(SlipKind.OTHER, "label", quantity=next(iter(nearest.strangers), None))
     return Finding(Verdict.WRONG, claim, right.signs, repairs=(repair,), body=nearest.real.body, sum=nearest.real.sum)
+
+
+def _is_in_no_candidate(quantity: Quantity) -> bool:
+    """A two-force body stands in the model as a bar, so the sums on it alone are not among the candidates."""
+    source = quantity.source
+    return quantity.kind in (Kind.SIZE, Kind.PHANTOM) or bool(source and source.kind is UnknownKind.BAR and source.body)
 
 
 def _bodies(claim: Claim, search: Search) -> list[FreeBody]:
@@ -57,7 +60,7 @@ def _bodies(claim: Claim, search: Search) -> list[FreeBody]:
     return [*heading.bodies, *other_side]
 
 
-def _could_be(comparison: Comparison, form: Form, search: Search) -> bool:
+def _could_be(comparison: Comparison, written: WrittenSum, search: Search) -> bool:
     """A force from outside the sum may have come in with an earlier equation for one that belongs."""
     absent = {term.quantity for term in comparison.wanted if term.quantity}
     equations = [set(entry.claim.quantities) for entry in search.context.notebook.entries if not entry.claim.subject]
@@ -66,7 +69,7 @@ def _could_be(comparison: Comparison, form: Form, search: Search) -> bool:
         is_idle = abs(stranger.value(comparison.real.worlds[0])) < NOTHING and stranger in comparison.slots
         return is_idle or any(stranger in named and not named.isdisjoint(absent) for named in equations)
 
-    return all(map(came_in, comparison.strangers)) and (len(comparison.strangers) < len(form.named) or bool(absent))
+    return all(map(came_in, comparison.strangers)) and (len(comparison.strangers) < len(written.named) or bool(absent))
 
 
 def _is_another(claim: Claim, search: Search) -> bool:
@@ -84,30 +87,45 @@ def _is_another(claim: Claim, search: Search) -> bool:
 
 def _luck(right: Finding, search: Search) -> Finding | None:
     """A labelled sum that balances, but only because its mistakes happen not to matter."""
-    claim, heading, form = right.claim, search.context.heading, search.form(right.claim)
-    if claim.label is None or not claim.label.firm or claim.subject or form is None or form.repeats:
+    claim, written = right.claim, search.form(right.claim)
+    if claim.label is None or not claim.label.firm or claim.subject or written is None or written.repeats:
         return None
     fit = search.fit(claim)
     if fit is None or not fit.repairs or not fit.matched or fit.slips or fit.cost > FitCost.BELIEVABLE:
         return None
-    body, world = fit.real.body, claim.worlds[0]
-    extras = [repair.quantity for repair in fit.repairs if repair.kind == "extra-force" and repair.quantity]
-    # Each of these means that the student may have had another sum in mind, or written this one another way.
-    excuses = (
-        not search.candidates.is_pinned_down(body, claim.label),
-        bool(heading.bodies) and body not in heading.bodies and body.kind is not FreeBodyKind.CUT,
-        body.kind is FreeBodyKind.CUT and any(force.resultant for force in body.forces),
-        any(quantity.kind is Kind.SIZE for quantity in form.named),
-        len(fit.repairs) == 1 and not (fit.repairs[0].force and fit.repairs[0].force.unknown) and not extras,
-        # One slip with other arrows is no proof, unless the sum leaves out a force that has not been found.
-        len(fit.repairs) == 1 and not claim.holds({**right.signs, **fit.signs}) and search.stands_on_known(claim, fit),
-        any(abs(quantity.value(world)) > NOTHING for quantity in extras),
-        # One term that stands for two forces, as by symmetry, looks like a wrong term and a missing one.
-        len({repair.kind == "missing-force" for repair in fit.repairs if repair.kind not in ("sign", "sense")}) > 1,
-    )
-    if any(excuses):
+    if _may_mean_another_sum(claim, written, fit, search) or _may_be_no_slip(right, fit, search):
         return None
-    return Finding(Verdict.WRONG, claim, right.signs, repairs=fit.repairs, body=body, sum=fit.real.sum, lucky=True)
+    body, sum_ = fit.real.body, fit.real.sum
+    return Finding(Verdict.WRONG, claim, right.signs, repairs=fit.repairs, body=body, sum=sum_, lucky=True)
+
+
+def _may_mean_another_sum(claim: Claim, written: WrittenSum, fit: Fit, search: Search) -> bool:
+    body, heading = fit.real.body, search.context.heading
+    assert claim.label is not None
+    if not search.candidates.is_pinned_down(body, claim.label):
+        return True
+    if any(quantity.kind is Kind.SIZE for quantity in written.named):
+        return True
+    if body.kind is FreeBodyKind.CUT:
+        return any(force.resultant for force in body.forces)
+    return bool(heading.bodies) and body not in heading.bodies
+
+
+def _may_be_no_slip(right: Finding, fit: Fit, search: Search) -> bool:
+    """Whether the repairs may only show that the student wrote the sum another way."""
+    claim, repairs = right.claim, fit.repairs
+    extras = [repair.quantity for repair in repairs if repair.kind == SlipKind.EXTRA_FORCE and repair.quantity]
+    if any(abs(quantity.value(claim.worlds[0])) > NOTHING for quantity in extras):
+        return True
+    if len(repairs) > 1:
+        # One term that stands for two forces, as by symmetry, looks like a wrong term and a missing one.
+        kinds = {repair.kind for repair in repairs} - {SlipKind.SIGN, SlipKind.SENSE}
+        return SlipKind.MISSING_FORCE in kinds and len(kinds) > 1
+    is_of_an_unknown = repairs[0].force and repairs[0].force.unknown
+    if not is_of_an_unknown and not extras:
+        return True
+    # One slip with other arrows is no proof, unless the sum leaves out a force that has not been found.
+    return not claim.holds({**right.signs, **fit.signs}) and search.stands_on_known(claim, fit)
 
 
 def _coincidence(right: Finding, plainest: Claim, search: Search) -> Finding | None:

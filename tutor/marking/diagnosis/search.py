@@ -8,7 +8,7 @@ from tutor.marking import tolerances as tol
 from tutor.marking.diagnosis.candidates import Candidates
 from tutor.marking.diagnosis.fitting import Comparison, Fit
 from tutor.marking.diagnosis.sums import RealSum
-from tutor.marking.diagnosis.terms import Form, form_of
+from tutor.marking.diagnosis.terms import WrittenSum, written_sum
 from tutor.marking.judging.claims import Claim
 from tutor.marking.judging.context import Context
 from tutor.marking.tolerances import FitCost
@@ -22,20 +22,20 @@ class Search:
     context: Context
     candidates: Candidates
     _fits: dict[Claim, Fit | None] = field(default_factory=dict)
-    _forms: dict[Claim, Form | None] = field(default_factory=dict)
+    _written: dict[Claim, WrittenSum | None] = field(default_factory=dict)
 
-    def form(self, claim: Claim) -> Form | None:
-        if claim not in self._forms:
-            self._forms[claim] = form_of(claim)
-        return self._forms[claim]
+    def form(self, claim: Claim) -> WrittenSum | None:
+        if claim not in self._written:
+            self._written[claim] = written_sum(claim)
+        return self._written[claim]
 
     def fit(self, claim: Claim) -> Fit | None:
         if claim not in self._fits:
             self._fits[claim] = self._best_fit(claim)
         return self._fits[claim]
 
-    def comparison(self, claim: Claim, form: Form, real: RealSum) -> Comparison:
-        return Comparison(claim, form, real, self.context.notebook, self.context.may_infer)
+    def comparison(self, claim: Claim, written: WrittenSum, real: RealSum) -> Comparison:
+        return Comparison(claim, written, real, self.context.notebook, self.context.may_infer)
 
     def _best_fit(self, claim: Claim) -> Fit | None:
         best = None
@@ -57,20 +57,20 @@ class Search:
 
     def _queue(self, claim: Claim) -> Iterator[tuple[float, Comparison]]:
         """The sums worth a close look. Those on the body in hand come first, and are usually enough."""
-        if (form := self.form(claim)) is None or not (form.named or claim.label):
+        if (written := self.form(claim)) is None or not (written.named or claim.label):
             return
         heading = self.context.heading
         bodies = self.candidates.bodies(claim, heading)
-        here = self._comparisons(claim, form, [entry for entry in bodies if entry[1] in heading.bodies])
+        here = self._comparisons(claim, written, [entry for entry in bodies if entry[1] in heading.bodies])
         yield from _likeliest_first([entry for entry in here if not entry[1].strangers], allowed=0)
-        elsewhere = self._comparisons(claim, form, [entry for entry in bodies if entry[1] not in heading.bodies])
-        allowed = tol.MOST_REPAIRS if claim.label else int(len(form.named) > 1)
+        elsewhere = self._comparisons(claim, written, [entry for entry in bodies if entry[1] not in heading.bodies])
+        allowed = tol.MOST_REPAIRS if claim.label else int(len(written.named) > 1)
         yield from _likeliest_first([*(entry for entry in here if entry[1].strangers), *elsewhere], allowed)
 
     def _comparisons(
-        self, claim: Claim, form: Form, bodies: list[tuple[float, FreeBody]]
+        self, claim: Claim, written: WrittenSum, bodies: list[tuple[float, FreeBody]]
     ) -> list[tuple[float, Comparison]]:
-        return [(cost, self.comparison(claim, form, real)) for cost, real in self.candidates.sums(claim, bodies)]
+        return [(cost, self.comparison(claim, written, real)) for cost, real in self.candidates.sums(claim, bodies)]
 
     def _may_overrule(self, claim: Claim, best: Fit, fit: Fit) -> bool:
         """The heading may be left over from an earlier step, but it takes a clear match to overrule it."""

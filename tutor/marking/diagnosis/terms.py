@@ -17,7 +17,7 @@ from tutor.statics.forces import Force
 
 
 @dataclass(frozen=True, eq=False)
-class Written:
+class WrittenTerm:
     """One of the student's terms, or all those in one force, in every world."""
 
     value: Series
@@ -42,23 +42,25 @@ class Written:
         return sorted([*self.factors, *(a * b for a, b in pairs)])
 
     @cached_property
-    def with_swap(self) -> Written:
+    def with_swap(self) -> WrittenTerm:
         return replace(self, value=self.swapped)
 
 
-def merged(terms: Sequence[Written]) -> Written:
+def merged(terms: Sequence[WrittenTerm]) -> WrittenTerm:
     def total(series: Sequence[Series]) -> Series:
         return tuple(map(sum, zip(*series, strict=True)))
 
     factors = tuple(factor for term in terms for factor in term.factors)
     values, slacks = total([term.value for term in terms]), total([term.slack for term in terms])
-    return Written(values, slacks, factors, total([term.swapped for term in terms]))
+    return WrittenTerm(values, slacks, factors, total([term.swapped for term in terms]))
 
 
 @dataclass(frozen=True)
-class Form:
-    named: dict[Quantity, Written]
-    constants: list[Written]
+class WrittenSum:
+    """The terms with a force's name in them, and those that are only numbers."""
+
+    named: dict[Quantity, WrittenTerm]
+    constants: list[WrittenTerm]
     repeats: bool  # a force is named more than once, as when another is written in terms of it
 
     @property
@@ -66,21 +68,23 @@ class Form:
         return len(self.named) + len(self.constants)
 
 
-def form_of(claim: Claim) -> Form | None:
+def written_sum(claim: Claim) -> WrittenSum | None:
     """None if it is not linear in the forces."""
     versions = (Trigonometry.AS_WRITTEN, Trigonometry.SWAPPED)
     plain, swapped = ([claim.terms(world, version) or [] for world in claim.worlds] for version in versions)
     if not all(plain) or not all(swapped):
         return None
-    groups: dict[Quantity | None, list[Written]] = {}
+    groups: dict[Quantity, list[WrittenTerm]] = {}
+    constants: list[WrittenTerm] = []
     for terms, others in zip(zip(*plain, strict=True), zip(*swapped, strict=True), strict=True):
-        way = claim.way if claim.way and terms[0].quantity is claim.lone else 1
+        quantity = terms[0].quantity
+        way = claim.way if claim.way and quantity is claim.lone else 1
         values, exchanged = (tuple(term.size.value * way for term in version) for version in (terms, others))
         if any(abs(value) > FLOATING for value in values):
-            written = Written(values, tuple(term.size.slack for term in terms), terms[0].factors, exchanged)
-            groups.setdefault(terms[0].quantity, []).append(written)
-    named = {quantity: merged(terms) for quantity, terms in groups.items() if quantity}
-    return Form(named, groups.get(None, []), any(len(terms) > 1 for quantity, terms in groups.items() if quantity))
+            group = groups.setdefault(quantity, []) if quantity else constants
+            group.append(WrittenTerm(values, tuple(term.size.slack for term in terms), terms[0].factors, exchanged))
+    named = {quantity: merged(terms) for quantity, terms in groups.items()}
+    return WrittenSum(named, constants, any(len(terms) > 1 for terms in groups.values()))
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,20 +1,25 @@
-"""The mistakes that can be made in one term, and what each would turn the term into."""
+"""The slips that can be made in one term, and what each would turn the term into. `SLIPS` at the end lists them."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 
 from tutor.exact.calculus import evaluate
-from tutor.marking.diagnosis.sums import Lever, RealSum, Series
+from tutor.marking.diagnosis.sums import Lever, RealSum, Series, negative
 from tutor.marking.judging.findings import Repair
+from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.tolerances import NOTHING
 from tutor.statics.forces import Force
+from tutor.statics.runs import Resultant
+from tutor.statics.term import gains, term
+
+Variant = tuple[Repair, Series]  # a slip, and the coefficient that it gives a force in place of the right one
 
 # What each slip does to the size of one component of a force.
-_COMPONENT_SLIPS: tuple[tuple[str, str, Callable[[float], float]], ...] = (
-    ("unresolved", "", lambda size: 1.0),
-    ("missing-force", "component", lambda size: 0.0),
-    ("sign", "", lambda size: -size),
+_COMPONENT_SLIPS: tuple[tuple[SlipKind, str, Callable[[float], float]], ...] = (
+    (SlipKind.UNRESOLVED, "", lambda size: 1.0),
+    (SlipKind.MISSING_FORCE, "component", lambda size: 0.0),
+    (SlipKind.SIGN, "", lambda size: -size),
 )
 
 
@@ -25,81 +30,100 @@ def parts(levers: Sequence[Lever], *, slid: bool = False) -> list[Series]:
 
 
 @lru_cache(maxsize=20_000)
-def variants(real: RealSum, force: Force) -> list[tuple[Repair, Series]]:
-    """Wrong coefficients for a force, each with the mistake that gives it."""
-    return list(_variants(real, force))
+def variants(real: RealSum, force: Force) -> list[Variant]:
+    right = tuple(lever.coefficient for lever in real.levers[force])
+    return [variant for slip in SLIPS for variant in slip(real, force, right)]
 
 
-def _variants(real: RealSum, force: Force) -> Iterator[tuple[Repair, Series]]:
-    levers = real.levers[force]
-    right = tuple(lever.coefficient for lever in levers)
-    yield Repair("sign", force=force), tuple(-c for c in right)
-    if not force.vector:
+def _wrong_sign(real: RealSum, force: Force, right: Series) -> Iterator[Variant]:
+    yield Repair(SlipKind.SIGN, force=force), negative(right)
+
+
+def _badly_resolved(real: RealSum, force: Force, right: Series) -> Iterator[Variant]:
+    """An inclined force in a sum of forces."""
+    if real.sum.about is not None or not force.vector or abs(abs(right[0]) - 1) <= NOTHING:
         return
-    if real.sum.about is None and abs(abs(right[0]) - 1) > NOTHING:
-        yield Repair("unresolved", force=force), tuple(math.copysign(1, c) for c in right)
-        yield Repair("sin-cos", force=force), tuple(math.copysign(math.sqrt(max(0.0, 1 - c * c)), c) for c in right)
-        for axis in range(3) if real.truth.problem.dimension == 3 else ():
-            yield (
-                Repair("sin-cos", "component", force),
-                tuple(math.copysign(v.direction[axis], v.coefficient) for v in levers),
-            )
-    if real.sum.about is not None and sum(abs(part) > NOTHING for part in levers[0].direction) > 1:
-        yield from _oblique_moment(levers, force)
-    if real.sum.about is not None and force.resultant is None:
-        yield Repair("arm", "none", force), tuple(math.copysign(1, c) for c in right)
-    if force.resultant is not None and force.resultant.run.edge.centre is None:
-        yield from _distributed(real, force, right)
+    yield Repair(SlipKind.UNRESOLVED, force=force), tuple(math.copysign(1, c) for c in right)
+    yield Repair(SlipKind.SIN_COS, force=force), tuple(math.copysign(math.sqrt(max(0.0, 1 - c * c)), c) for c in right)
+    if real.truth.problem.dimension == 3:
+        for axis in range(3):
+            another = tuple(math.copysign(lever.direction[axis], lever.coefficient) for lever in real.levers[force])
+            yield Repair(SlipKind.SIN_COS, "component", force), another
 
 
-def _oblique_moment(levers: Sequence[Lever], force: Force) -> Iterator[tuple[Repair, Series]]:
+def _badly_resolved_moment(real: RealSum, force: Force, right: Series) -> Iterator[Variant]:
     """The moment of an inclined force, with the sizes of its components gone wrong; a bar's may act at either end."""
-    for slid in (False, True) if force.far_joint else (False,):
-        wrong = [list(_wrong_components([abs(part) for part in lever.direction], levers[0])) for lever in levers]
+    levers = real.levers[force]
+    if real.sum.about is None or sum(abs(part) > NOTHING for part in levers[0].direction) < 2:
+        return
+    wrong = [list(_wrong_components([abs(part) for part in lever.direction], levers[0])) for lever in levers]
+    ends = (False, True) if force.far_joint else (False,)
+    for slid in ends:
         for versions in zip(*wrong, strict=True):
             kind, detail, _ = versions[0]
             moments = (_moment(lever, sizes, slid) for lever, (*_, sizes) in zip(levers, versions, strict=True))
             yield Repair(kind, detail, force), tuple(moments)
 
 
-def _wrong_components(sizes: list[float], first: Lever) -> Iterator[tuple[str, str, list[float]]]:
+def _wrong_components(sizes: list[float], first: Lever) -> Iterator[tuple[SlipKind, str, list[float]]]:
     swapped = [sizes[1], sizes[0], sizes[2]]
-    yield "sin-cos", "", swapped
+    yield SlipKind.SIN_COS, "", swapped
     for axis in range(3):
         before, after = sizes[:axis], sizes[axis + 1 :]
-        for kind, detail, change in _COMPONENT_SLIPS if abs(first.direction[axis]) > NOTHING else ():
-            yield kind, detail, [*before, change(sizes[axis]), *after]
-        yield "sin-cos", "", [*before, swapped[axis], *after]
-        yield "unresolved", "", [float(other == axis) for other in range(3)]
+        if abs(first.direction[axis]) > NOTHING:
+            for kind, detail, change in _COMPONENT_SLIPS:
+                yield kind, detail, [*before, change(sizes[axis]), *after]
+        yield SlipKind.SIN_COS, "", [*before, swapped[axis], *after]
+        yield SlipKind.UNRESOLVED, "", [float(other == axis) for other in range(3)]
 
 
 def _moment(lever: Lever, sizes: Sequence[float], slid: bool) -> float:
-    gains = lever.slid if slid else lever.gains
-    return sum(math.copysign(1, d) * size * g for d, size, g in zip(lever.direction, sizes, gains, strict=True))
+    components = (math.copysign(1, part) * size for part, size in zip(lever.direction, sizes, strict=True))
+    return term(lever.slid if slid else lever.gains, components)
 
 
-def _distributed(real: RealSum, force: Force, right: Series) -> Iterator[tuple[Repair, Series]]:
+def _no_arm(real: RealSum, force: Force, right: Series) -> Iterator[Variant]:
+    if real.sum.about is not None and force.vector and force.resultant is None:
+        yield Repair(SlipKind.ARM, "none", force), tuple(math.copysign(1, c) for c in right)
+
+
+def _plain_resultant(force: Force) -> Resultant | None:
+    """That of a rectangle or a triangle of load on a straight member."""
     how = force.resultant
-    assert how is not None
-    if how.shape == "integral":
+    return how if how and force.vector and how.run.edge.centre is None and how.shape != "integral" else None
+
+
+def _wrong_area(real: RealSum, force: Force, right: Series) -> Iterator[Variant]:
+    """The intensity taken for the resultant, or a triangle and a rectangle taken for each other."""
+    if how := _plain_resultant(force):
+        of_its_box, other_shape = (0.5, 1.0) if how.shape == "triangle" else (1.0, 0.5)
+        lengthless = tuple(c / base / of_its_box for c, base in zip(right, real.series(how.base), strict=True))
+        yield Repair(SlipKind.RESULTANT, "length", force), lengthless
+        yield Repair(SlipKind.RESULTANT, "half", force), tuple(c * other_shape / of_its_box for c in right)
+
+
+def _wrong_centroid(real: RealSum, force: Force, right: Series) -> Iterator[Variant]:
+    if real.sum.about is None or not (how := _plain_resultant(force)):
         return
-    base, triangle = real.series(how.base), how.shape == "triangle"
-    yield (
-        Repair("resultant", "length", force),
-        tuple(c / b * (2 if triangle else 1) for c, b in zip(right, base, strict=True)),
-    )
-    yield Repair("resultant", "half", force), tuple(c * (2 if triangle else 0.5) for c in right)
-    here = (2 / 3 if how.tall_at_end else 1 / 3) if triangle else 1 / 2
-    for there in (1 / 3, 2 / 3, 1 / 2, 0, 1) if real.sum.about is not None else ():
-        moved = []
-        for world, lever, length in zip(real.worlds, real.levers[force], real.series(how.end - how.start), strict=True):
-            along, axis = (
-                [evaluate(part, world) for part in vector] for vector in (how.run.edge.tangent, real.sum.axis)
-            )
-            d = lever.direction
-            turn = sum(axis[i] * (along[i - 2] * d[i - 1] - along[i - 1] * d[i - 2]) for i in range(3)) / math.hypot(
-                *axis
-            )
-            moved.append(lever.coefficient + turn * length * (there - here))
+    detail, here = "middle", 1 / 2
+    if how.shape == "triangle":
+        detail, here = "third", 2 / 3 if how.tall_at_end else 1 / 3
+    whole_way = []  # what the coefficient gains if the force is moved by the load's length
+    for world, lever, length in zip(real.worlds, real.levers[force], real.series(how.end - how.start), strict=True):
+        step, axis = ([evaluate(part, world) for part in vector] for vector in (how.run.edge.tangent, real.sum.axis))
+        whole_way.append(term(gains(axis, (0.0, 0.0, 0.0), step), lever.direction) / math.hypot(*axis) * length)
+    for there in (1 / 3, 2 / 3, 1 / 2, 0, 1):
         if there != here:
-            yield Repair("resultant", "third" if triangle else "middle", force), tuple(moved)
+            moved = tuple(c + gain * (there - here) for c, gain in zip(right, whole_way, strict=True))
+            yield Repair(SlipKind.RESULTANT, detail, force), moved
+
+
+# Each is given a sum, a force in it and its right coefficient. Of two that cost the same, the earlier is named.
+SLIPS: tuple[Callable[[RealSum, Force, Series], Iterator[Variant]], ...] = (
+    _wrong_sign,
+    _badly_resolved,
+    _badly_resolved_moment,
+    _no_arm,
+    _wrong_area,
+    _wrong_centroid,
+)
