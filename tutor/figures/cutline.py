@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise, permutations
 
-from tutor.figures.scene import crosses as crosses
+from tutor.figures.scene import crosses
 from tutor.figures.sheet import SMALL_SIZE, Request, Sheet, Spot, unit
 from tutor.notation import tree as t
 from tutor.statics.cuts import separating_line

@@ -7,7 +7,6 @@ from tutor.exact import Exact
 from tutor.figures.drawing import is_crowded_beam
 from tutor.figures.fitting import Room
 from tutor.figures.plots import MOMENTS, Curve, Plot
-from tutor.figures.plots import page_sign as page_sign
 from tutor.figures.scene import Scene
 from tutor.figures.sheet import SMALL_SIZE, UNDERLAY, Request, Sheet, Spot
 from tutor.figures.structure import set_out, whole_figure

@@ -22,8 +22,7 @@ from tutor.figures.levers import (
 from tutor.figures.loads import draw_bands
 from tutor.figures.scene import Box, Scene, distance
 from tutor.figures.sheet import SMALL_SIZE, Request, Sheet, Spot, unit
-from tutor.figures.sketch import Reading as Reading
-from tutor.figures.sketch import Sketch as Sketch
+from tutor.figures.sketch import Sketch
 from tutor.figures.supports import anchor_side
 from tutor.figures.view import View, plain_view
 from tutor.model.actions import Member

@@ -112,8 +112,8 @@ def math(node: Math) -> str:
         case t.Root(inside):
             return rf"\sqrt{{{math(inside)}}}"
         case t.Power(base, exponent):
-            simple = isinstance(base, t.Brackets) or (isinstance(base, t.Name) and len(base.base) == 1 and not base.sup)
-            return (math(base) if simple else f"{{{math(base)}}}") + f"^{{{math(exponent)}}}"
+            stem = math(base) if _takes_a_power(base) else f"{{{math(base)}}}"
+            return f"{stem}^{{{math(exponent)}}}"
         case t.Brackets(inside):
             return (
                 rf"\mathopen{{}}\left({math(inside)}\right)\mathclose{{}}" if is_tall(inside) else f"({math(inside)})"
@@ -123,6 +123,11 @@ def math(node: Math) -> str:
             return (operator if power == 1 else f"{operator}^{{{power}}}") + f" {math(argument)}"
         case t.Integral(lower, upper, body, variable):
             return rf"\int_{{{math(lower)}}}^{{{math(upper)}}} {math(body)} \,\mathrm{{d}}{math(variable)}"
+
+
+def _takes_a_power(base: Math) -> bool:
+    """Whether it needs no braces to be raised."""
+    return isinstance(base, t.Brackets) or (isinstance(base, t.Name) and len(base.base) == 1 and not base.sup)
 
 
 def _name(name: t.Name) -> str:

@@ -27,7 +27,7 @@ from tutor.notation.digits import (
     terminates,
     usual_figures,
 )
-from tutor.notation.textbook import Product, tangents, textbook_product, under_one_root
+from tutor.notation.textbook import Factored, tangents, textbook_product, under_one_root
 from tutor.notation.tree import Math
 from tutor.statics.origins import Origin
 
@@ -360,7 +360,7 @@ class Style:
 
         return is_faithful
 
-    def _flipped(self, product: Product) -> Product:
+    def _flipped(self, product: Factored) -> Factored:
         """−(Q − P) reads better as P − Q, unless Q is known to be the larger. A distance such as L − x stays one."""
         for i, (part, count) in enumerate(product.sums):
             is_a_factor = bool(product.powers)
@@ -403,7 +403,7 @@ class Style:
                 if scale == 1 and is_short_decimal(whole)
                 else self.for_working.decimal(abs(value))
             )
-            terms.append((1 if value > 0 else -1, self._product(Product(Exact({(1, powers): Fraction(1)})), size)))
+            terms.append((1 if value > 0 else -1, self._product(Factored(Exact({(1, powers): Fraction(1)})), size)))
         top = t.signed_sum(sorted(terms, key=lambda term: -term[0]) if len(terms) == 2 else terms)
         bottom = [t.raised(t.Brackets(self._with_decimals(part)), count) for part, count in below if part.symbolic]
         return t.Fraction(top, t.unwrapped(t.row(*bottom))) if bottom else top
@@ -422,9 +422,9 @@ class Style:
         items = sorted(number.num.items(), key=lambda item: (self._order(item[0][1]), item[0][0]))
         if items[0][1] < 0 and (first := next((item for item in items if item[1] > 0), None)):
             items = [first, *(item for item in items if item is not first)]
-        return t.signed_sum((1 if c > 0 else -1, self._product(Product(Exact({term: c})))) for term, c in items)
+        return t.signed_sum((1 if c > 0 else -1, self._product(Factored(Exact({term: c})))) for term, c in items)
 
-    def _product(self, product: Product, lead: Math | None = None) -> Math:
+    def _product(self, product: Factored, lead: Math | None = None) -> Math:
         """Its size without its sign; `lead` stands in for the coefficient."""
         product, radicands = under_one_root(product)
         powers, slopes = tangents(product.powers)
@@ -441,7 +441,7 @@ class Style:
         above = t.unwrapped(t.row(*top)) if top else t.UNITY
         return t.Fraction(above, t.unwrapped(t.row(*bottom))) if bottom else above
 
-    def _coefficient(self, product: Product, lead: Math | None) -> list[tuple[Math, int]]:
+    def _coefficient(self, product: Factored, lead: Math | None) -> list[tuple[Math, int]]:
         size = abs(product.size)
         if lead is None and shorter_as_a_decimal(size):
             lead = self.given(Exact(size))

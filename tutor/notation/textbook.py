@@ -12,7 +12,7 @@ _LONGEST = 24  # in terms: a longer sum is not searched for compound angles
 
 
 @dataclass(frozen=True)
-class Product:
+class Factored:
     """One term, and sums with their powers, which are negative below the line."""
 
     term: Exact
@@ -30,15 +30,15 @@ class Product:
     def powers(self) -> Powers:
         return next(iter(self.term.num))[1]
 
-    def with_sum(self, index: int, other: Exact) -> "Product":
+    def with_sum(self, index: int, other: Exact) -> "Factored":
         return replace(self, sums=(*self.sums[:index], (other, self.sums[index][1]), *self.sums[index + 1 :]))
 
-    def times(self, powers: Powers) -> "Product":
+    def times(self, powers: Powers) -> "Factored":
         """Formally, so that a root may go below the line."""
         return replace(self, term=Exact(pl.shift(self.term.num, powers)))
 
 
-def textbook_product(number: Exact) -> Product:
+def textbook_product(number: Exact) -> Factored:
     term, parts = factors(number)
     sums = []
     for part, count in parts:
@@ -47,7 +47,7 @@ def textbook_product(number: Exact) -> Product:
             term *= shorter**count
         else:
             sums.append((shorter, count))
-    return _with_roots_below(_with_tangents_inside(Product(term, tuple(sums))))
+    return _with_roots_below(_with_tangents_inside(Factored(term, tuple(sums))))
 
 
 def _with_compound_angles(part: Exact) -> Exact:
@@ -86,7 +86,7 @@ def _compound(first: Atom, second: Atom, way: int) -> Exact:
     return sin(a + b * way) if first.kind == "sin" else sin(b + a * way)
 
 
-def _with_tangents_inside(product: Product) -> Product:
+def _with_tangents_inside(product: Factored) -> Factored:
     """(a sin θ + b cos θ)/cos θ becomes a sin θ/cos θ + b, which is then written a tan θ + b."""
     for cosine in [atom for atom, _ in product.powers if atom.kind == "cos"]:
         for index, (part, count) in enumerate(product.sums):
@@ -102,13 +102,13 @@ def _of_same_angle(atom: Atom, wave: Atom) -> bool:
     return atom.kind in ("sin", "cos") and atom.arg == wave.arg
 
 
-def _with_roots_below(product: Product) -> Product:
+def _with_roots_below(product: Factored) -> Factored:
     """√u / u is written 1/√u."""
     for root in (atom for atom, _ in product.powers if atom.kind == "root"):
         for index, (part, count) in enumerate(product.sums):
             if count < 0 and part == root.arg:
                 sums = [*product.sums[:index], (part, count + 1), *product.sums[index + 1 :]]
-                product = Product(product.term, tuple(item for item in sums if item[1])).times(((root, -2),))
+                product = Factored(product.term, tuple(item for item in sums if item[1])).times(((root, -2),))
                 break
     return product
 
@@ -125,7 +125,7 @@ def tangents(powers: Powers) -> tuple[Powers, list[tuple[Exact, int]]]:
     return powers, found
 
 
-def under_one_root(product: Product) -> tuple[Product, dict[Atom, Exact]]:
+def under_one_root(product: Factored) -> tuple[Factored, dict[Atom, Exact]]:
     """√(Lx)/L is written √(x/L): the product without that L, and what then stands under each root."""
     radicands = {}
     for root, power in product.powers:
