@@ -353,14 +353,10 @@ def hint(
     """Say what to do next, from where WORK stands."""
     import json
 
-    from tutor.marking.examiner import Examiner
-    from tutor.marking.hints import next_hint
-    from tutor.marking.work import mark_work
+    import tutor
 
     require_templates(templates)
-    loaded, text = _load(problem, values), read_text(work) if work else ""
-    examiner = Examiner(loaded, templates)
-    found = next_hint(examiner, mark_work(examiner, text), level)
+    found = tutor.hint(_load(problem, values), read_text(work) if work else "", level, templates=templates)
     _print(
         json.dumps({"format": 1, "level": level, "done": found.done, "text": found.text})
         if format == "json"
