@@ -105,29 +105,36 @@ def _at_a_section(truth: Truth, notebook: Notebook, joint: str) -> Iterator[Atte
 
 def _key_values(truth: Truth, notebook: Notebook, function: Quantity) -> Given:
     """By the area method, a diagram is given by its values at the ends of a segment and at any peak between."""
-    where, world = function.where, truth.worlds[0]
+    where, key, world = function.where, function.key, truth.worlds[0]
     assert where is not None
-    stated = [q for q in reversed(notebook.beliefs) if q.unsigned_of.key == function.key and q.unsigned_of.at]
-    points = [
-        truth.internal(where, function.key, partial(evaluate, p.at))
-        for p in ordinates([where], function.key)
-        if not p.needs
-    ]
-    if all(alike(point.value(world), points[0].value(world)) for point in points) and len(points) == 2:
-        inside = (q for q in stated if q.unsigned_of.where is where or any(_gives(truth, q, point) for point in points))
-        return tuple(list(inside)[:1])
+    stated = [q for q in reversed(notebook.beliefs) if q.unsigned_of.key == key and q.unsigned_of.at]
+    points = [truth.internal(where, key, partial(evaluate, p.at)) for p in ordinates([where], key) if not p.needs]
+    if len(points) == 2 and alike(points[1].value(world), points[0].value(world)):
+        return _anywhere_along(truth, stated, points)
     given = []
-    for index, point in enumerate(points):
-        is_peak = 0 < index < len(points) - 1
-        found = [
-            q
-            for q in stated
-            if _gives(truth, q, point) or (is_peak and q.unsigned_of.is_extreme and notebook.slips([q]))
-        ]
+    for point in points:
+        found = _stated_at(truth, notebook, stated, point, is_peak=point not in (points[0], points[-1]))
         if not found and abs(point.value(world)) > NOTHING and not _is_a_found_reaction(truth, notebook, point):
             return ()
         given += found[:1]
     return tuple(given)
+
+
+def _anywhere_along(truth: Truth, stated: Sequence[Quantity], points: Sequence[Quantity]) -> Given:
+    """One value gives a level stretch."""
+    for quantity in stated:
+        if quantity.unsigned_of.where is points[0].where or any(_gives(truth, quantity, end) for end in points):
+            return (quantity,)
+    return ()
+
+
+def _stated_at(
+    truth: Truth, notebook: Notebook, stated: Sequence[Quantity], point: Quantity, *, is_peak: bool
+) -> list[Quantity]:
+    """A peak that was worked out wrongly is still an attempt at it."""
+    return [
+        q for q in stated if _gives(truth, q, point) or (is_peak and q.unsigned_of.is_extreme and notebook.slips([q]))
+    ]
 
 
 def _is_a_found_reaction(truth: Truth, notebook: Notebook, point: Quantity) -> bool:

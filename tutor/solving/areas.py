@@ -9,7 +9,7 @@ from tutor.exact.integrals import integral
 from tutor.model.curves import X
 from tutor.model.problem import Wanted
 from tutor.statics.forces import Force, Unknown
-from tutor.statics.internal import Cuts
+from tutor.statics.internal import Cuts, at_joints
 from tutor.statics.runs import Run
 
 MOST_CUTS = 6  # with more segments than this, a free body for each is tedious to read
@@ -51,9 +51,8 @@ def forces_by_areas(cuts: Cuts, reactions: Mapping[Unknown, Exact]) -> list[dict
 
 
 def _changes(cuts: Cuts, reactions: Mapping[Unknown, Exact]) -> Iterator[tuple[Exact, _Change]]:
-    for force in cuts.system.whole.forces:
-        if force.joint:
-            yield force.point.x, _jump(force, reactions[force.unknown] if force.unknown else force.size)
+    for force in at_joints(cuts.system.whole.forces):
+        yield force.point.x, _jump(force, reactions[force.unknown] if force.unknown else force.size)
     for run in cuts.system.runs:
         # A load that stops is one that goes on, with its opposite laid over it from there.
         yield run.start, _areas(run, run.start, run.intensity)

@@ -5,11 +5,25 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from tutor.exact import AXES, ONE, ORIGIN, Exact, Vec, tidy
+from tutor.exact import AXES, ONE, ORIGIN, ZERO, Exact, Vec, tidy
 from tutor.exact.calculus import coefficients, evaluate, name_of, symbols_in
 from tutor.exact.integrals import integral
-from tutor.statics.forces import Force, Part
+from tutor.model.actions import DistributedLoad
+from tutor.statics.forces import Force, Part, Piece
 from tutor.statics.runs import Resultant, Run
+
+_TRIANGLE_CENTROID = {False: ONE / 3, True: ONE * 2 / 3}  # as a share of its base, by whether it is tall at its end
+
+
+def lumped(load: DistributedLoad) -> Force:
+    """The whole of a load that lies on one body and has one direction, at its centroid."""
+    size, first_moment = ZERO, ORIGIN
+    for patch in load.patches:
+        edge, density = patch.edge, patch.intensity * patch.edge.speed
+        size += integral(density, edge.variable, edge.start, edge.end)
+        first_moment += Vec(*(integral(density * part, edge.variable, edge.start, edge.end) for part in edge.point))
+    centroid, first = Vec(*(tidy(part / size) for part in first_moment)), load.patches[0]
+    return Force(Piece(first.edge.body), centroid, first.direction, size=tidy(size), lumped=load)
 
 
 def resultants(run: Run, start: Exact, end: Exact, on: Part, typical: float = 0.0) -> list[Force]:
@@ -51,7 +65,7 @@ class _Stretch:
         """A triangle, or with `tall_at_end` None a rectangle."""
         run, span, sign = self.run, self.end - self.start, self.sign(height)
         base, height = tidy(span * run.slant), height * sign
-        fraction = ONE / 2 if tall_at_end is None else ONE * (1 + tall_at_end) / 3
+        fraction = ONE / 2 if tall_at_end is None else _TRIANGLE_CENTROID[tall_at_end]
         shape: Literal["rectangle", "triangle"] = "rectangle" if tall_at_end is None else "triangle"
         how = Resultant(run, shape, self.start, self.end, run.intensity, height, base, bool(tall_at_end))
         size = height * base if tall_at_end is None else height * base / 2

@@ -8,6 +8,7 @@ from enum import StrEnum, auto
 from functools import cached_property
 
 from tutor.exact import AXES, ONE, ORIGIN, Exact, Vec, precise
+from tutor.model.actions import DistributedLoad
 from tutor.model.curves import Edge
 from tutor.statics.runs import Resultant
 from tutor.statics.term import gains, term
@@ -54,7 +55,7 @@ class FreeBodyKind(StrEnum):
     CUT = auto()  # one side of a cut through a body
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Unknown:
     """A force or moment to be found.
 
@@ -62,7 +63,7 @@ class Unknown:
     only at the end.
     """
 
-    index: int
+    index: int = 0  # its place in its system; negative for one on a cut
     name: str
     kind: UnknownKind
     letter: str
@@ -92,6 +93,7 @@ class Force:
     size: Exact = ONE
     by: Part | None = None  # the part that exerts it; None for loads and supports
     resultant: Resultant | None = None
+    lumped: DistributedLoad | None = None  # the load that it is the whole of, acting at its centroid
     is_worked_out: bool = False  # it stands for several, so its size is printed as a result and not as a datum
 
     @cached_property
@@ -99,11 +101,17 @@ class Force:
         return self.vector if self.unknown is None else self.vector / self.unknown.scale
 
     @property
+    def is_spread(self) -> bool:
+        """Whether it stands for a distributed load, of which a cut keeps only a part."""
+        return self.resultant is not None or self.lumped is not None
+
+    @property
     def far_joint(self) -> str | None:
         """The other end of a bar."""
         if self.unknown is None or self.unknown.kind is not UnknownKind.BAR:
             return None
-        return self.unknown.joints[self.unknown.joints[0] == self.joint]
+        start, end = self.unknown.joints
+        return end if self.joint == start else start
 
     @cached_property
     @precise

@@ -1,10 +1,12 @@
 """Cuts through a beam or body, and the free bodies that they leave."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 
+from tutor.errors import TutorError
 from tutor.exact import AXES, ORIGIN, ZERO, Exact, Vec, tidy
 from tutor.exact.calculus import name_of
 from tutor.model.actions import Body, DistributedLoad
@@ -70,6 +72,14 @@ def local_axes(problem: Problem, tangent: Vec) -> tuple[Vec, Vec, Vec]:
     return tangent, Vec(*map(tidy, z.cross(tangent))), z
 
 
+def at_joints(forces: Iterable[Force]) -> list[Force]:
+    """Those that a cut keeps whole or not at all. It takes its share of the others from the runs."""
+    found = [force for force in forces if not force.is_spread]
+    if not all(force.joint for force in found):
+        raise TutorError("a force acts neither at a joint nor along a body, so no cut can place it; please report this")
+    return found
+
+
 class Cuts:
     """The segments of a system's bodies, and the free body on either side of any cut."""
 
@@ -79,9 +89,9 @@ class Cuts:
     def _frame_of(self, edge: Edge, whole_beam: bool) -> tuple[tuple[Edge, ...], list[Force]]:
         """The edges that a cut parts, and the forces at their joints. A beam's hinges may stay inside."""
         if whole_beam and self.problem.kind == "beam":
-            return self.problem.edges, [force for force in self.system.whole.forces if force.joint]
+            return self.problem.edges, at_joints(self.system.whole.forces)
         body = self._body(edge)
-        return body.edges, [force for force in self.system.on_body(body) if force.joint]
+        return body.edges, at_joints(self.system.on_body(body))
 
     @cached_property
     def idle(self) -> set[Unknown]:
@@ -140,7 +150,8 @@ class Cuts:
                 parts.append([])
                 edge = replace(edge, start=stop)
             parts[-1].append(edge)
-            parts += [[]] if edge.end in stops else []
+            if edge.end in stops:
+                parts.append([])
         return [Segment(tuple(part)) for part in parts]
 
     def free_body(self, segment: Segment, at: Exact, *, behind: bool, whole_beam: bool = True) -> FreeBody:
@@ -168,7 +179,7 @@ class Cuts:
             for edge in self.problem.edges_at[joint]:
                 if edge in edges and edge not in kept:
                     kept[edge] = None
-                    joints.append(edge.joints[edge.joints[0] == joint])
+                    joints.append(edge.other_end(joint))
         return set(joints), list(kept)
 
     def _resultants(self, stretches: tuple[Stretch, ...], typical: float) -> list[Force]:
@@ -195,8 +206,8 @@ class Cuts:
         forces = []
         for i, (name, vector) in enumerate(actions):
             turns = name[0] in "MT"
-            unknown = Unknown(-1 - i, name, UnknownKind.INTERNAL, name[0], name[1:], (), is_moment=turns)
-            unknown = replace(unknown, label=internal_label(self.problem, name))
+            unknown = Unknown(name=name, kind=UnknownKind.INTERNAL, letter=name[0], subscript=name[1:], joints=())
+            unknown = replace(unknown, index=-1 - i, is_moment=turns, label=internal_label(self.problem, name))
             vectors = (ORIGIN, vector * sign) if turns else (vector * sign, ORIGIN)
             forces.append(Force(Piece(edge.body), point, *vectors, unknown=unknown))
         return forces

@@ -1,13 +1,14 @@
 """A problem taken apart: pins and rigid pieces, and every force that acts on each."""
 
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 
-from tutor.exact import AXES, ORIGIN, Vec
-from tutor.model.actions import Body, Support
+from tutor.exact import AXES, ORIGIN
+from tutor.model.actions import Body, Member, Support
 from tutor.model.problem import Problem
-from tutor.statics.distributed import resultants
+from tutor.statics.distributed import lumped, resultants
 from tutor.statics.forces import (
     Force,
     FreeBody,
@@ -36,13 +37,8 @@ class System:
         }
         self._piece_ranks = {part: i for i, part in enumerate(self.pieces)}
         self.unknowns: list[Unknown] = []
-        self._carriers: dict[str, list[Body]] = {}
-        for body in self.pieces.values():
-            for joint in body.joints:
-                self._carriers.setdefault(joint, []).append(body)
-        self._bars = [(m.name, m.start, m.end, "") for m in problem.members]
-        taken = {member.name for member in problem.members}
-        self._bars += [(name if a + b in taken else a + b, a, b, name) for name, (a, b) in self.links.items()]
+        self._carriers = _carriers(self.pieces.values())
+        self._bars = _bars(problem, self.links)
         self.holder = self._holders()
         self.on: dict[Part, list[Force]] = {part: [] for part in (*self.holder.values(), *self.pieces)}
         self.pins = [part for part in self.on if isinstance(part, str)]  # those that are free bodies of their own
@@ -103,12 +99,10 @@ class System:
         """The part that takes what acts at each joint. A pin that only joins two things needs no body of its own."""
         problem, holders = self.problem, dict[str, Part]()
         busy = {support.joint for support in problem.supports} | {load.joint for load in problem.forces if load.size}
-        bars: dict[str, int] = {}
-        for joint in (end for _, *ends, _ in self._bars for end in ends):
-            bars[joint] = bars.get(joint, 0) + 1
+        bars = Counter(joint for member in self._bars for joint in member.joints)
         for joint in problem.joints:
             carriers = self._carriers.get(joint, [])
-            count = len(carriers) + bars.get(joint, 0)
+            count = len(carriers) + bars[joint]
             if carriers and (count == 1 or (count == 2 and joint not in busy)):
                 holders[joint] = Piece(carriers[0].name)
             elif count:
@@ -124,10 +118,11 @@ class System:
 
     def _bar_forces(self) -> Iterator[Force]:
         joints = self.problem.joints
-        for name, a, b, body in self._bars:
-            span = joints[b] - joints[a]
-            label = f"{a}-{b}" if b[0].isdigit() and name == a + b else name
-            unknown = self._unknown(Unknown(0, f"F_{name}", UnknownKind.BAR, "F", label, (a, b), body, span=span))
+        for member, body in self._bars.items():
+            name, (a, b) = member.name, member.joints
+            span, label = joints[b] - joints[a], f"{a}-{b}" if b[0].isdigit() and name == a + b else name
+            bar = Unknown(name=f"F_{name}", kind=UnknownKind.BAR, letter="F", subscript=label, joints=(a, b))
+            unknown = self._unknown(replace(bar, body=body, span=span))
             yield Force(self.holder[a], joints[a], span, joint=a, unknown=unknown, by=self.holder[b])
             yield Force(self.holder[b], joints[b], -span, joint=b, unknown=unknown, by=self.holder[a])
 
@@ -135,10 +130,8 @@ class System:
         for joint, carriers in self._carriers.items():
             holder, point = self.holder[joint], self.problem.joints[joint]
             for body in (body for body in carriers if Piece(body.name) != holder):
-                label = "" if is_piece(holder) else body.name
                 for axis in "xyz"[: self.problem.dimension]:
-                    name = f"{joint}_{axis}{label and '_' + label}"
-                    unknown = self._unknown(Unknown(0, name, UnknownKind.PIN, joint, axis, (joint,), body.name, label))
+                    unknown = self._unknown(_pin_force(joint, axis, body.name, is_shared=is_piece(holder)))
                     yield Force(Piece(body.name), point, AXES[axis], joint=joint, unknown=unknown, by=holder)
                     yield Force(holder, point, -AXES[axis], joint=joint, unknown=unknown, by=Piece(body.name))
 
@@ -147,25 +140,22 @@ class System:
         for line in support.lines:
             axis = next((name for name, axis in AXES.items() if line in (axis, -axis)), None)
             letter, subscript = (joint, axis) if axis else ("R", joint)
-            unknown = self._unknown(
-                Unknown(0, f"{letter}_{subscript}", UnknownKind.REACTION, letter, subscript, (joint,))
-            )
+            unknown = self._unknown(_reaction(f"{letter}_{subscript}", letter, subscript, joint))
             yield Force(self.holder[joint], point, AXES[axis] if axis else line, joint=joint, unknown=unknown)
         for axis in support.turns:
             suffix = axis if self.problem.dimension == 3 else ""
-            unknown = Unknown(
-                0, f"M{suffix}_{joint}", UnknownKind.REACTION, "M", joint + suffix, (joint,), is_moment=True
-            )
+            unknown = replace(_reaction(f"M{suffix}_{joint}", "M", joint + suffix, joint), is_moment=True)
             yield Force(Piece(support.body or ""), point, ORIGIN, AXES[axis], joint, self._unknown(unknown))
 
     def _loads(self) -> Iterator[Force]:
-        joints: dict[str, Vec] = dict(self.problem.joints)
+        joints = self.problem.joints
         for load in (load for load in self.problem.forces if load.size):
             yield Force(self.holder[load.joint], joints[load.joint], load.direction, joint=load.joint, size=load.size)
         for couple in (couple for couple in self.problem.couples if couple.size):
             yield Force(Piece(couple.body), joints[couple.joint], ORIGIN, couple.axis, couple.joint, size=couple.size)
-        for run in self.runs:
+        for run in (run for run in self.runs if not run.load.is_lumped):
             yield from self._resultants(run)
+        yield from (lumped(load) for load in self.problem.distributed if load.is_lumped)
 
     def _resultants(self, run: Run) -> Iterator[Force]:
         """For each piece that a run lies on."""
@@ -178,6 +168,34 @@ class System:
             end = min(run.end, last.end, key=lambda at: at.value)
             if (end - start).value > 0:
                 yield from resultants(run, start, end, part)
+
+
+def _carriers(bodies: Iterable[Body]) -> dict[str, list[Body]]:
+    """The bodies at each joint that has any."""
+    found: dict[str, list[Body]] = {}
+    for body in bodies:
+        for joint in body.joints:
+            found.setdefault(joint, []).append(body)
+    return found
+
+
+def _bars(problem: Problem, links: Mapping[str, tuple[str, str]]) -> dict[Member, str]:
+    """The members, and then each two-force body as one, with that body's name."""
+    taken = {member.name for member in problem.members}
+    standing_in = {Member(name if a + b in taken else a + b, a, b): name for name, (a, b) in links.items()}
+    return dict.fromkeys(problem.members, "") | standing_in
+
+
+def _pin_force(joint: str, axis: str, body: str, *, is_shared: bool) -> Unknown:
+    """Unless just two pieces share it, each has its own, which is marked with that piece."""
+    force = Unknown(
+        name=f"{joint}_{axis}", kind=UnknownKind.PIN, letter=joint, subscript=axis, joints=(joint,), body=body
+    )
+    return force if is_shared else replace(force, name=f"{force.name}_{body}", superscript=body)
+
+
+def _reaction(name: str, letter: str, subscript: str, joint: str) -> Unknown:
+    return Unknown(name=name, kind=UnknownKind.REACTION, letter=letter, subscript=subscript, joints=(joint,))
 
 
 def _same_path(a: tuple[str, ...], b: tuple[str, ...]) -> bool:
