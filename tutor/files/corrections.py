@@ -20,13 +20,12 @@ _KEYS = (
         r"author|date|course|notes?|comments?|remarks?",
         "put it in 'source', or after a '#' as a comment",
     ),
-    ("a problem file", r"self.weight|weight", "give it as a load: {from: A, to: B, distributed: 2, direction: down}"),
+    ("a problem file", r"self.weight|weights?|mass(es)?", "give it as a load, under 'loads'"),
     ("a load", r"name|label|id", "delete it; a load is named by a given, as in 'given: {P: 10}' and 'force: P'"),
     ("a load", r"horizontal|vertical|up|down|left|right|f[xyz]", "give signed components, as in 'force: [3, -4]'"),
     ("a load", r"[wq]_?[xyz]", "write its size and its direction, as in 'distributed: 2, direction: down'"),
     ("a load", r"units?", "put the unit after the number, as in 'force: 500 N'"),
     ("a load", r"dead|live|wind|snow|.*case.*", "a file has one load case; list all its loads directly under 'loads'"),
-    ("a load", r"weight|mass", "write its weight as a force, as in 'force: 20*9.81 N, direction: down'"),
     ("a load", r"slope|towards?|along", "give the run and the rise, as in 'direction: [4, -3]'"),
     ("a load", r"length|width", "say where the load starts and ends, as in 'from: 2, to: 5'"),
     ("a load", r"total|resultant", "divide it by its length, as in 'distributed: 30/6'"),
@@ -66,7 +65,7 @@ _FORMS = {
     "a load": "- {at: B, force: 10, direction: down}",
 }
 _UNITS = {
-    **dict.fromkeys(("kg", "kgs", "kgf", "kp"), "write a weight as a force, as in 20*9.81 N"),
+    **dict.fromkeys(("kgf", "kp"), "write a weight as a force, as in 20*9.81 N"),
     **dict.fromkeys(("t", "ton", "tons", "tonne", "tonnes"), "tons differ; write 2*2000 lb or 2*9.81 kN for two"),
     **dict.fromkeys(("kpa", "pa", "psf", "psi", "ksf"), "multiply a pressure by the width, as in 2*1.5 kN/m"),
     **dict.fromkeys(("rad", "radian", "radians"), "write the angle alone, as in 'angle: 0.5 rad', or in degrees"),

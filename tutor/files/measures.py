@@ -1,7 +1,7 @@
 """Arithmetic on values, which keeps track of their units and of their typed rounding."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 
@@ -23,6 +23,7 @@ class Measure:
     number: Exact
     dimension: un.Dimension | None = None  # None when no unit was written
     rounding: Rounding = EXACT
+    mass: int = 0  # the power of kilograms, which no unit of the file converts, so a given's name keeps it
 
 
 def literal(text: str) -> Measure:
@@ -50,6 +51,18 @@ def checked(measure: Measure) -> Measure:
 def combine(rule: str, left: Measure, right: Measure) -> Measure:
     if rule == "power":
         return _power(left, right)
+    return replace(_arithmetic(rule, left, right), mass=_mass(rule, left, right))
+
+
+def _mass(rule: str, left: Measure, right: Measure) -> int:
+    if rule not in ("add", "subtract"):
+        return left.mass - right.mass if rule == "divide" else left.mass + right.mass
+    if len({part.mass for part in (left, right) if part.mass or part.dimension}) > 1:
+        raise TutorError("it adds quantities of different kinds")
+    return left.mass or right.mass
+
+
+def _arithmetic(rule: str, left: Measure, right: Measure) -> Measure:
     if rule in ("add", "subtract"):
         if None not in (left.dimension, right.dimension) and left.dimension != right.dimension:
             raise TutorError("it adds quantities of different kinds")
@@ -80,6 +93,8 @@ def _power(base: Measure, exponent: Measure) -> Measure:
 
 def call(function: str, argument: Measure) -> Measure:
     number = argument.number
+    if argument.mass:
+        raise TutorError(f"{function} cannot be taken of a mass")
     if function == "sqrt":
         if number.value < 0 and not number.running:
             raise TutorError("it takes the square root of a negative number")

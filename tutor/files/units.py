@@ -28,6 +28,7 @@ LENGTHS = {
 _POUND = Fraction("4.4482216152605")
 FORCES = {"N": Fraction(1), "kN": Fraction(1000), "MN": Fraction(10**6), "lb": _POUND, "kip": _POUND * 1000}
 
+MASSES = {"kg": 1, "Kg": 1, "KG": 1, "kgs": 1, "Mg": 1000}  # by letter case, since mg is another
 SPELLINGS = {name.casefold(): name for name in (*LENGTHS, *FORCES)} | {
     **dict.fromkeys(("lbs", "lbf", "pound", "pounds"), "lb"),
     **dict.fromkeys(("metre", "metres", "meter", "meters"), "m"),
@@ -48,7 +49,10 @@ DIMENSIONS: dict[str, Dimension] = {
     "force": (1, 0),
     "moment": (1, 1),
     "intensity": (1, -1),
+    "mass": (0, 0),
+    "mass per length": (0, -1),
 }
+OF_MASS = ("mass", "mass per length")  # these have kilograms too
 
 
 def unit_named(word: str) -> str | None:

@@ -81,16 +81,21 @@ class Scope:
         self.advice.update(dict.fromkeys(f"{node.place}: {message}" for message in messages))
 
     def value(self, node: Node, kind: str) -> Exact:
-        """A length, force, moment, intensity or plain number, in the file's units."""
+        """A length, force, moment, intensity or plain number in the file's units, or a mass (per length) in kg."""
         measure = self.measure(node, f"a {kind}" if kind != "intensity" else "a distributed load", kind)
-        if measure.dimension not in (None, un.DIMENSIONS[kind]):
-            unit = self.units.of(kind) if kind != "number" else ""
-            wanted = {"intensity": "a force per length", "number": "a plain number"}.get(kind, f"a {kind}")
-            hint = f", such as {unit}" if unit else ""
-            for word in sorted(set(re.findall(r"[A-Za-z]+", str(node.content))) & set(self.names)):
-                hint += f" ({word} is this file's own name here, not the unit)" if un.unit_named(word) else ""
-            raise node.error(f"'{node.content}' has the wrong unit: {wanted} is needed here{hint}")
+        has_a_unit = measure.dimension is not None or measure.mass
+        wrong_mass = has_a_unit and measure.mass != (1 if kind in un.OF_MASS else 0)
+        if wrong_mass or measure.dimension not in (None, un.DIMENSIONS[kind]):
+            raise node.error(f"'{node.content}' has the wrong unit: {self._needed(node, kind, measure)}")
         return measure.number
+
+    def _needed(self, node: Node, kind: str, measure: Measure) -> str:
+        unit = {"number": "", "mass": "kg", "mass per length": "kg/m"}.get(kind, self.units.of(kind))
+        wanted = {"intensity": "a force per length", "number": "a plain number"}.get(kind, f"a {kind}")
+        hint = f", such as {unit}" if unit else ""
+        for word in sorted(set(re.findall(r"[A-Za-z]+", str(node.content))) & set(self.names)):
+            hint += f" ({word} is this file's own name here, not the unit)" if un.unit_named(word) else ""
+        return f"{wanted} is needed here{hint}" + ("; this is a mass" if measure.mass and kind == "force" else "")
 
     def angle(self, node: Node) -> Exact:
         """Degrees, as radians."""
@@ -198,6 +203,9 @@ class Scope:
             return replace(self.names[name], dimension=None)
         if word.lower() == "pi":
             return Measure(PI)
+        is_a_product = {letter.casefold() for letter in word} <= {known.casefold() for known in self.names}
+        if word in un.MASSES and not is_a_product:
+            return Measure(Exact(un.MASSES[word]), un.DIMENSIONS["mass"], mass=1)
         # A lone letter in the wrong case is more likely a mistyped name than a unit.
         mistyped = any(word.casefold() == known.casefold() for known in self.names) and word not in ("m", "N")
         if mistyped or not (parts := un.units_in(word)):
