@@ -51,13 +51,13 @@ class Feedback:
         return Outcome(Verdict.CORRECT, read, self.say("line.correct"))
 
     def slip(self, repair: Repair, read: Text, **fields: Field) -> Outcome:
-        return Outcome(Verdict.WRONG, read, _capitalised(self._cause(repair, None, None, **fields)), repair.slip)
+        return Outcome(Verdict.WRONG, read, _capitalised(self._cause(repair, None, None, **fields)), repair.kind)
 
     def outcome(self, findings: Sequence[Finding], equation: Equation) -> Outcome:
         """Of a chain of equalities: that of its worst."""
         finding = worst(findings, lambda each: each.verdict)
         remarks = [self._misspelt(equation.senses), self._taken(findings), self._assumed(findings)]
-        slip = finding.repairs[0].slip if finding.repairs else SlipKind.OTHER
+        slip = finding.repairs[0].kind if finding.repairs else SlipKind.OTHER
         return Outcome(
             finding.verdict,
             (self._read_as(findings, equation),),
@@ -187,13 +187,13 @@ class Feedback:
     def _case(self, repair: Repair, sum_: Sum | None) -> str:
         """Which of its kind's sentences a slip takes, if it has none of its own."""
         force = repair.force
-        if repair.slip is SlipKind.ARM and force is not None and self.words.problem.dimension == 2:
+        if repair.kind is SlipKind.ARM and force is not None and self.words.problem.dimension == 2:
             if not force.vector.y:
                 return "horizontal"
             return "general" if force.vector.x else "vertical"
-        if repair.slip is SlipKind.MISSING_FORCE and force is not None and not force.vector:
+        if repair.kind is SlipKind.MISSING_FORCE and force is not None and not force.vector:
             return "couple"
-        if repair.slip in _BY_SUM:
+        if repair.kind in _BY_SUM:
             return "moment" if sum_ is not None and sum_.about is not None else "force"
         return "general"
 

@@ -29,7 +29,6 @@ from tutor.marking.truth import Kind, Quantity, World
 Signs = Mapping[Quantity, int]  # −1 where a name stands for the opposite of the default sense
 Values = Callable[[Quantity, World], float]
 LinearEquation = dict[Quantity | None, Rough]  # the coefficient of each force, and under None the constant
-Row = LinearEquation
 _AS_WRITTEN = Trigonometry.AS_WRITTEN
 
 

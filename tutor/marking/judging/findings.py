@@ -27,20 +27,16 @@ class Verdict(StrEnum):
 
 @dataclass(frozen=True)
 class Repair:
-    """One slip. `kind` is a SlipKind or its value, and with `detail` the key of its message."""
+    """One slip. `kind` and `detail` together are the key of its message."""
 
-    kind: str
+    kind: SlipKind
     detail: str = ""
     force: Force | None = None
     quantity: Quantity | None = None
 
     @property
-    def slip(self) -> SlipKind:
-        return SlipKind(self.kind)
-
-    @property
     def cost(self) -> float:
-        return SLIP_COSTS[self.slip]
+        return SLIP_COSTS[self.kind]
 
 
 @dataclass(frozen=True)

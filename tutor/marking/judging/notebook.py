@@ -71,7 +71,7 @@ class Notebook:
         claim, is_wrong = finding.claim, finding.verdict is Verdict.WRONG
         if is_wrong:
             self.mistakes_on[line] = max(self.mistakes_on.get(line, 1), len(finding.repairs))
-        if claim.subject and [repair.slip for repair in finding.repairs] == [SlipKind.UNITS]:
+        if claim.subject and [repair.kind for repair in finding.repairs] == [SlipKind.UNITS]:
             finding = replace(finding, claim=replace(claim, unit=None))
         if finding.possible:
             self.arrows.learn(finding.possible)

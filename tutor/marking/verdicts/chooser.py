@@ -256,7 +256,7 @@ class VerdictChooser:
         fit = self.search.fit(claim)
         if fit is None or wrong.sum is None or len(fit.repairs) != 1:
             return False
-        is_plain_slip = _strained_guesses(claim) == 1 and fit.repairs[0].slip is not SlipKind.MISSING_FORCE
+        is_plain_slip = _strained_guesses(claim) == 1 and fit.repairs[0].kind is not SlipKind.MISSING_FORCE
         return fit.matched >= (2 if claim.names_its_sum or is_plain_slip else 3)
 
     # What a finding shows

@@ -120,7 +120,7 @@ def _has_its_zero_elsewhere(claim: Claim, context: Context) -> bool:
 
 def _after_a_bad_cut(finding: Finding, context: Context) -> Finding:
     """A sum that leaves out just the members that the heading forgot follows from the heading."""
-    left_out = {r.force.unknown for r in finding.repairs if r.force and r.slip is SlipKind.MISSING_FORCE}
+    left_out = {r.force.unknown for r in finding.repairs if r.force and r.kind is SlipKind.MISSING_FORCE}
     if finding.repairs and len(left_out) == len(finding.repairs) and left_out <= set(context.heading.uncut):
         return replace(finding, verdict=Verdict.FOLLOWS, repairs=(), slips=frozenset([context.heading_line]))
     return finding
