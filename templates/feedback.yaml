@@ -156,6 +156,8 @@ hint:
   done: You have found everything that was asked.
   mend: First look again at line {line}, where a mistake begins. What depends on it is not counted as found.
   uncounted: "{lines:Line|Lines} {lines} could not be marked, so what {lines:it gives|they give} is not counted."
+  named: What is left to find is {name}.
+  named-value: What is left to find is {name}, which is {value}.
   body: Take {body} as your free body.
   letter: No equation has just one unknown now, so carry {letters} as {letters:a letter|letters}.
   cut-in: Work on the segment {place}.

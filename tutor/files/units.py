@@ -45,6 +45,7 @@ SPELLINGS = {name.casefold(): name for name in (*LENGTHS, *FORCES)} | {
 Dimension = tuple[int, int]  # powers of force and of length
 DIMENSIONS: dict[str, Dimension] = {
     "number": (0, 0),
+    "angle": (0, 0),
     "length": (0, 1),
     "force": (1, 0),
     "moment": (1, 1),

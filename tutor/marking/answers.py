@@ -10,7 +10,7 @@ from tutor.marking.judging.places import at_joint, ends
 from tutor.marking.judging.rounding import alike
 from tutor.marking.tolerances import NOTHING, ROUNDED_POSITION
 from tutor.marking.truth import Kind, Quantity, Truth
-from tutor.questions.answers import Answer, ForceAnswer
+from tutor.questions.answers import Answer, ForceAnswer, NamedAnswer
 from tutor.questions.diagrams import Formula
 from tutor.questions.sections import SectionAnswer
 from tutor.solving.extremes import ordinates
@@ -48,6 +48,8 @@ def answers(truth: Truth, notebook: Notebook) -> Iterator[Attempt]:
                 yield from _for_a_force(truth, notebook, answer.unknown)
             case SectionAnswer():
                 yield from _at_a_section(truth, notebook, answer.where.cut.joint or "")
+            case NamedAnswer():
+                yield _best(notebook, truth.named[answer], [(truth.named[answer],)])
             case Formula():
                 function = truth.internal(answer.where, answer.key)
                 yield _best(notebook, function, [(function,), _key_values(truth, notebook, function)])

@@ -6,7 +6,7 @@ from tutor.marking.answers import Attempt
 from tutor.marking.judging.findings import Slips, Verdict
 from tutor.marking.judging.notebook import Entry, Notebook
 from tutor.marking.tolerances import INDEPENDENT, NOTHING
-from tutor.marking.truth import Quantity, Truth
+from tutor.marking.truth import Kind, Quantity, Truth
 from tutor.marking.weights import Weights
 from tutor.statics.forces import UnknownKind
 
@@ -40,6 +40,8 @@ class _Backing:
         self._settled: dict[Slips, set[Quantity]] = {}
 
     def backs(self, answer: Attempt, slips: Slips) -> bool:
+        if answer.quantity.kind is Kind.NAMED:  # it may come from any of the equations
+            return bool(self._working(slips))
         settled = self.settled(slips)
         if answer.quantity.where is None:
             return all(part in settled for part in answer.given)

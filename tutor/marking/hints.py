@@ -7,7 +7,7 @@ from tutor.figures.sketch import Reading
 from tutor.formats.plain import plain
 from tutor.marking.answers import found_unknowns
 from tutor.marking.examiner import Examiner
-from tutor.marking.truth import Quantity, Truth
+from tutor.marking.truth import Kind, Quantity, Truth
 from tutor.marking.work import Marked
 from tutor.narration import reasons
 from tutor.narration.bending import kept_side, sum_label
@@ -51,6 +51,8 @@ def next_hint(examiner: Examiner, marked: Marked, level: int) -> Hint:
     truth, say, notebook = examiner.truth, examiner.feedback.say, marked.notebook
     if not marked.wanted:
         return Hint(level, True, (say("hint.done"),))
+    if all(quantity.kind is Kind.NAMED for quantity in marked.wanted):
+        return Hint(level, False, (*_warnings(examiner, marked), _about_a_named_answer(examiner, marked, level)))
     known = found_unknowns(truth, notebook)
     known |= {unknown for unknown in truth.evident if unknown.kind is not UnknownKind.BAR}
     ledger, narrator = Ledger(), Narrator(examiner.feedback.words)
@@ -60,6 +62,14 @@ def next_hint(examiner: Examiner, marked: Marked, level: int) -> Hint:
     step, equation, where = _next_step(examiner, marked, known, ledger)
     parts = _levels(examiner, narrator, step, equation, where)[:level]
     return Hint(level, False, (*_warnings(examiner, marked), *parts), step.body)
+
+
+def _about_a_named_answer(examiner: Examiner, marked: Marked, level: int) -> Text:
+    """No one sum gives it, so there is only its name, and at the last level its value."""
+    feedback = examiner.feedback
+    answer = next(answer for answer, quantity in examiner.truth.named.items() if quantity is marked.wanted[0])
+    key = "hint.named-value" if level == LEVELS else "hint.named"
+    return feedback.say(key, name=answer.symbol, value=answer.shown(feedback.words))
 
 
 def _warnings(examiner: Examiner, marked: Marked) -> list[Text]:
@@ -76,7 +86,7 @@ def _next_step(
     examiner: Examiner, marked: Marked, known: set[Unknown], ledger: Ledger
 ) -> tuple[Step, Equation, Internal | None]:
     """A cut is made only when all the forces that it needs are known."""
-    truth, first = examiner.truth, marked.wanted[0]
+    truth, first = examiner.truth, next(quantity for quantity in marked.wanted if quantity.kind is not Kind.NAMED)
     targets = [quantity.unknown for quantity in marked.wanted if quantity.unknown]
     if not targets:
         cut = _cut_for(first, truth, known)

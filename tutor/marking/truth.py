@@ -11,11 +11,12 @@ from tutor.errors import NotSolvableError, Place
 from tutor.exact import AXES, ZERO, Exact, Vec
 from tutor.exact.calculus import evaluate, name_of
 from tutor.marking.tolerances import REMEMBERED_VALUES, WORLD_ATTEMPTS, WORLD_PATIENCE, WORLD_SPREAD, WORLDS
+from tutor.model.actions import of_type
 from tutor.model.problem import Problem, Wanted
 from tutor.notation import tree as t
 from tutor.notation.senses import assumed_sense, dimension, name
 from tutor.notation.tree import Math
-from tutor.questions.answers import Answer
+from tutor.questions.answers import Answer, NamedAnswer
 from tutor.questions.solve import answers_of, asked_for
 from tutor.solving.bending import Internal
 from tutor.solving.free_bodies import Catalogue
@@ -46,6 +47,7 @@ class Kind(StrEnum):
     INTERNAL = auto()
     SIZE = auto()  # of a resultant, or of a force without its sign
     LENGTH = auto()
+    NAMED = auto()  # a question's own answer, which is no force on any free body
     PHANTOM = auto()  # a force that the structure does not have
 
 
@@ -71,7 +73,7 @@ class Quantity:
 
     @property
     def has_a_sense(self) -> bool:
-        return self.kind not in (Kind.SIZE, Kind.LENGTH)
+        return self.kind not in (Kind.SIZE, Kind.LENGTH, Kind.NAMED)
 
     @property
     def is_a_function(self) -> bool:
@@ -119,6 +121,11 @@ class Truth:
         return answers_of(replace(self.solution, asked=tuple(asked_for(self.system)), values=self.values))
 
     @cached_property
+    def named(self) -> dict[NamedAnswer, Quantity]:
+        answers = of_type(self.answers, NamedAnswer)
+        return {a: Quantity(a.symbol, a.dimension, in_floats(a.value), Kind.NAMED) for a in answers}
+
+    @cached_property
     def worlds(self) -> list[World]:
         """A few well-spread choices of the symbols that meet the assumptions. A line must hold in all of them."""
         sample = {key: float(value) for key, value in self.problem.symbols.items()}
@@ -163,7 +170,13 @@ class Truth:
         """The size of the largest force, and of the moment that it could have."""
         forces = (abs(q.value(self.worlds[0])) for q in self.unknowns.values() if q.dimension == "force")
         force = max(forces, default=0.0) or max(self.load_sizes, default=0.0) / self.problem.size
-        return {"force": force, "moment": force * self.problem.size, "length": self.problem.size}
+        return {
+            "force": force,
+            "moment": force * self.problem.size,
+            "length": self.problem.size,
+            "angle": 90.0,
+            "number": 1.0,
+        }
 
     def components(self, force: Force) -> tuple[Quantity, ...]:
         """The parts along the axes of a bar's or an inclined roller's force."""

@@ -59,6 +59,8 @@ class Lexicon:
         self._listed: dict[str, list[tuple[str, Meaning]]] = {}
         self._list_constants()
         self._list_bars()
+        for answer, quantity in truth.named.items():
+            self._list([answer.name, answer.symbol.base + answer.symbol.sub], quantity)
         for joint in named:
             self._list_forces_at(joint)
         self.longest = max(map(len, self._listed), default=0)
