@@ -102,6 +102,8 @@ def draw_force(
     if _is_of_kind(force, UnknownKind.INTERNAL) and drawing.problem.dimension == 2:
         draw_on_face(drawing, sketch, force)
         return None
+    if force.lumped:
+        return drawing.at_centroid(at, force.vector, text, tag)
     if force.resultant and force.vector:
         return drawing.resultant(force, text, tag, SLOPED_LENGTH + 1 if sloped else LENGTH)
     if not force.vector:
