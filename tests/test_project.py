@@ -1,6 +1,7 @@
 """The project as a whole: its layers, its manual and its wheel."""
 
 import ast
+import graphlib
 import os
 import re
 import shlex
@@ -19,11 +20,35 @@ LAYERS = "errors exact files model statics solving notation figures narration el
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-def imports(path):
+MODULES = {
+    ".".join(p.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): p
+    for p in (ROOT / "tutor").rglob("*.py")
+}
+
+
+def modules_imported(path):
+    """Anywhere in it: inside a function, or only for the type checker, too."""
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import | ast.ImportFrom):
-            names = [node.module] if isinstance(node, ast.ImportFrom) else [alias.name for alias in node.names]
-            yield from (f"{name}.__init__".split(".")[1] for name in names if name.split(".")[0] == "tutor")
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names if alias.name in MODULES)
+        elif isinstance(node, ast.ImportFrom) and node.module in MODULES:
+            inner = (f"{node.module}.{alias.name}" for alias in node.names)
+            yield from (name if name in MODULES else node.module for name in inner)
+
+
+def imports(path):
+    return [f"{name}.__init__".split(".")[1] for name in modules_imported(path)]
+
+
+def test_no_modules_import_each_other():
+    graph = {name: set(modules_imported(path)) for name, path in MODULES.items()}
+    assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(MODULES)
+
+
+def test_the_solver_and_the_checker_know_no_element():
+    for name, path in MODULES.items():
+        assert "elements" not in imports(path) or not name.startswith("tutor.marking"), name
+    assert LAYERS.index("solving") < LAYERS.index("elements")
 
 
 def test_imports_run_one_way():
