@@ -10,14 +10,15 @@ from tutor.elements.element import Element
 from tutor.exact import Exact
 from tutor.figures.diagrams import beam_diagrams
 from tutor.figures.exploded import exploded_figure
-from tutor.narration import opening
 from tutor.narration.bending import bending_sections, convention_text
 from tutor.narration.checking import with_check, with_other_side
 from tutor.narration.descriptions import exploded_description
+from tutor.narration.determinacy import brief_determinacy, determinacy, verdict_box, why_not
 from tutor.narration.document import Block, Document, Figure, Panel, Paragraph, Section, text_panel
 from tutor.narration.geometry import is_rounded_angle, slope_geometry, slopes_by_angle
 from tutor.narration.narrator import Narrator
 from tutor.narration.phrases import Phrases, run_on
+from tutor.narration.plan import plan, signs
 from tutor.narration.resultants import resultant_panel
 from tutor.narration.vocabulary import Vocabulary, noun_of
 from tutor.narration.zero_load import zero_load_sections
@@ -45,14 +46,14 @@ def solution_sections(solution: Solution, say: Phrases) -> Iterator[Section]:
     words, found = Vocabulary(solution.system, say, in_decimals), solution.classification
     if not solution.is_worked:
         test = zero_load_test(solution.system, found)
-        count = opening.determinacy(words, found, with_verdict=test is None)
+        count = determinacy(words, found, with_verdict=test is None)
         yield Section((statement(words, Paragraph(count, say("title.determinacy"))),))
         if test is not None:
             yield from zero_load_sections(words, test)
         if solution.verdict != "determinate":
-            yield opening.why_not(words, found)
+            yield why_not(words, found)
         if words.brief:
-            yield Section((text_panel(opening.verdict_box(words, found)),))
+            yield Section((text_panel(verdict_box(words, found)),))
         return
     narrator = Narrator(words)
     steps = list(_steps(narrator, solution))  # first, since the opening speaks of their flips and shows their cuts
@@ -67,11 +68,11 @@ def solution_sections(solution: Solution, say: Phrases) -> Iterator[Section]:
     yield Section((statement(words, *_introduction(narrator, solution), cuts=tuple(narrator.cuts.items())),))
     if _is_taken_apart(solution):
         yield _exploded(words)
-    yield from _closed(steps, summary(words, solution))
+    yield from _with_ending(steps, summary(words, solution))
 
 
-def _closed(steps: list[Section], ending: Section) -> list[Section]:
-    """A line of answers goes beside a beam's tall diagrams, where there is room for it."""
+def _with_ending(steps: list[Section], ending: Section) -> list[Section]:
+    """The steps and their summary. A line of answers goes beside a beam's tall diagrams, where there is room."""
     last = steps[-1].panels[-1] if steps else None
     if ending.title or last is None or last.figure is None or not _is_of_diagrams(last.figure):
         return [*steps, ending]
@@ -90,23 +91,26 @@ def _results(solution: Solution) -> Iterator[Exact]:
 
 
 def _introduction(narrator: Narrator, solution: Solution) -> list[Block]:
-    words, say, found = narrator.words, narrator.say, solution.classification
-    plan = opening.plan(words, solution)
+    words, say = narrator.words, narrator.say
     is_loaded_along = any(is_oblique(run.edge.tangent) and not run.load.projected for run in words.system.runs)
     geometry = slope_geometry(words, narrator.measures, with_lengths=is_loaded_along or bool(solution.segments))
-    workings = (block for element in solution.problem.each(Element) for block in element.working(words))
-    data = [*geometry, *workings]
-    if not words.brief:
-        determinacy = Paragraph(opening.determinacy(words, found), say("title.determinacy"))
-        return [determinacy, Paragraph(plan, say("title.plan")), *data]
+    workings = [block for element in solution.problem.each(Element) for block in element.working(words)]
+    if words.brief:
+        return [*_brief_plan_and_signs(narrator, solution), *geometry, *workings]
+    count = Paragraph(determinacy(words, solution.classification), say("title.determinacy"))
+    return [count, Paragraph(plan(words, solution), say("title.plan")), *geometry, *workings]
+
+
+def _brief_plan_and_signs(narrator: Narrator, solution: Solution) -> Iterator[Paragraph]:
+    words, say = narrator.words, narrator.say
     is_rounded = not words.style.exact and any(not v.symbolic and not terminates(v) for v in solution.values.values())
     figures = say("brief.more-figures") if narrator.carries_figures or words.carried or is_rounded else ()
-    paragraphs = [Paragraph(run_on(opening.brief_determinacy(words, found), plan, figures), say("title.plan"))]
+    count = brief_determinacy(words, solution.classification)
+    yield Paragraph(run_on(count, plan(words, solution), figures), say("title.plan"))
     internal = convention_text(words, solution) if solution.sections or solution.segments else ()
     lines = say("brief.about-lines") if narrator.has_named_axes else ()
-    if signs := run_on(opening.signs(words, solution, has_flips=narrator.flips > 0), lines, internal):
-        paragraphs.append(Paragraph(signs, say("brief.signs")))
-    return [*paragraphs, *data]
+    if text := run_on(signs(words, solution, has_flips=narrator.flips > 0), lines, internal):
+        yield Paragraph(text, say("brief.signs"))
 
 
 def _is_taken_apart(solution: Solution) -> bool:
