@@ -31,24 +31,33 @@ def fit_arc(
     fitted = _centre_for([joints[name] for name in exact], centre) if is_rounded(centre_rounding) else centre
     if not typed or not _is_within(fitted - centre, centre_rounding):
         return None
+    moved = _moved_onto_circle(joints, roundings, fitted, centre_rounding)
+    if moved is None:
+        return None
+    culprits = [", ".join(moved)] if moved else []
+    if fitted != centre:
+        culprits.append("the centre")
+    what = " and ".join(culprits)
+    warning = f"rounding alone keeps {what} from fitting the arc, so it is taken as exact; {how_to_write(typed)}"
+    return Fit(moved, fitted, warning)
 
-    spokes = {name: point - fitted for name, point in joints.items()}
+
+def _moved_onto_circle(
+    joints: Mapping[str, Vec], roundings: Mapping[str, VectorRounding], centre: Vec, centre_rounding: VectorRounding
+) -> dict[str, Vec] | None:
+    """New places for the joints that are off the surest one's circle. None if rounding does not explain one."""
+    spokes = {name: point - centre for name, point in joints.items()}
     slack = {name: _radial(spokes[name], roundings[name]) for name in joints}
     surest = min(joints, key=slack.__getitem__)
     square = _radius_squared(spokes[surest], slack[surest])
     moved = {}
     for name, spoke in spokes.items():
         if spoke.dot(spoke) != square:
-            allowed = slack[name] + slack[surest] + _radial(spoke, centre_rounding)
-            if name in exact or abs(abs(complex(spoke)) - math.sqrt(float(square))) > allowed * _MARGIN:
+            allowed = (slack[name] + slack[surest] + _radial(spoke, centre_rounding)) * _MARGIN
+            if not is_rounded(roundings[name]) or abs(abs(complex(spoke)) - math.sqrt(float(square))) > allowed:
                 return None
-            moved[name] = Vec(*map(tidy, fitted + _on_circle(spoke, square, roundings[name])))
-    what = " and ".join([*([", ".join(moved)] if moved else []), *(["the centre"] if fitted != centre else [])])
-    return Fit(
-        moved,
-        fitted,
-        f"rounding alone keeps {what} from fitting the arc, so it is taken as exact; {how_to_write(typed)}",
-    )
+            moved[name] = Vec(*map(tidy, centre + _on_circle(spoke, square, roundings[name])))
+    return moved
 
 
 def _is_within(shift: Vec, rounding: VectorRounding) -> bool:

@@ -43,35 +43,56 @@ def read_names(
     top: dict[str, Node], units: Units, values: Mapping[str, str], premises: Premises | None = None
 ) -> Names:
     """`values` replaces given numbers, or gives a symbol a number."""
-    letters = _symbol_names(top)
-    given = {_name(key, node): node for key, node in top["given"].entries("'given'").items()} if "given" in top else {}
-    if len(given) > MAX_GIVEN:
-        raise top["given"].error(f"there are more than {MAX_GIVEN} given numbers")
-    for name in set(letters) & set(given):
-        raise given[name].error(f"'{name}' is under both 'symbols' and 'given'")
-    for key, text in values.items():
-        place = Place(f"--set {key}")
-        if (name := GREEK.get(key, key)) not in (*letters, *given):
-            raise TutorError(f"the problem has no symbol or given '{key}'{suggest(key, [*letters, *given])}", place)
-        given = {name: Node(text, place)} | given if name in letters else given | {name: Node(text, place)}
-    letters = [name for name in letters if name not in given]
+    symbols = _symbol_names(top)
+    given = _given(top, symbols, values)
+    letters = [name for name in symbols if name not in given]
     rules = top["assume"].items("'assume'") if "assume" in top else []
 
     premises = premises or Premises()
     angles = sorted(premises.rules.angles)
-    sample = _first_sample(letters, top, angles)
     limits = [Inequality.of(radicand) for radicand in premises.rules.radicands]
-    sample = inner_point(sample, limits)
+    sample = inner_point(_first_sample(letters, top, angles), limits)
     if rules and letters:
-        first = _scope(sample, given, units, premises)
-        limits += [Inequality(*pair) for _, pair in _sides(rules, first)]
-        bounds = _angle_limits(angles, first, [limit.larger - limit.smaller for limit in limits])
-        limits += [
-            Inequality(first.names[name].number, Exact(top), _CLEAR_OF_THE_LIMIT) for name, top in bounds.items()
-        ]
-        sample = inner_point(sample, limits)
+        sample = inner_point(sample, _with_assumed(limits, rules, angles, _scope(sample, given, units, premises)))
         premises.forget_values()
     scope = _scope(sample, given, units, premises)
+    facts = _facts(rules, scope)
+    numbers = {name: measure.number for name, measure in scope.names.items()}
+    for name in set(symbols) & set(given):
+        if numbers[name].value <= 0:
+            raise given[name].error(f"the symbol '{name}' must be positive")
+    bounds = _angle_limits(angles, scope, facts)
+    implied = tuple(gap for name, bound in bounds.items() if (gap := bound - numbers[name]).value > 0)
+    assumptions = Assumptions(tuple(facts), implied, frozenset(angles))
+    return Names(scope, {n: numbers[n] for n in letters}, {n: numbers[n] for n in given}, assumptions)
+
+
+def _given(top: dict[str, Node], symbols: list[str], values: Mapping[str, str]) -> dict[str, Node]:
+    """The file's givens, with `values` put in. A symbol that gets a number comes first, since givens may use it."""
+    given = {_name(key, node): node for key, node in top["given"].entries("'given'").items()} if "given" in top else {}
+    if len(given) > MAX_GIVEN:
+        raise top["given"].error(f"there are more than {MAX_GIVEN} given numbers")
+    for name in set(symbols) & set(given):
+        raise given[name].error(f"'{name}' is under both 'symbols' and 'given'")
+    for key, text in values.items():
+        place = Place(f"--set {key}")
+        if (name := GREEK.get(key, key)) not in (*symbols, *given):
+            raise TutorError(f"the problem has no symbol or given '{key}'{suggest(key, [*symbols, *given])}", place)
+        given = {name: Node(text, place)} | given if name in symbols else given | {name: Node(text, place)}
+    return given
+
+
+def _with_assumed(limits: list[Inequality], rules: list[Node], angles: list[str], scope: Scope) -> list[Inequality]:
+    """The limits on the sample values, with the file's assumptions and each angle's range added."""
+    limits = limits + [Inequality(*pair) for _, pair in _sides(rules, scope)]
+    bounds = _angle_limits(angles, scope, [limit.larger - limit.smaller for limit in limits])
+    return limits + [
+        Inequality(scope.names[name].number, Exact(bound), _CLEAR_OF_THE_LIMIT) for name, bound in bounds.items()
+    ]
+
+
+def _facts(rules: list[Node], scope: Scope) -> list[Exact]:
+    """The expressions in symbols that the assumptions make positive."""
     facts = []
     for rule, (small, large) in _sides(rules, scope):
         gap = large - small
@@ -80,15 +101,9 @@ def read_names(
                 "no positive values meet this with the other assumptions" if gap.symbolic else "the numbers break it"
             )
             raise rule.error(f"the assumption '{rule.content}' cannot hold: {cause}")
-        facts += [gap] if gap.symbolic else []
-    for name in set(_symbol_names(top)) & set(given):
-        if scope.names[name].number.value <= 0:
-            raise given[name].error(f"the symbol '{name}' must be positive")
-    numbers = {name: measure.number for name, measure in scope.names.items()}
-    bounds = _angle_limits(angles, scope, facts)
-    implied = tuple(gap for name, top in bounds.items() if (gap := top - numbers[name]).value > 0)
-    assumptions = Assumptions(tuple(facts), implied, frozenset(angles))
-    return Names(scope, {n: numbers[n] for n in letters}, {n: numbers[n] for n in given}, assumptions)
+        if gap.symbolic:
+            facts.append(gap)
+    return facts
 
 
 def _angle_limits(angles: list[str], scope: Scope, facts: list[Exact]) -> dict[str, int]:
@@ -119,7 +134,8 @@ def _name(word: str, node: Node) -> str:
 
 def _symbol_names(top: dict[str, Node]) -> list[str]:
     names: list[str] = []
-    for node in top["symbols"].items("'symbols'") if "symbols" in top else []:
+    nodes = top["symbols"].items("'symbols'") if "symbols" in top else []
+    for node in nodes:
         if (name := _name(node.text("a symbol"), node)) in names:
             raise node.error(f"the symbol '{name}' is repeated")
         if len(names) == MAX_SYMBOLS:
@@ -135,8 +151,9 @@ def _scope(sample: dict[str, float], given: dict[str, Node], units: Units, premi
         scope.advise(node, about_commas(node))
         if node.is_mapping and len(options) == 1 and "step" not in node.entries("a range"):
             scope.advise(node, [f"this range has the one value {options[0]}, as its step is 1; add a 'step'"])
-        for option in options[1:] if node.is_list else []:
-            scope.measure(Node(option, node.place), f"'{name}'", "given")
+        if node.is_list:
+            for option in options[1:]:
+                scope.measure(Node(option, node.place), f"'{name}'", "given")
         scope.names[name] = scope.measure(Node(options[0], node.place), f"'{name}'", "given")
     return scope
 

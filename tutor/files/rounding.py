@@ -84,5 +84,7 @@ def exact_form(number: str) -> str | None:
 
 
 def _surd(top: int, radicand: int, bottom: int) -> str:
-    above = str(top) if radicand == 1 else f"sqrt({radicand})" if top == 1 else f"{top}*sqrt({radicand})"
+    above = str(top)
+    if radicand != 1:
+        above = f"sqrt({radicand})" if top == 1 else f"{top}*sqrt({radicand})"
     return above if bottom == 1 else f"{above}/{bottom}"

@@ -39,7 +39,8 @@ def as_mapping(node: Node) -> Node:
         match = re.fullmatch(r"([\w']+) ?= ?([^=]+)", phrase(item))
         if not match and not item.is_mapping:
             return node
-        for name, value in ({match[1]: item.holding(match[2])} if match else item.entries("this")).items():
+        written = {match[1]: item.holding(match[2])} if match else item.entries("this")
+        for name, value in written.items():
             add_entry(entries, name, value)
     return node.holding(entries)
 
@@ -61,11 +62,10 @@ def as_vector(node: Node, names: Collection[str], dimension: int) -> Node:
         return node
     bracketed = _TUPLE.fullmatch(text)
     if bracketed and _depths(bracketed[1]) is not None:
-        inside, unit = bracketed[1], bracketed[2]
+        inside, unit, comma = bracketed[1], bracketed[2], ","
     else:
-        inside, unit, bracketed = text, None, None
-    # Without brackets, 1,500 is more likely one number than two.
-    listed = _split_outside_brackets(inside, ";" if ";" in inside else "," if bracketed else ", ")
+        inside, unit, comma = text, None, ", "  # without brackets, 1,500 is more likely one number than two
+    listed = _split_outside_brackets(inside, ";" if ";" in inside else comma)
     if len(listed) < 2:
         listed = _unit_vector_sum(inside, names, dimension)
     if not listed:

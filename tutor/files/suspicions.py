@@ -39,17 +39,22 @@ def _dashes(text: str, kind: str, units: Units) -> Iterator[str]:
         whole, part = text.rpartition("-")[::2]
         yield f"'{text}' is a subtraction; for a mixed number, write {whole} {part}"
     elif match := _DASHED_PAIR.fullmatch(text):
-        first, last, tight = match[1] + (match[2] or match[5]).rstrip(), match[4] + match[5], match[3] == "-"
-        if any(unit.strip() and not un.units_in(unit.strip().split("/")[0]) for unit in (match[2], match[5])):
-            return
-        rising = float(match[1]) < float(match[4])
-        if kind == "intensity" and (tight or rising):
-            yield f"'{text}' is a subtraction; for a load that varies along its length, write [{first}, {last}]"
-        elif kind == "length" and tight and units.length == "ft" and _could_be_inches(match):
-            yield f"'{text}' is a subtraction; for feet and inches, write {match[1]} ft {match[4]} in"
-        elif (kind == "given" and (tight or rising)) or (kind in ("force", "moment") and rising):
-            form = f"{{from: {match[1]}, to: {match[4]}, step: 1}}"
-            yield f"'{text}' is a subtraction; a range goes under 'given', written {form}"
+        yield from _dashed_pair(match, kind, units)
+
+
+def _dashed_pair(pair: re.Match[str], kind: str, units: Units) -> Iterator[str]:
+    """Two numbers with a dash between, such as 2-5 kN/m."""
+    text, (first, first_unit, dash, last, last_unit) = pair[0], pair.groups()
+    if any(unit.strip() and not un.units_in(unit.strip().split("/")[0]) for unit in (first_unit, last_unit)):
+        return
+    tight, rising = dash == "-", float(first) < float(last)
+    if kind == "intensity" and (tight or rising):
+        ends = f"[{first}{(first_unit or last_unit).rstrip()}, {last}{last_unit}]"
+        yield f"'{text}' is a subtraction; for a load that varies along its length, write {ends}"
+    elif kind == "length" and tight and units.length == "ft" and _could_be_inches(pair):
+        yield f"'{text}' is a subtraction; for feet and inches, write {first} ft {last} in"
+    elif (kind == "given" and (tight or rising)) or (kind in ("force", "moment") and rising):
+        yield f"'{text}' is a subtraction; a range goes under 'given', written {{from: {first}, to: {last}, step: 1}}"
 
 
 def _could_be_inches(pair: re.Match[str]) -> bool:
@@ -91,19 +96,8 @@ def about_a_bare_component(node: Node) -> Iterator[str]:
 def about_commas(node: Node) -> Iterator[str]:
     """A list such as [1,500, 2,000] or [2,5, 3,5], whose commas may be inside its numbers."""
     items = node.content if isinstance(node.content, list) else []
-    groups: list[list[str]] = [[phrase(item)] for item in items[:1]]
-    for before, item in pairwise(items):
-        if item.tight and re.fullmatch(r"-?[0-9]+", phrase(before)) and re.fullmatch(r"[0-9]+( ?\D+)?", phrase(item)):
-            groups[-1].append(phrase(item))
-        else:
-            groups.append([phrase(item)])
+    groups = _digit_groups(items)
     joined = [group for group in groups if len(group) > 1]
-    if joined and all(item.tight for item in items[1:]):
-        # With no spaces at all, only the look of thousands tells.
-        pairs = [[phrase(item) for item in items[i : i + 2]] for i in range(0, len(items), 2)]
-        if not all(re.fullmatch(r"-?[1-9],[0-9]00|-?[1-9][0-9]{0,2},0[0-9]+", ",".join(pair)) for pair in pairs):
-            return
-        groups = joined = pairs
     if not joined or not all(len(group) == 2 or _in_thousands(group) for group in joined):
         return
     # [0,0, 3] is only untidy: nobody writes a decimal comma for a plain zero.
@@ -111,6 +105,24 @@ def about_commas(node: Node) -> Iterator[str]:
         return
     meant = ", ".join(("" if _in_thousands(group) else ".").join(group) for group in groups)
     yield f"commas separate items, so this list has {len(items)} values; if they are inside numbers, write [{meant}]"
+
+
+def _digit_groups(items: list[Node]) -> list[list[str]]:
+    """The items' texts, with those together that may be the parts of one number."""
+    groups: list[list[str]] = [[phrase(item)] for item in items[:1]]
+    for before, item in pairwise(items):
+        if item.tight and re.fullmatch(r"-?[0-9]+", phrase(before)) and re.fullmatch(r"[0-9]+( ?\D+)?", phrase(item)):
+            groups[-1].append(phrase(item))
+        else:
+            groups.append([phrase(item)])
+    if len(groups) == len(items) or not all(item.tight for item in items[1:]):
+        return groups
+    # With no spaces at all, only the look of thousands tells.
+    texts = [phrase(item) for item in items]
+    pairs = [texts[i : i + 2] for i in range(0, len(texts), 2)]
+    if all(re.fullmatch(r"-?[1-9],[0-9]00|-?[1-9][0-9]{0,2},0[0-9]+", ",".join(pair)) for pair in pairs):
+        return pairs
+    return [[text] for text in texts]
 
 
 def _in_thousands(group: list[str]) -> bool:

@@ -130,7 +130,7 @@ class Problem:
     def shared_joints(self) -> tuple[str, ...]:
         """Where a body is pinned to another body or to a member."""
         ends = {joint for member in self.members for joint in (member.start, member.end)}
-        return tuple(joint for joint, bodies in self.bodies_at.items() if bodies and len(bodies) + (joint in ends) > 1)
+        return tuple(joint for joint, bodies in self.bodies_at.items() if len(bodies) > 1 or (bodies and joint in ends))
 
     @cached_property
     def edges_at(self) -> Mapping[str, Sequence[Edge]]:

@@ -54,7 +54,9 @@ def _bar(name: str, near: str, far: str, problem: Problem, space: Space) -> _Lin
 
 def _joints_nearly_on_bars(problem: Problem, space: Space) -> Iterator[tuple[str, str]]:
     reach = 2 * max((part.error for rounding in space.rounded_joints.values() for part in rounding), default=0)
-    for member, joint in joints_near_bars(problem.members, problem.joints, reach) if reach else ():
+    if not reach:
+        return
+    for member, joint in joints_near_bars(problem.members, problem.joints, reach):
         halves = [_bar(member.name, joint, end, problem, space) for end in (member.start, member.end)]
         between = halves[0].vector.dot(halves[1].vector).value < 0
         if between and _nearly_dependent(halves) and not _dependent(halves):

@@ -183,7 +183,9 @@ def _rely_on_local_axes(problem: Problem, node: Node, premises: Premises) -> Non
 
 def _kind(top: Fields) -> Kind:
     has = {key for key in ("bodies", "members", "hinges") if key in top and top[key].items(f"'{key}'")}
-    implied: Kind = "frame" if "bodies" in has else "truss" if "members" in has else "beam"
+    implied: Kind = "truss" if "members" in has else "beam"
+    if "bodies" in has:
+        implied = "frame"
     kind = top["kind"].word("kind", KINDS) if "kind" in top else implied
     if kind != implied:
         needs = {"truss": "'members' and no 'bodies'", "frame": "'bodies'", "beam": "no 'members' or 'bodies'"}

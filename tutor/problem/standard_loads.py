@@ -60,19 +60,28 @@ def _loads(item: Node, setting: Setting, load_type: str) -> list[Node]:
     loads = []
     for key, value in item.content.items():
         heading = sy.LOAD_GROUPS.get(folded(key)) or sy.LOAD_TYPES.get(folded(key))
-        inner = value.content if isinstance(value.content, list) else [value]
         # Lists under other headings may be load cases, which must not be added together.
-        if (heading or value.is_mapping) and inner and all(_is_placed(load, ()) for load in inner):
+        if (heading or value.is_mapping) and _holds_placed_loads(value):
             loads += standard_loads(value, setting, heading or load_type)
         elif key in setting.joints or joint_run(key, setting.joints) or re.fullmatch(NUMBER, key):
-            fields = _fields(value) if value.is_mapping else {"size": value}
-            place = "over" if joint_run(key, setting.joints) else "at"
-            if place in fields:
-                raise value.error(f"this load is under {key} and also says where it is; keep one")
-            loads.append(_load(value, {place: value.holding(key)} | fields, setting, load_type))
+            loads.append(_load_under(key, value, setting, load_type))
         else:
             return [_load(item, _fields(item), setting, load_type)]
     return loads
+
+
+def _holds_placed_loads(node: Node) -> bool:
+    loads = node.content if isinstance(node.content, list) else [node]
+    return bool(loads) and all(_is_placed(load, ()) for load in loads)
+
+
+def _load_under(key: str, value: Node, setting: Setting, load_type: str) -> Node:
+    """A load whose key says where it is, as in `B: 10 kN down`."""
+    fields = _fields(value) if value.is_mapping else {"size": value}
+    place = "over" if joint_run(key, setting.joints) else "at"
+    if place in fields:
+        raise value.error(f"this load is under {key} and also says where it is; keep one")
+    return _load(value, {place: value.holding(key)} | fields, setting, load_type)
 
 
 def _fields(item: Node) -> Fields:
@@ -199,7 +208,9 @@ def _size_and_direction(text: str, setting: Setting) -> tuple[str, str, str] | N
     words = re.sub(r"([↓↑←→↻↺⟳⟲])", r" \1 ", text).split()
     # The longest ending comes first, so that "to the left" is not cut short.
     splits = [(words[:cut], words[cut:]) for cut in range(max(1, len(words) - 5), len(words))]
-    for size, rest in [*splits, (words[1:], words[:1])] if splits else []:
+    if splits:
+        splits.append((words[1:], words[:1]))
+    for size, rest in splits:
         ending = " ".join(rest).strip("()").removeprefix("acting ")
         is_a_term = ending in setting.names or re.fullmatch(r"[-+]\w|\w[-+]", ending)
         if not is_a_term and (way := setting.direction(ending)):
@@ -246,6 +257,7 @@ def _with_kind(fields: Fields, load_type: str) -> Fields:
         else:
             kind = "moment" if turns or _FORCE_TIMES_LENGTH.search(phrase(fields["size"])) else "force"
         fields = _renamed(fields, "size", kind)
-    for kind in fields.keys() & set(_KINDS) - {stated} if stated in _KINDS else ():
+    if stated in _KINDS and (others := fields.keys() & set(_KINDS) - {stated}):
+        kind = next(iter(others))
         raise fields[kind].error(f"this is listed as a {stated} load but has '{kind}'; write '{stated}:' for its size")
     return fields
