@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from itertools import combinations
+from typing import Literal
 
 from tutor.elements.element import Element
 from tutor.exact import AXES, Vec
@@ -28,6 +29,7 @@ from tutor.notation.tree import Math
 from tutor.questions.question import Question
 from tutor.statics.naming import stated_givens
 
+_Per = Literal["on-slope", "on-plan", "projected"]
 _MOST_COMPARED = 100  # members, each with every other
 
 
@@ -128,21 +130,23 @@ def _has_crossing_bars(problem: Problem) -> bool:
 
 def _projections(words: Vocabulary) -> Iterator[Text]:
     """What a sloping member's load is measured per. Loads that follow on from one another are spoken of together."""
-    stretches: list[tuple[str, str, str]] = []
+    stretches: list[tuple[_Per, str, str]] = []
     for load in words.problem.distributed:
-        if not load.is_lumped and (key := _measure(words.problem, load)):
+        if not load.is_lumped and (key := _measured_per(words.problem, load)):
             goes_on = bool(stretches) and (stretches[-1][0], stretches[-1][2]) == (key, load.start)
             stretches.append((key, stretches.pop()[1] if goes_on else load.start, load.end))
     for key, start, end in dict.fromkeys(stretches):
         yield words.say(f"statement.{key}", start=(words.joint(start),), end=(words.joint(end),))
 
 
-def _measure(problem: Problem, load: DistributedLoad) -> str:
+def _measured_per(problem: Problem, load: DistributedLoad) -> _Per | None:
+    """Which length the intensity is per; None where a reader would have no doubt."""
     slanted = [patch for patch in load.patches if patch.edge.tangent.dot(patch.direction)]
-    if not load.projected:
-        return "on-slope" if any(is_oblique(patch.edge.tangent) for patch in slanted) and not load.normal else ""
-    is_upright = not load.patches[0].direction.cross(AXES[problem.vertical])
-    return "" if not slanted else "on-plan" if is_upright else "projected"
+    if not slanted:
+        return None
+    if load.projected:
+        return "projected" if load.patches[0].direction.cross(AXES[problem.vertical]) else "on-plan"
+    return "on-slope" if any(is_oblique(patch.edge.tangent) for patch in slanted) and not load.normal else None
 
 
 def _origins(words: Vocabulary) -> Iterator[Text]:

@@ -21,7 +21,6 @@ from tutor.statics.forces import FreeBody, Unknown, UnknownKind
 
 _MOST_IN_A_LINE = 6  # members; more are given in a table and on the truss
 _FEW_HINGES = 2  # with more, the answers leave out their idle horizontal forces
-_SENSES = {1: "T", -1: "C", 0: "0", None: ""}
 
 
 def summary(words: Vocabulary, solution: Solution) -> Section:
@@ -32,21 +31,21 @@ def summary(words: Vocabulary, solution: Solution) -> Section:
         return Section((Panel((*_in_a_line(words, solution), *source)),))
     blocks, figure = _in_blocks(words, solution), None
     if bars:
-        senses = {bar: _SENSES[problem.assumptions.sign(solution.values[bar])] for bar in bars}
-        draw = partial(results_figure, words.system, words.style, solution.values, senses)
+        signs = {bar: problem.assumptions.sign(solution.values[bar]) for bar in bars}
+        draw = partial(results_figure, words.system, words.style, solution.values, signs)
         figure = Figure(draw, results_description(words, solution.values, bars))
-        blocks.append(Paragraph(_legend(words, senses)))
+        blocks.append(Paragraph(_legend(words, signs)))
     title = say("brief.answers-title" if words.brief else "title.summary")
     return Section((Panel((*((block,) for block in blocks), *source), figure),), title)
 
 
-def _legend(words: Vocabulary, senses: Mapping[Unknown, str]) -> Text:
+def _legend(words: Vocabulary, signs: Mapping[Unknown, int | None]) -> Text:
     say, group = words.say, "brief" if words.brief else "summary"
     unit = "" if words.style.symbolic else words.problem.units.force
     return run_on(
         say(f"{group}.legend-unit" if unit else f"{group}.legend", unit=unit),
-        say("summary.dashed") if "0" in senses.values() else (),
-        say("summary.unfound") if len(senses) < len(words.problem.members) else (),
+        say("summary.dashed") if 0 in signs.values() else (),
+        say("summary.unfound") if len(signs) < len(words.problem.members) else (),
     )
 
 
@@ -63,8 +62,12 @@ def _in_a_line(words: Vocabulary, solution: Solution) -> list[Group]:
     say, answers, recaps = words.say, answers_of(solution), _recaps(words, solution, in_a_line=True)
     forces, named = _forces_in_a_line(solution, answers), _named(words, answers)
     hinges = [unknown for unknown in forces if unknown.kind is UnknownKind.PIN]
-    tables = [table for recap in recaps if not recap.heading for table in recap.tables]
-    apart: list[Group] = [(recap.heading, *recap.tables) for recap in recaps if recap.heading]
+    tables, apart = list[Block](), list[Group]()
+    for recap in recaps:
+        if recap.heading:
+            apart.append((recap.heading, *recap.tables))
+        else:
+            tables += recap.tables
     remarks = run_on(*(recap.remark for recap in recaps))
     if hinges and len(forces) > _MOST_IN_A_LINE:
         others = _in_a_row([*_results(words, solution, [u for u in forces if u not in hinges]), *named])
@@ -108,7 +111,7 @@ def _in_blocks(words: Vocabulary, solution: Solution) -> list[Block]:
         blocks.append(Paragraph(_in_a_row(reactions, "  "), say("summary.reactions")))
     if rows := tuple(((words.bar(bar),), *_force_and_sense(words, bar, values[bar])) for bar in solution.bars_of_note):
         table = Table((say("table.member"), say("table.force"), say("table.sense")), rows, "lrl")
-        blocks.append(_narrow(words, solution) or table)
+        blocks.append(_narrow_table(words, solution) or table)
     if named := _named(words, answers_of(solution)):
         blocks.append(Paragraph(_in_a_row(named)))
     for recap in _recaps(words, solution, in_a_line=False):
@@ -134,8 +137,8 @@ def _answer(words: Vocabulary, unknown: Unknown, value: Exact, body: FreeBody | 
     return run_on(stated, words.say("mark.at-an-angle", angle=angle) if angle else ())
 
 
-def _narrow(words: Vocabulary, solution: Solution) -> Table | None:
-    """With (T) or (C) beside each force, so that several columns of members fit beside the figure."""
+def _narrow_table(words: Vocabulary, solution: Solution) -> Table | None:
+    """A table with (T) or (C) beside each force, so that several columns of members fit beside the figure."""
     values = {bar: solution.values[bar] for bar in solution.bars_of_note}
     if not words.brief or any(words.problem.assumptions.sign(value) is None for value in values.values()):
         return None

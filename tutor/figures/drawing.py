@@ -150,32 +150,43 @@ class Drawing:
 
     def joints(self, names: Collection[str], important: Collection[str] = ()) -> None:
         """Pins are open circles; a named point on a body is a dot."""
-        problem, important = self.problem, set(important)
-        edges_at = Counter((joint, edge.body) for edge in problem.edges for joint in edge.joints)
-        shared = set(problem.shared_joints)
-        # On a beam, a support's own symbol says that it turns, and a circle would pass for a hinge.
-        free_to_turn = [support for support in problem.supports if not support.turns and problem.kind != "beam"]
-        turning = shared | {support.joint for support in free_to_turn}
-        keep = {*important, *(support.joint for support in problem.supports), *shared}
-        on_bodies = {joint for joint, _ in edges_at}
+        important = set(important)
+        kept_when_dense = {*important, *(support.joint for support in self.problem.supports), *self._shared_joints}
         for name in names:
             at = self.sheet.joints[name] = self.at(name)
             if not is_named(name) and name in important:
                 self.sheet.line([at - 1.3j, at + 1.3j], "face")
-            if not is_named(name) or (self.dense and name not in keep):
+            if not is_named(name) or (self.dense and name not in kept_when_dense):
                 continue
-            ends, tag = self._ends.get(name, []), f"joint:{name}"
-            through = {end.body for end in ends if edges_at[name, end.body] > 1}
-            if through and name in shared:
-                draw_pinned_through(self.sheet, at, ends, through, tag)
-            elif not through and (name in turning or name not in on_bodies):
-                self.sheet.disc(at, (HINGE if name in on_bodies else PIN) * self.symbol_size, "pin", tag)
-            else:
-                self.sheet.disc(at, 0.65 if name in important else 0.5, "point", tag)
+            ends = self._ends.get(name, [])
+            self._mark_joint(name, at, ends, is_important=name in important)
             if self.symbol_size == 1 or len(ends) == 1:  # between close supports a name could be any one's
                 self.name(name, at)
         for at in dict.fromkeys(self.moment_points):
             draw_moment_point(self.sheet, at)
+
+    def _mark_joint(self, name: str, at: complex, ends: Sequence[End], *, is_important: bool) -> None:
+        tag, edges = f"joint:{name}", Counter(edge.body for edge in self.problem.edges_at.get(name, ()))
+        through = {end.body for end in ends if edges[end.body] > 1}
+        if not edges:
+            self.sheet.disc(at, PIN * self.symbol_size, "pin", tag)
+        elif through and name in self._shared_joints:
+            draw_pinned_through(self.sheet, at, ends, through, tag)
+        elif not through and name in self._hinged_joints:
+            self.sheet.disc(at, HINGE * self.symbol_size, "pin", tag)
+        else:
+            self.sheet.disc(at, 0.65 if is_important else 0.5, "point", tag)
+
+    @cached_property
+    def _shared_joints(self) -> set[str]:
+        return set(self.problem.shared_joints)
+
+    @cached_property
+    def _hinged_joints(self) -> set[str]:
+        """Where a body that ends there is drawn with an open circle."""
+        if self.problem.kind == "beam":  # a support's own symbol says that it turns; a circle would pass for a hinge
+            return self._shared_joints
+        return self._shared_joints | {support.joint for support in self.problem.supports if not support.turns}
 
     @cached_property
     def symbol_size(self) -> float:

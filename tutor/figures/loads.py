@@ -103,7 +103,7 @@ def _label(
             written.add(key)
             inward = unit(band.bases[1 if end == 0 else -2] - band.bases[end])
             is_step = other is not None and abs(other.tops[-1 - end] - top) > 0.1
-            spot = Spot(top, outs[end] + inward * is_step)
+            spot = Spot(top, outs[end] + inward if is_step else outs[end])
             sheet.claim([top, top], f"{tag}:{end}")
             side = Side(top, inward) if is_step else None
             sheet.label(Request(text, "load", [spot], SMALL_SIZE, 2, f"{tag}:{end}", side=side))

@@ -7,7 +7,7 @@ from tutor.exact import Exact, Vec
 from tutor.figures.drawing import Drawing, whole_view
 from tutor.figures.scene import Scene
 from tutor.figures.sheet import unit
-from tutor.figures.structure import draw_layers
+from tutor.figures.structure import BAR_ROLES, draw_layers
 from tutor.figures.symbol import Layer
 from tutor.figures.view import View
 from tutor.model.joints import is_named
@@ -19,6 +19,7 @@ from tutor.statics.mechanism import Instability, displacement
 from tutor.statics.system import System
 
 _SWAY = 4.5  # the largest movement drawn, in mm
+_MOST_NAMED = 40  # joints
 
 
 def _at_rest(problem: Problem, style: Style, view: View) -> Drawing:
@@ -36,17 +37,24 @@ def deflected_figure(system: System, style: Style, shape: Deflection, values: Ma
     gain, scale = 1.3 * _SWAY / (shape.largest or 1.0), drawing.view.scale
     moved = {joint: drawing.at(joint) + shift * gain for joint, shift in shape.joints.items()}
     for member in problem.members:
-        role = ("zero", "tension", "compression")[values[system.named[f"F_{member.name}"]].sample_sign]
+        role = BAR_ROLES[values[system.named[f"F_{member.name}"]].sample_sign]
         drawing.sheet.line([moved[member.start], moved[member.end]], role)
     for line in shape.edges:
         drawing.sheet.line([station.point * scale + station.shift * gain for station in line], "deflected")
+    if not drawing.dense:
+        for joint in _pins(problem):
+            drawing.sheet.disc(moved[joint], 0.6, "pin")
+    if len(moved) <= _MOST_NAMED:
+        for joint in filter(is_named, problem.joints):
+            drawing.name(joint, moved[joint])
+    return drawing.sheet.scene()
+
+
+def _pins(problem: Problem) -> list[str]:
+    """The joints at which pieces are pinned together, and that no body runs through."""
     edges_at = Counter((joint, edge.body) for edge in problem.edges for joint in edge.joints)
     on_bodies = {joint for (joint, _), count in edges_at.items() if count > 1 or joint not in problem.shared_joints}
-    for joint in (joint for joint in problem.joints if joint not in on_bodies and not drawing.dense):
-        drawing.sheet.disc(moved[joint], 0.6, "pin")
-    for joint in (joint for joint in problem.joints if is_named(joint) and len(moved) <= 40):
-        drawing.name(joint, moved[joint])
-    return drawing.sheet.scene()
+    return [joint for joint in problem.joints if joint not in on_bodies]
 
 
 def mechanism_figure(problem: Problem, style: Style, instability: Instability) -> Scene:

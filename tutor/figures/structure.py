@@ -18,6 +18,7 @@ from tutor.figures.sheet import SMALL_SIZE, Request, Sheet, Spot, unit
 from tutor.figures.slopes import chained_points, slopes_of
 from tutor.figures.symbol import Layer, symbols
 from tutor.figures.view import View, outline, plain_view
+from tutor.model.actions import Member
 from tutor.model.problem import Problem
 from tutor.notation import tree as t
 from tutor.notation.inclines import incline, is_oblique
@@ -25,12 +26,14 @@ from tutor.notation.metrics import slashed, width
 from tutor.notation.numbers import Style
 from tutor.notation.senses import dimension, own_letter, resultant_names
 from tutor.notation.tree import Math
-from tutor.statics.forces import FreeBody, Unknown
+from tutor.statics.forces import Force, FreeBody, Unknown
 from tutor.statics.system import System
 
 _RESULTANTS, _RESULTS = Room(70.0, 45.0), Room(80.0, 45.0)
 _FEW_JOINTS, _MANY_LEVELS = 12, 5
 _SHORT_STEP = 6.5  # on paper, too short for its label
+BAR_ROLES = {1: "tension", -1: "compression", 0: "zero", None: "bar"}  # by the sign of the force
+_BAR_MARKS = {1: "T", -1: "C", 0: "0", None: "?"}
 _LONGEST_LABEL = 9.0  # in ems: a longer formula is left to the table
 
 
@@ -86,7 +89,9 @@ def problem_figure(
     _mark_radii(drawing)
     marks = _every_step(drawing, system) if marks is None else marks
     left, right = _heights_by_side(problem, marks.get("y", []))
-    for tier in _in_tiers(drawing, marks | {"y": left} if right else marks):
+    if right:
+        marks = marks | {"y": left}
+    for tier in _in_tiers(drawing, marks):
         chains(drawing.sheet, drawing.view, style, tier)
     chains(drawing.sheet, drawing.view, style, {"y": right}, on_left=False)
     drawing.key(left_over)
@@ -111,7 +116,8 @@ def _mark_round_angles(drawing: Drawing) -> None:
         given = incline(span, drawing.style)
         if is_round and given.angle is not None and given.angle not in marked:
             line = Arrow(drawing.view.at(low), drawing.view.at(high))
-            marked.update([given.angle] if mark_angle_at_start(drawing.sheet, line, given.angle) else [])
+            if mark_angle_at_start(drawing.sheet, line, given.angle):
+                marked.add(given.angle)
 
 
 def _heights_by_side(problem: Problem, points: list[Vec]) -> tuple[list[Vec], list[Vec]]:
@@ -119,11 +125,16 @@ def _heights_by_side(problem: Problem, points: list[Vec]) -> tuple[list[Vec], li
     if not problem.bodies or problem.dimension == 3 or len({point.y for point in points}) < _MANY_LEVELS:
         return points, []
     top, base = (extreme(points, key=lambda point: float(point.y)) for extreme in (max, min))
-    inner = [point for point in points if point.y not in (top.y, base.y)]
-    left, right = ([p for p in inner if (float(p.x - top.x) > 0) == is_right] for is_right in (False, True))
+    ends, left, right = list[Vec](), list[Vec](), list[Vec]()
+    for point in points:
+        if point.y in (top.y, base.y):
+            ends.append(point)
+        elif float(point.x - top.x) > 0:
+            right.append(point)
+        else:
+            left.append(point)
     if not left or not right or {point.y for point in left} == {point.y for point in right}:
         return points, []
-    ends = [point for point in points if point not in inner]
     return [*ends, *left], [*ends, *right]
 
 
@@ -220,34 +231,26 @@ def _mark_radii(drawing: Drawing) -> None:
 
 
 def results_figure(
-    system: System, style: Style, values: Mapping[Unknown, Exact], senses: Mapping[Unknown, str]
+    system: System, style: Style, values: Mapping[Unknown, Exact], signs: Mapping[Unknown, int | None]
 ) -> Scene:
-    """Each bar with its force; `senses` holds T, C, 0 or nothing where the sign is open."""
-    return whole_figure(system.problem, partial(_results, system, style, values, senses), _RESULTS, 10.0)
+    """Each bar with its force. `signs` has each bar that was found, with None where its sign depends on symbols."""
+    return whole_figure(system.problem, partial(_results, system, style, values, signs), _RESULTS, 10.0)
 
 
 def _results(
-    system: System, style: Style, values: Mapping[Unknown, Exact], senses: Mapping[Unknown, str], view: View
+    system: System, style: Style, values: Mapping[Unknown, Exact], signs: Mapping[Unknown, int | None], view: View
 ) -> Sheet:
     problem = system.problem
     drawing = Drawing(problem, style, view)
-    roles = {"T": "tension", "C": "compression", "0": "zero", "": "bar"}
-    found = [(member, system.named[f"F_{member.name}"]) for member in problem.members]
-    for sense, role in roles.items():
-        drawing.bars([member for member, unknown in found if senses.get(unknown) == sense], role)
-    drawing.bars([member for member, unknown in found if unknown not in senses], "faint")
+    bars = [(member, system.named[f"F_{member.name}"]) for member in problem.members]
+    found = [(member, unknown) for member, unknown in bars if unknown in signs]
+    for sign, role in BAR_ROLES.items():
+        drawing.bars([member for member, unknown in found if signs[unknown] == sign], role)
+    drawing.bars([member for member, unknown in bars if unknown not in signs], "faint")
     drawing.edges(problem.edges, "body")
-    for member, unknown in found if not drawing.dense else []:
-        if unknown in senses:
-            a, b, sense = drawing.at(member.start), drawing.at(member.end), senses[unknown]
-            size = style.result(abs(values[unknown]) if sense else values[unknown])
-            out = (b - a) * 1j * (1 if (((a + b) / 2 - drawing.centre) / ((b - a) * 1j)).real > -1e-9 else -1)
-            spots = [Spot(a + (b - a) * f, out * side, 0.9) for f in (0.5, 0.38, 0.62, 0.27, 0.73) for side in (1, -1)]
-            mark = t.Words(f"({sense})" if values[unknown].symbolic else sense)  # "P C" would read as a product
-            text = t.row(size, t.THIN, mark) if sense in ("T", "C") else size
-            text = text if width(slashed(size)) < _LONGEST_LABEL else t.Words(sense or "?")
-            role = roles[sense] if sense in ("T", "C") else "joint"
-            drawing.sheet.label(Request(text, role, spots, SMALL_SIZE, tag=f"bar:{member.name}"))
+    if not drawing.dense:
+        for member, unknown in found:
+            _label_bar(drawing, member, _bar_force(style, values[unknown], signs[unknown]), signs[unknown])
     reactions = [force for force in system.whole.forces if force.unknown in values]
     for symbol, support in zip(symbols(problem, Layer.SUPPORTS), problem.supports, strict=True):
         if sum(force.joint == support.joint for force in reactions) < len(support.lines) + len(support.turns):
@@ -255,12 +258,34 @@ def _results(
     _draw_loads(drawing, system)
     for force in reactions:
         if force.unknown and (value := values[force.unknown]):
-            sign = problem.assumptions.sign(value) or 1
-            text, tag = style.quantity(value * sign, dimension(force)), f"reaction:{force.unknown.name}"
-            if force.vector:
-                drawing.force(view.at(force.point), force.vector * sign, "known", text, tag)
-            else:
-                drawing.couple(view.at(force.point), force.couple * sign, "known", text, tag)
+            _draw_reaction(drawing, force, value, f"reaction:{force.unknown.name}")
     drawing.joints(problem.joints)
     drawing.triad()
     return drawing.sheet
+
+
+def _bar_force(style: Style, value: Exact, sign: int | None) -> Math:
+    size, mark = style.result(value if sign is None else abs(value)), _BAR_MARKS[sign]
+    if width(slashed(size)) >= _LONGEST_LABEL:
+        return t.Words(mark)
+    if not sign:
+        return size
+    return t.row(size, t.THIN, t.Words(f"({mark})" if value.symbolic else mark))  # "P C" would read as a product
+
+
+def _label_bar(drawing: Drawing, member: Member, text: Math, sign: int | None) -> None:
+    """The first choice is at its middle, on the side away from the centre of the truss."""
+    a, b = drawing.at(member.start), drawing.at(member.end)
+    out = (b - a) * 1j * (1 if (((a + b) / 2 - drawing.centre) / ((b - a) * 1j)).real > -1e-9 else -1)
+    spots = [Spot(a + (b - a) * f, out * side, 0.9) for f in (0.5, 0.38, 0.62, 0.27, 0.73) for side in (1, -1)]
+    role = BAR_ROLES[sign] if sign else "joint"
+    drawing.sheet.label(Request(text, role, spots, SMALL_SIZE, tag=f"bar:{member.name}"))
+
+
+def _draw_reaction(drawing: Drawing, force: Force, value: Exact, tag: str) -> None:
+    sign = drawing.problem.assumptions.sign(value) or 1
+    at, text = drawing.view.at(force.point), drawing.style.quantity(value * sign, dimension(force))
+    if force.vector:
+        drawing.force(at, force.vector * sign, "known", text, tag)
+    else:
+        drawing.couple(at, force.couple * sign, "known", text, tag)
