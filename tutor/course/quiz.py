@@ -47,7 +47,7 @@ def question(
     asked = [] if any(answer.value.symbolic for answer in asked) else asked
     gaps = [_gap(words, answer, _largest_like(answer, asked)) for answer in asked]
     posed = Section((statement(words),))
-    text, text_images = _with_images([posed] * bool(gaps), templates)
+    text, text_images = _with_images([posed] if gaps else [], templates)
     feedback, feedback_images = _with_images(sections if gaps else [], templates)
     return Question(
         title=title,

@@ -19,7 +19,8 @@ from tutor.solving.results import member_forces, pin_forces, reactions
 from tutor.solving.solution import Solution
 from tutor.solving.steps import Equation, Step
 from tutor.statics.determinacy import Classification
-from tutor.statics.forces import FreeBodyKind, Unknown, UnknownKind
+from tutor.statics.forces import FreeBody, FreeBodyKind, Unknown, UnknownKind
+from tutor.statics.system import System
 
 FORMAT = 1
 
@@ -109,13 +110,15 @@ def _segment(where: Internal) -> Json:
 def _section(solution: Solution, where: Internal) -> Json:
     cut, edge = where.cut, where.segment.edge
     at = edge.end if edge.joints[1] == cut.joint else edge.start
-    place = {"joint": joint_text(solution.problem, cut.joint or ""), "at": exact(at), "side": cut.face or None}
+    place = {"joint": joint_text(solution.problem, cut.joint or ""), "at": exact(at), "side": cut.face}
     return _along(where) | place | {name: quantity(value) for name, value in where.forces.items()}
 
 
 def _extremes(solution: Solution) -> Json:
     found: Json = {}
-    for name in solution.segments[0].forces if solution.segments else ():
+    if not solution.segments:
+        return found
+    for name in solution.segments[0].forces:
         for word, sign in (("max", 1), ("min", -1)):
             if best := solution.extreme(name, sign).certain:
                 first, *others = map(_reach, best.reaches)
@@ -160,18 +163,20 @@ def _resultants(solution: Solution) -> list[Json]:
     return [{"kind": "resultant", "free_body": {"joints": joints}, "resultants": forces, "equations": [], "flips": []}]
 
 
-def _step(solution: Solution, step: Step) -> Json:
-    system, body = solution.system, step.body
-    joints = (
-        [j for j in solution.problem.joints if j in body.parts]
-        if body.kind is FreeBodyKind.CUT
-        else system.joints_of(body.parts)
-    )
-    free_body: Json = {"joints": [joint for joint in joints if is_named(joint)]}
+def _free_body(system: System, body: FreeBody) -> Json:
+    if body.kind is FreeBodyKind.CUT:
+        joints = [joint for joint in system.problem.joints if joint in body.parts]
+    else:
+        joints = list(system.joints_of(body.parts))
+    data: Json = {"joints": [joint for joint in joints if is_named(joint)]}
     if body.kind is FreeBodyKind.SECTION:
-        free_body["cut"] = [force.unknown.name.removeprefix("F_") for force in body.cut_bars if force.unknown]
+        data["cut"] = [force.unknown.name.removeprefix("F_") for force in body.cut_bars if force.unknown]
     if pieces := [piece.name for part, piece in system.pieces.items() if part in body.parts]:
-        free_body["pieces"] = pieces
+        data["pieces"] = pieces
+    return data
+
+
+def _step(solution: Solution, step: Step) -> Json:
     negative = [
         u
         for u, value in step.found
@@ -179,7 +184,7 @@ def _step(solution: Solution, step: Step) -> Json:
     ]
     return {
         "kind": step.kind,
-        "free_body": free_body,
+        "free_body": _free_body(solution.system, step.body),
         "equations": [_equation(solution, equation) for equation in step.equations],
         "flips": [_flip(solution, unknown) for unknown in negative],
     }
@@ -188,9 +193,9 @@ def _step(solution: Solution, step: Step) -> Json:
 def _equation(solution: Solution, equation: Equation) -> Json:
     sum_, flat = equation.sum, solution.problem.dimension == 2
     terms: dict[str, Exact] = {}
-    for force in (force for force in equation.terms if force.unknown):
-        assert force.unknown is not None
-        terms[force.unknown.name] = terms.get(force.unknown.name, ZERO) + sum_.coefficient(force)
+    for force in equation.terms:
+        if force.unknown:
+            terms[force.unknown.name] = terms.get(force.unknown.name, ZERO) + sum_.coefficient(force)
     constant = total(sum_.of(force) * force.size for force in equation.terms if not force.unknown) / sum_.norm
     axis = [exact(part / sum_.norm) for part in sum_.axis][: solution.problem.dimension]
     if sum_.about is None:

@@ -62,7 +62,8 @@ class Phrases:
         except ValueError as error:
             raise node.error(f"the braces in this sentence are wrong: {error}") from None
         for literal, name, forms, _ in pieces:
-            runs += [literal] * bool(literal)
+            if literal:
+                runs.append(literal)
             if name is None:
                 continue
             if name not in fields:
@@ -85,15 +86,15 @@ class Phrases:
         texts = [as_text(item) for item in items]
         if len(texts) > _MOST_LISTED and not in_full:
             texts[_MOST_LISTED - 2 :] = [self("word.others", count=len(texts) - _MOST_LISTED + 2)]
-        runs: list[str | Math] = []
-        for i, text in enumerate(texts):
-            runs += [] if not i else [f" {self.word(last)} "] if i == len(texts) - 1 else [", "]
-            runs += text
-        return tuple(runs)
+        if len(texts) < 2:
+            return joined(texts)
+        return (*joined(texts[:-1], ", "), f" {self.word(last)} ", *texts[-1])
 
 
 def as_text(item: Item) -> Text:
-    return item if isinstance(item, tuple) else (str(item),) if isinstance(item, int) else (item,)
+    if isinstance(item, tuple):
+        return item
+    return (str(item),) if isinstance(item, int) else (item,)
 
 
 def joined(texts: Iterable[Text], *between: str | Math) -> Text:

@@ -1,8 +1,9 @@
 """The step that replaces each distributed load by its resultant."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from typing import Literal
 
 from tutor.exact import AXES, ORIGIN, Exact, tidy
 from tutor.exact.calculus import coefficients, name_of, substitute, symbols_in
@@ -12,7 +13,7 @@ from tutor.figures.structure import resultants_figure
 from tutor.model.curves import Edge
 from tutor.narration.document import Figure, Group, Panel, Paragraph, Table, Text
 from tutor.narration.outcomes import worked_out
-from tutor.narration.phrases import run_on
+from tutor.narration.phrases import Field, run_on
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.notation.digits import is_plain_length, terminates
@@ -39,65 +40,116 @@ def resultant_panel(words: Vocabulary) -> Panel:
 def resultant_groups(
     words: Vocabulary, forces: Sequence[Force], style: Style, *, on_a_cut: bool = False
 ) -> list[Group]:
-    """On the brief page, plain shapes share a paragraph, and a cut's rectangle is left to its figure."""
-    groups, at_the_cut = list[Group](), style
-    shapes = [force.resultant for force in forces if force.resultant]
-    is_tabled = words.brief and not on_a_cut and len(forces) > _FEW_SHAPES and all(map(_is_plain, shapes))
-    sentences = list(dict.fromkeys(text for force in forces for text in _measures(words, force, style)))
-    if is_tabled:
-        return [(*([Paragraph(run_on(*sentences))] if sentences else []), _table(words, forces, style))]
-    if sentences and not words.brief:
-        groups.append((Paragraph(run_on(*sentences)),))
-        sentences = []
-    split: object = None  # the trapezoid whose rectangle was the last to be given
-    rectangles: dict[Math, list[Text]] = {}
-    named = [f for f in forces if on_a_cut or not words.brief or (f.resultant and f.resultant.shape == "integral")]
-    symbols = {
-        force: symbol
-        for some in (forces, named)
-        for force, symbol in zip(some, resultant_names(words.problem, some), strict=True)
-    }
-    for force in forces:
-        how, symbol = force.resultant, symbols[force]
+    """Each resultant's size and place, after any lengths that they need. The brief page may put them in a table."""
+    measures = list(dict.fromkeys(text for force in forces for text in _measures(words, force, style)))
+    lead = [Paragraph(run_on(*measures))] if measures else []
+    if words.brief and not on_a_cut and _suit_a_table(forces):
+        return [(*lead, _table(words, forces, style))]
+    symbols = _symbols(words, forces, on_a_cut=on_a_cut)
+    shapes = [_Shape.of(words, force, forces, symbols[force], style) for force in forces]
+    if words.brief:
+        return _briefly(words, shapes, measures, on_a_cut=on_a_cut)
+    return [*((paragraph,) for paragraph in lead), *(shape.in_full() for shape in shapes)]
+
+
+def _symbols(words: Vocabulary, forces: Sequence[Force], *, on_a_cut: bool) -> dict[Force, t.Name]:
+    """Each resultant's name. Where the brief page names only the integrals, they are numbered among themselves."""
+    symbols = dict(zip(forces, resultant_names(words.problem, forces), strict=True))
+    if words.brief and not on_a_cut:
+        integrals = [force for force in forces if force.resultant and force.resultant.shape == "integral"]
+        symbols.update(zip(integrals, resultant_names(words.problem, integrals), strict=True))
+    return symbols
+
+
+@dataclass(frozen=True)
+class _Shape:
+    """One resultant, with what is needed to tell of it."""
+
+    words: Vocabulary
+    force: Force
+    how: Resultant
+    sibling: Force | None  # the other half, where a load comes to a force and a couple
+    symbol: t.Name
+    style: Style
+
+    @classmethod
+    def of(cls, words: Vocabulary, force: Force, among: Sequence[Force], symbol: t.Name, style: Style) -> "_Shape":
+        how = force.resultant
         assert how is not None
-        style = at_the_cut if how.ends_at_the_cut else replace(at_the_cut, origin=None)
-        stretch = {"start": station(words, how.run.edge, how.start), "end": station(words, how.run.edge, how.end)}
-        sibling = next((other for other in forces if other.resultant is how and other is not force), None)
-        size = style.datum(force.size, dimension(force))
-        if not force.vector:
-            integral = _moment_integral(words, force, sibling, style)
-            groups.append(
-                (
-                    Paragraph(words.say("resultant.couple", **stretch)),
-                    worked_out(words, t.equals(symbol, integral, size)),
-                )
-            )
-            continue
-        shape: str = "projection" if how.shape == "rectangle" and how.run.edge.centre is not None else how.shape
-        shape = "moved" if sibling else shape
-        place, total = _place(words, force, how, style), t.equals(_product(words, how, style), size)
-        if words.brief and shape == "rectangle" and not how.run.intensity.running:
-            if not on_a_cut or how.run.load.projected:
-                rectangles.setdefault(total, []).append(words.say("brief.stretch", **stretch))
-            continue
-        is_unnamed = shape == "projection" or not force.size.running or not goes_by_its_name(size)
-        if words.brief and how.shape != "integral" and is_unnamed:
-            is_on_top = shape == "triangle" and split == (how.run, how.start)
-            key = "brief.trapezoid" if shape == "rectangle" else "brief.on-top" if is_on_top else f"brief.{shape}"
-            split = (how.run, how.start) if shape == "rectangle" else None
-            sentences.append(words.say(key, **stretch, place=place, total=total))
-            continue
-        is_symmetric = (
-            words.brief and shape == "integral" and is_a_symmetric_load(how.density, how.run.edge, how.start, how.end)
-        )
-        centroid = _centroid_integrals(words, force, symbol, style) if shape == "integral" and not is_symmetric else []
-        text = words.say("brief.symmetric-load" if is_symmetric else f"resultant.{shape}", **stretch, place=place)
-        text = run_on(text, _in_what_powers(words, how, style))
+        sibling = next((other for other in among if other.resultant is how and other is not force), None)
+        return cls(words, force, how, sibling, symbol, style if how.ends_at_the_cut else replace(style, origin=None))
+
+    @property
+    def kind(self) -> Literal["couple", "moved", "projection", "rectangle", "triangle", "integral"]:
+        if not self.force.vector:
+            return "couple"
+        if self.sibling:
+            return "moved"
+        is_on_an_arc = self.how.run.edge.centre is not None
+        return "projection" if self.how.shape == "rectangle" and is_on_an_arc else self.how.shape
+
+    @cached_property
+    def size(self) -> Math:
+        return self.style.datum(self.force.size, dimension(self.force))
+
+    @property
+    def total(self) -> Math:
+        return t.equals(_product(self.words, self.how, self.style), self.size)
+
+    @property
+    def place(self) -> Text:
+        return _place(self.words, self.force, self.how, self.style)
+
+    @property
+    def needs_its_working(self) -> bool:
+        """Whether even the brief page gives it a name and a line of its own."""
+        if self.kind == "couple" or self.how.shape == "integral":
+            return True
+        return self.kind != "projection" and bool(self.force.size.running) and goes_by_its_name(self.size)
+
+    def say(self, key: str, **fields: Field) -> Text:
+        start, end = (station(self.words, self.how.run.edge, at) for at in (self.how.start, self.how.end))
+        return self.words.say(key, start=start, end=end, **fields)
+
+    def in_full(self) -> Group:
+        words, how, style = self.words, self.how, self.style
+        if self.kind == "couple":
+            moment = t.equals(self.symbol, _moment_integral(words, self.force, self.sibling, style), self.size)
+            return Paragraph(self.say("resultant.couple")), worked_out(words, moment)
+        key, centroid = f"resultant.{self.kind}", list[Math]()
+        if self.kind == "integral":
+            if words.brief and is_a_symmetric_load(how.density, how.run.edge, how.start, how.end):
+                key = "brief.symmetric-load"
+            else:
+                centroid += _centroid_integrals(words, self.force, self.symbol, style)
+        text = run_on(self.say(key, place=self.place), _in_what_powers(words, how, style))
         running, dummy = style.letter(name_of(how.run.edge.variable)), _dummy(words, how, style)
         if how.shape == "integral" and dummy != running:
             text = run_on(words.say("resultant.dummy", letter=dummy, variable=running), text)
-        total = t.equals(_product(words, how, style), _term_by_term(how, style, how.start, 0), size)
-        groups.append((Paragraph(text), worked_out(words, t.equals(symbol, total), *centroid)))
+        total = t.equals(_product(words, how, style), _term_by_term(how, style, how.start, 0), self.size)
+        return Paragraph(text), worked_out(words, t.equals(self.symbol, total), *centroid)
+
+
+def _briefly(words: Vocabulary, shapes: Sequence[_Shape], measures: Sequence[Text], *, on_a_cut: bool) -> list[Group]:
+    """Plain shapes share a paragraph, and a cut's rectangle is left to its figure."""
+    groups, sentences = list[Group](), list(measures)
+    rectangles: dict[Math, list[Text]] = {}  # the stretches that have each total
+    trapezoid: object = None  # the one whose rectangle was the last to be given
+    for shape in shapes:
+        how = shape.how
+        if shape.kind == "rectangle" and not how.run.intensity.running:
+            if not on_a_cut or how.run.load.projected:
+                rectangles.setdefault(shape.total, []).append(shape.say("brief.stretch"))
+        elif shape.needs_its_working:
+            groups.append(shape.in_full())
+        elif shape.kind == "rectangle":
+            sentences.append(shape.say("brief.trapezoid", place=shape.place, total=shape.total))
+            trapezoid = (how.run, how.start)
+        else:
+            is_on_top = shape.kind == "triangle" and trapezoid == (how.run, how.start)
+            key = "brief.on-top" if is_on_top else f"brief.{shape.kind}"
+            sentences.append(shape.say(key, place=shape.place, total=shape.total))
+            trapezoid = None
     alike = [words.say("brief.rectangle", stretches=stretches, total=total) for total, stretches in rectangles.items()]
     return [(Paragraph(run_on(*alike, *sentences)),), *groups] if alike or sentences else groups
 
@@ -107,8 +159,9 @@ def acts_along_its_member(force: Force) -> bool:
     return edge is not None and edge.centre is None and bool(force.vector) and not force.vector.cross(edge.tangent)
 
 
-def _is_plain(how: Resultant) -> bool:
-    return how.shape != "integral" and how.run.edge.centre is None
+def _suit_a_table(forces: Sequence[Force]) -> bool:
+    shapes = [force.resultant for force in forces if force.resultant]
+    return len(forces) > _FEW_SHAPES and all(how.shape != "integral" and how.run.edge.centre is None for how in shapes)
 
 
 def _table(words: Vocabulary, forces: Sequence[Force], style: Style) -> Table:

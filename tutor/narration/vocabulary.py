@@ -45,10 +45,16 @@ def noun_of(problem: Problem) -> str:
     """What a lecturer would call it. In the file, all that has bodies and is no beam is a frame."""
     if problem.kind != "frame":
         return problem.kind
+    if any(edge.centre is None for edge in problem.edges):
+        return _noun_with_straight_edges(problem)
+    if len(problem.supports) < 2:
+        return "rod"
+    has_thrust = problem.members or not any(support.is_roller for support in problem.supports)
+    return "arch" if has_thrust else "curved-beam"
+
+
+def _noun_with_straight_edges(problem: Problem) -> str:
     edges, is_one_piece = problem.edges, len(problem.bodies) == 1 and not problem.members
-    if all(edge.centre is not None for edge in edges):
-        has_thrust = problem.members or not any(support.is_roller for support in problem.supports)
-        return "rod" if len(problem.supports) < 2 else "arch" if has_thrust else "curved-beam"
     is_straight = all(edge.centre is None and not edge.tangent.cross(edges[0].tangent) for edge in edges)
     is_unbranched = len({edge.path for edge in edges}) == 1
     if is_one_piece and (is_straight or (is_unbranched and (problem.dimension == 3 or len(problem.supports) < 2))):

@@ -61,7 +61,7 @@ class DeflectedShape(Question):
 
 @lru_cache(maxsize=1)
 def shape_of(solution: Solution) -> Deflection:
-    """A page may be narrated twice."""
+    """The deflected shape. It is cached, since a page may be narrated twice."""
     return deflection(solution.system, solution.values, solution.segments)
 
 
@@ -69,11 +69,7 @@ def _remarks(words: Vocabulary, solution: Solution, shape: Deflection) -> Text:
     problem, say = words.problem, words.say
     size = own_letter(problem, "d", "D")
     ratio = t.equals(_EA, t.Fraction(t.row(t.Number(str(SLENDERNESS**2)), _EI), t.raised(size, 2)))
-    rollers = [support.joint for support in problem.supports if len(support.lines) == 1]
-    sliding = [t.Name(joint) for joint in rollers if abs(shape.joints[joint]) > _VISIBLE * shape.largest]
-    idle = [
-        words.bar(u) for u, value in solution.values.items() if u.kind is UnknownKind.BAR and not value and not u.body
-    ]
+    sliding, idle = _sliding_rollers(solution, shape), _idle_bars(words, solution)
     hinges = [t.Name(joint) for joint in problem.shared_joints]
     return run_on(
         say("deflected.bodies" if problem.bodies else "deflected.truss", EA=_EA, EI=_EI, ratio=ratio, d=size),
@@ -83,6 +79,16 @@ def _remarks(words: Vocabulary, solution: Solution, shape: Deflection) -> Text:
         say("deflected.hinges", joints=hinges) if hinges else (),
         say("deflected.symbolic") if problem.symbols else (),
     )
+
+
+def _sliding_rollers(solution: Solution, shape: Deflection) -> list[Math]:
+    rollers = [support.joint for support in solution.problem.supports if len(support.lines) == 1]
+    return [t.Name(joint) for joint in rollers if abs(shape.joints[joint]) > _VISIBLE * shape.largest]
+
+
+def _idle_bars(words: Vocabulary, solution: Solution) -> list[Math]:
+    bars = [unknown for unknown in solution.values if unknown.kind is UnknownKind.BAR and not unknown.body]
+    return [words.bar(bar) for bar in bars if not solution.values[bar]]
 
 
 def _by_unit_load(words: Vocabulary, load: UnitLoad) -> list[Group]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from typing import Literal
 
 from tutor.errors import TutorError
 from tutor.exact import Assumptions, Exact, tidy
@@ -17,6 +18,7 @@ from tutor.statics.forces import FreeBody, Stretch, Unknown, UnknownKind
 from tutor.statics.internal import Cuts, Segment, exposed
 from tutor.statics.system import System
 
+Face = Literal["before", "after"]  # a side of a joint, going along the path
 _SLOPES = (("M", "V", 1), ("Mz", "Vy", 1), ("My", "Vz", -1))  # each moment's slope is a shear, with this sign
 _MULTIPLYING_OUT = 1.5  # in forces
 
@@ -31,7 +33,7 @@ class Cut:
     behind: bool
     whole_beam: bool = True  # or else only as far as the next hinge
     joint: str | None = None  # of a section at one point
-    face: str = ""  # "before" or "after" that joint, where the two differ
+    face: Face | None = None  # of that joint, where the two differ
 
     @cached_property
     def body(self) -> FreeBody:
@@ -147,7 +149,7 @@ def segment_cuts(cuts: Cuts, asked: Collection[Unknown]) -> list[Cut]:
 def _effort(cut: Cut) -> float:
     """To the right of a beam's cut, the arms are differences, which a spread load makes long to multiply out."""
     is_long = not cut.behind and cut.count > 1 and any(force.size.running for force in cut.body.forces)
-    return cut.count + _MULTIPLYING_OUT * (is_long and cut.cuts.problem.kind == "beam")
+    return cut.count + _MULTIPLYING_OUT if is_long and cut.cuts.problem.kind == "beam" else cut.count
 
 
 def _corners(cut: Cut) -> int:
@@ -181,14 +183,18 @@ def _equations(system: System, wanted: list[Unknown], cut: Cut) -> int:
     return sum(len(visit.moves) for visit in Planner(system).plan(list(dict.fromkeys([*wanted, *cut.needs]))).visits)
 
 
-def _faces(cuts: Cuts, joint: str) -> Iterator[tuple[Segment, Exact, str]]:
+def _faces(cuts: Cuts, joint: str) -> Iterator[tuple[Segment, Exact, Face | None]]:
     """One cut at a joint, or one on each side of it if something acts or turns there."""
     touching = cuts.problem.edges_at[joint]
     in_a_row = len(touching) == 2 and touching[0].path == touching[1].path and touching[0].joints[1] == joint
-    smooth = in_a_row and not cuts.changes_at(*touching)
-    for edge in touching[:1] if smooth else touching:
-        before = edge.joints[1] == joint
-        yield Segment((edge,)), edge.end if before else edge.start, "" if smooth else "before" if before else "after"
+    if in_a_row and not cuts.changes_at(*touching):
+        yield Segment((touching[0],)), touching[0].end, None
+        return
+    for edge in touching:
+        if edge.joints[1] == joint:
+            yield Segment((edge,)), edge.end, "before"
+        else:
+            yield Segment((edge,)), edge.start, "after"
 
 
 def internal_forces(cut: Cut, ledger: Ledger, problem: Problem) -> Internal:

@@ -23,6 +23,7 @@ from tutor.statics.system import System
 SLENDERNESS = 40  # the structure's size over the radius of gyration, which relates EA to EI
 _STEPS = 16
 _GAUSS = ((0.5 - 0.15**0.5, 5 / 18), (0.5, 4 / 9), (0.5 + 0.15**0.5, 5 / 18))
+_X, _Y, _TURN = 0, 1, 5  # places in a force's wrench
 _MISFIT = ("", 0)
 _LEVEL = 1 - 1e-9  # movements this near are equal, so that rounding does not choose between twins
 _Along = dict[tuple[str, tuple[str, str]], list[Internal]]  # the segments on each edge, by its body and joints
@@ -36,6 +37,9 @@ class Station:
 
     def moved(self, shift: complex, turn: float, about: complex) -> "Station":
         return Station(self.point, self.shift + shift + 1j * turn * (self.point - about), self.turn + turn)
+
+
+_Bent = dict[Part, list[tuple[Edge, list[Station]]]]
 
 
 @dataclass(frozen=True)
@@ -98,15 +102,31 @@ def unit_load(solved: System, values: Mapping[Unknown, Exact], shape: Deflection
 @precise
 def deflection(solved: System, values: Mapping[Unknown, Exact], segments: Sequence[Internal]) -> Deflection:
     problem = solved.problem
-    system = System(problem, links=False)
     stiffness = (SLENDERNESS / problem.size) ** 2 if problem.bodies else 1.0
     along: _Along = {}
     for where in segments:
         for edge in where.segment.edges:
             along.setdefault((edge.body, edge.joints), []).append(where)
-    bent: dict[Part, list[tuple[Edge, list[Station]]]] = {
-        Piece(body.name): _bent(body, along, stiffness) for body in problem.bodies
-    }
+    bent: _Bent = {Piece(body.name): _bent(body, along, stiffness) for body in problem.bodies}
+    motion = _fitted_motion(solved, values, bent, stiffness)
+
+    def slide(part: Part) -> complex:
+        return complex(motion.get((part, _X), 0), motion.get((part, _Y), 0))
+
+    joints = {joint: slide(joint) for joint in problem.joints}
+    lines = []
+    for part, edges in bent.items():
+        for edge, line in edges:
+            lines.append([station.moved(slide(part), motion.get((part, _TURN), 0), 0) for station in line])
+            joints |= dict(zip(edge.joints, (lines[-1][0].shift, lines[-1][-1].shift), strict=True))
+    return Deflection(stiffness, joints, lines)
+
+
+def _fitted_motion(
+    solved: System, values: Mapping[Unknown, Exact], bent: _Bent, stiffness: float
+) -> dict[tuple[Part, int], float]:
+    """How far each part slides and turns so that the bent bodies and stretched bars fit together."""
+    system = System(solved.problem, links=False)
     strained = {
         (part, joint): end
         for part, edges in bent.items()
@@ -116,10 +136,12 @@ def deflection(solved: System, values: Mapping[Unknown, Exact], segments: Sequen
     rows: dict[Unknown, dict[tuple[Part, int], Decimal]] = {
         unknown: {_MISFIT: Decimal(0)} for unknown in system.unknowns
     }
-    for force in (force for force in system.forces if force.unknown):
-        assert force.unknown is not None
+    for force in system.forces:
+        if force.unknown is None:
+            continue
         row = rows[force.unknown]
-        for i in (0, 1, 5) if is_piece(force.on) else (0, 1):
+        freedoms = (_X, _Y, _TURN) if is_piece(force.on) else (_X, _Y)
+        for i in freedoms:
             row[force.on, i] = row.get((force.on, i), Decimal(0)) + round(force.wrench[i], 60)
         if end := strained.get((force.on, force.joint or "")):
             row[_MISFIT] += Decimal(
@@ -127,20 +149,7 @@ def deflection(solved: System, values: Mapping[Unknown, Exact], segments: Sequen
             )
     for bar in system.of_kind(UnknownKind.BAR):
         rows[bar][_MISFIT] += Decimal(float(values[solved.named[bar.name]]) * float(bar.scale) ** 2 / stiffness)
-    motion = {
-        key: float(value) for key, value in Echelon(rows.values(), _MISFIT).complete({_MISFIT: Decimal(1)}).items()
-    }
-
-    def slide(part: Part) -> complex:
-        return complex(motion.get((part, 0), 0), motion.get((part, 1), 0))
-
-    joints = {joint: slide(joint) for joint in problem.joints}
-    lines = []
-    for part, edges in bent.items():
-        for edge, line in edges:
-            lines.append([station.moved(slide(part), motion.get((part, 5), 0), 0) for station in line])
-            joints |= dict(zip(edge.joints, (lines[-1][0].shift, lines[-1][-1].shift), strict=True))
-    return Deflection(stiffness, joints, lines)
+    return {key: float(value) for key, value in Echelon(rows.values(), _MISFIT).complete({_MISFIT: Decimal(1)}).items()}
 
 
 def _bent(body: Body, along: _Along, stiffness: float) -> list[tuple[Edge, list[Station]]]:

@@ -28,7 +28,7 @@ def other_side(solution: Solution) -> OtherSide | None:
     body, sum_ = system.free_body(system.on.keys() - last.body.parts), last.equations[-1].sum
     missing = {f.unknown for f in body.forces if f.unknown and f.unknown not in values and sum_.of(f)}
     free_bodies, known = FreeBodies(catalogue, [system.whole]), {unknown.index for unknown in values}
-    visits = [visit_to(free_bodies, system.whole, known, missing, _strain)]
+    visits = [visit_to(free_bodies, system.whole, known, missing, _cost_to_explain)]
     if not missing or not missing.issubset(visits[0].found):  # then by way of other reactions
         visits = only_for(missing, sweep(free_bodies, system.of_kind(UnknownKind.REACTION), known))
     if len(visits) != 1 or not missing.issubset(visits[0].found) or len(visits[0].moves) > _MOST_EXTRA:
@@ -39,6 +39,6 @@ def other_side(solution: Solution) -> OtherSide | None:
     return OtherSide(ledger.visit(visits[0]), Step(StepKind.CHECK, body, (ledger.check(body, sum_),)))
 
 
-def _strain(candidate: CandidateSum) -> float:
+def _cost_to_explain(candidate: CandidateSum) -> float:
     """A sum of forces needs no axis explained, so it is taken wherever it will do."""
-    return candidate.cost * (not candidate.is_force_sum)
+    return 0 if candidate.is_force_sum else candidate.cost

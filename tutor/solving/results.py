@@ -22,8 +22,9 @@ def reactions(solution: Solution) -> dict[str, dict[str, Exact]]:
         if force.unknown is not None and force.unknown in solution.values:
             parts = found.setdefault(force.joint or "", {})
             for axis, part in zip(AXES, force.vector or force.couple, strict=True):
-                key = axis if force.vector else "m" + axis * (solution.problem.dimension == 3)
-                parts |= {key: tidy(solution.values[force.unknown] * part)} if part else {}
+                if part:
+                    couple_key = f"m{axis}" if solution.problem.dimension == 3 else "m"
+                    parts[axis if force.vector else couple_key] = tidy(solution.values[force.unknown] * part)
     return found
 
 
