@@ -4,6 +4,8 @@ word:
   others: "{count} others"
   load: the {size} load at {joint}
   couple: the {size} couple at {joint}
+  lumped: the {size} weight of {body}
+  kept-part: the weight of the kept part of {body}
   distributed: the distributed load from {start} to {end}
   cut: the cut
   point: your moment point
@@ -95,6 +97,7 @@ unresolved:
 
 resultant:
   length: "{force} is a force per length. Its resultant is the area under it, so the loaded length must come in."
+  whole: Only {force} acts here. The whole weight at the centroid serves only while the body is uncut.
   half: Check the area of {force}. A triangle has half the area of the rectangle round it.
   third: Check where {force} acts. A triangle's centroid is a third of the way from its tall end.
   middle: Check where {force} acts. Its resultant goes through the centroid of the part that is on this free body.

@@ -205,8 +205,13 @@ class Feedback:
     def _force(self, force: Force) -> Text:
         if force.unknown:
             return (name(force.unknown),)
+        if whole := force.lumped:
+            size, body = self.words.style.datum(force.size, "force"), self.words.by_joints(whole.patches[0].edge.body)
+            return self.say("word.lumped", size=size, body=body)
         if force.resultant:
             load = force.resultant.run.load
+            if load.is_lumped:
+                return self.say("word.kept-part", body=self.words.by_joints(load.patches[0].edge.body))
             return self.say("word.distributed", start=self.words.joint(load.start), end=self.words.joint(load.end))
         size, joint = self.words.style.datum(force.size, dimension(force)), self.words.joint(force.joint or "")
         return self.say("word.load" if force.vector else "word.couple", size=size, joint=joint)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
 
-from tutor.exact import Exact, Vec
+from tutor.exact import Exact, Vec, tidy
 from tutor.model.curves import Edge
 
 
@@ -98,7 +98,19 @@ class DistributedLoad:
     given_in: GivenUnit | None = None
 
 
-Action = Member | Body | Support | PointLoad | Couple | DistributedLoad
+@dataclass(frozen=True)
+class Gravity:
+    """What the problem's masses were weighed with. It loads nothing itself, but a student may write g."""
+
+    g: Exact  # in m/s²
+    newton: Exact  # in the file's unit of force
+
+    def weight_of(self, mass: Exact) -> Exact:
+        """Letters carry their own units."""
+        return tidy(mass * self.g * (1 if mass.symbolic and self.g.symbolic else self.newton))
+
+
+Action = Member | Body | Support | PointLoad | Couple | DistributedLoad | Gravity
 T = TypeVar("T")
 
 

@@ -9,6 +9,7 @@ from tutor.marking.diagnosis.sums import Lever, RealSum, Series, negative
 from tutor.marking.judging.findings import Repair
 from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.tolerances import NOTHING
+from tutor.statics.distributed import lumped
 from tutor.statics.forces import Force
 from tutor.statics.runs import Resultant
 from tutor.statics.term import gains, term
@@ -102,6 +103,15 @@ def _wrong_area(real: RealSum, force: Force, right: Series) -> Iterator[Variant]
         yield Repair(SlipKind.RESULTANT, "half", force), tuple(c * other_shape / of_its_box for c in right)
 
 
+def _uncut_weight(real: RealSum, force: Force, right: Series) -> Iterator[Variant]:
+    """All of a body's weight, at its centroid, on one side of a cut."""
+    if force.resultant and force.resultant.run.load.is_lumped:
+        whole = lumped(force.resultant.run.load)
+        if kept := real.sum.of(force) * force.size:
+            ratios = real.series(real.sum.of(whole) * whole.size / kept)
+            yield Repair(SlipKind.RESULTANT, "whole", force), tuple(c * r for c, r in zip(right, ratios, strict=True))
+
+
 def _wrong_centroid(real: RealSum, force: Force, right: Series) -> Iterator[Variant]:
     if real.sum.about is None or not (how := _plain_resultant(force)):
         return
@@ -126,4 +136,5 @@ SLIPS: tuple[Callable[[RealSum, Force, Series], Iterator[Variant]], ...] = (
     _no_arm,
     _wrong_area,
     _wrong_centroid,
+    _uncut_weight,
 )

@@ -13,6 +13,7 @@ from tutor.marking.names.lexicon import Lexicon
 from tutor.marking.names.meanings import Constant, Meaning, Option
 from tutor.marking.tolerances import CARRIED, MOST_GUESSES, MOST_MOMENT_POINTS, NOTHING, SAME_FIGURES, Strain
 from tutor.marking.truth import Kind, Quantity, World
+from tutor.model.actions import Gravity, of_type
 from tutor.statics.forces import FreeBody
 
 _TIES = ("t", "tension", "cable", "rope", "wire", "string", "chain", "tie", "strut")
@@ -208,7 +209,10 @@ class Guesses:
     @cached_property
     def _gravities(self) -> list[Constant]:
         newtons = float(FORCES.get(self.problem.units.force, 1))
-        return [Constant(partial(_fixed, g / newtons), "gravity", slack=CARRIED * g / newtons) for g in _GRAVITIES]
+        stated = [float(gravity.g) for gravity in of_type(self.problem.actions, Gravity)]
+        return [
+            Constant(partial(_fixed, g / newtons), "gravity", slack=CARRIED * g / newtons) for g in stated or _GRAVITIES
+        ]
 
     @cached_property
     def _masses(self) -> list[Constant]:
