@@ -27,7 +27,7 @@ def determinacy(words: Vocabulary, found: Classification, *, with_verdict: bool 
     count = _count_of_pieces(words, found) if words.problem.bodies else _count_of_a_truss(words, found)
     if not with_verdict:
         return run_on(count, words.say("rigidity.neither"))
-    held, key = _why_held(words, found), found.verdict
+    held, key = _why_held(words, found), str(found.verdict)
     if found.verdict == "unstable":
         key = "unstable-count" if found.unknowns < found.equations else "unstable-rank"
     elif found.verdict == "determinate" and held:
@@ -110,7 +110,7 @@ def _rigidity(words: Vocabulary, found: Classification) -> Text:
     dimension = words.problem.dimension
     m, _, j = _counting_letters(words.problem)
     needed = t.row(t.Number(str(dimension)), j, t.MINUS, t.Number(str(3 * (dimension - 1))))
-    key = found.assembly or found.rigidity
+    key: str = found.assembly or found.rigidity
     if key == "not-rigid" and found.verdict == "indeterminate":
         return ()
     key = "held-by-supports" if key == "not-rigid" and found.verdict != "unstable" else key

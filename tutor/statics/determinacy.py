@@ -11,6 +11,7 @@ from tutor.statics.linear import Echelon
 from tutor.statics.mechanism import Instability, instability
 from tutor.statics.system import System
 
+Determinacy = Literal["determinate", "indeterminate", "unstable"]
 Rigidity = Literal["just-rigid", "over-rigid", "not-rigid"]
 _MOST_STATES = 40  # of self-stress: with more, the redundants are taken as they come
 
@@ -22,7 +23,7 @@ class Classification:
     unknowns: int
     equations: int
     reactions: int
-    rigidity: str | None = None  # of a truss without its supports
+    rigidity: Rigidity | None = None  # of a truss without its supports
     assembly: Assembly | None = None  # of a just-rigid truss
     instability: Instability | None = None
     removable: tuple[Unknown, ...] = ()  # without all of these it would be determinate
@@ -30,7 +31,7 @@ class Classification:
     rings: tuple[str, ...] = ()  # a body's name for each closed loop in it
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Determinacy:
         if self.mechanisms:
             return "unstable"
         return "indeterminate" if self.redundants else "determinate"
