@@ -153,7 +153,7 @@ def _origins(words: Vocabulary) -> Iterator[Text]:
     """Where the coordinate in a load's formula is measured from; and x on a beam that does not start at 0."""
     problem = words.problem
     edges = {run.edge.path: run.edge for run in words.system.runs if has_a_formula(run)}
-    if problem.kind == "beam" and (problem.edges[0].start or not all(map(is_named, problem.find.sections))):
+    if problem.kind == "beam" and (problem.edges[0].start or not all(map(is_named, problem.wanted.sections))):
         edges[problem.edges[0].path] = problem.edges[0]
     return (_origin(words, edge) for edge in edges.values())
 

@@ -37,7 +37,9 @@ def _paragraphs(words: Vocabulary) -> Iterator[Paragraph]:
 def _shear_sign(words: Vocabulary) -> Text:
     problem = words.problem
     is_unusual = problem.conventions.shear == "up" and problem.dimension == 2
-    return words.say("statement.shear-up") if is_unusual and (problem.find.diagrams or problem.find.sections) else ()
+    return (
+        words.say("statement.shear-up") if is_unusual and (problem.wanted.diagrams or problem.wanted.sections) else ()
+    )
 
 
 def _setting(words: Vocabulary) -> Text:
@@ -55,8 +57,8 @@ def _setting(words: Vocabulary) -> Text:
 def _question(words: Vocabulary) -> Text:
     if not words.problem.loaded:
         return words.say("question.classify")
-    requests = [question.request(words) for question in words.problem.each(Question)]
-    things = [request.thing for request in sorted(requests, key=lambda request: request.place) if request.thing]
-    bars = [bar for request in requests for bar in request.members]
+    askings = [question.asking(words) for question in words.problem.each(Question)]
+    things = [asking.thing for asking in sorted(askings, key=lambda asking: asking.place) if asking.thing]
+    bars = [bar for asking in askings for bar in asking.members]
     find = words.say("question.find-senses" if bars else "question.find", items=things, members=bars)
-    return run_on(find if things else (), *(request.sentence for request in requests))
+    return run_on(find if things else (), *(asking.sentence for asking in askings))

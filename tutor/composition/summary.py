@@ -84,7 +84,7 @@ def _in_a_line(words: Vocabulary, solution: Solution) -> list[Group]:
 def _forces_in_a_line(solution: Solution, answers: Sequence[Answer]) -> list[Unknown]:
     """Reactions, then members in the order asked, then a beam's hinge forces. A frame's pins have a table."""
     problem, asked = solution.problem, {answer.unknown for answer in answers if isinstance(answer, ForceAnswer)}
-    order = {f"F_{member}": i for i, member in enumerate(problem.find.members, 1)}
+    order = {f"F_{member}": i for i, member in enumerate(problem.wanted.members, 1)}
     bars = sorted(solution.bars_of_note, key=lambda bar: order.get(bar.name, 0))
     reactions = [unknown for unknown in solution.system.of_kind(UnknownKind.REACTION) if unknown in asked]
     hinges = [unknown for unknown in solution.system.of_kind(UnknownKind.PIN) if unknown in asked]

@@ -15,7 +15,7 @@ from tutor.course.build_folder import BuildFolder, Record, Warn
 from tutor.course.exports import EXPORTS, Bank, gap_weights
 from tutor.course.paper import Order, Paper, make_paper, options_of, phrases_of
 from tutor.course.printed_key import Rows, batches, key_pages
-from tutor.course.quiz import Question
+from tutor.course.quiz import QuizQuestion
 from tutor.course.roster import Student, read_roster
 from tutor.course.seeds import choose_seed
 from tutor.course.sets import Entry, ProblemSet, locate_set, read_set
@@ -280,8 +280,8 @@ class Build:
             if kind not in self.exports and fingerprint(path) != before:
                 warn(f"{path} was brought up to date with the papers; import it again")
 
-    def _questions(self, variants: list[str]) -> Iterator[Question]:
-        questions: Iterator[Question] = (json.loads(self.output.question_path(v).read_bytes()) for v in variants)
+    def _questions(self, variants: list[str]) -> Iterator[QuizQuestion]:
+        questions: Iterator[QuizQuestion] = (json.loads(self.output.question_path(v).read_bytes()) for v in variants)
         return (question for question in questions if question["gaps"])
 
 

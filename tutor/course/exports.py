@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import BinaryIO
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from tutor.course.quiz import FILES, Gap, Question
+from tutor.course.quiz import FILES, Gap, QuizQuestion
 from tutor.course.stable_random import digest
 from tutor.narration.phrases import Phrases
 
@@ -22,7 +22,7 @@ class Bank:
 
     title: str
     points: str
-    questions: Callable[[], Iterator[Question]]
+    questions: Callable[[], Iterator[QuizQuestion]]
     say: Phrases
 
     def variant_name(self, number: int) -> str:
@@ -63,7 +63,7 @@ def write_moodle(file: BinaryIO, title: str, banks: Sequence[Bank]) -> None:
     file.write(b"</quiz>\n")
 
 
-def _cloze(name: str, points: str, question: Question) -> Element:
+def _cloze(name: str, points: str, question: QuizQuestion) -> Element:
     element = Element("question", type="cloze")
     _add(element, "name/text", name)
     count = len(question["gaps"])
@@ -151,7 +151,7 @@ def _assessment(identity: str, title: str, banks: Sequence[Bank]) -> Iterator[by
     yield b"</section></assessment></questestinterop>\n"
 
 
-def _item(identity: str, title: str, points: str, question: Question, gap: Gap) -> Element:
+def _item(identity: str, title: str, points: str, question: QuizQuestion, gap: Gap) -> Element:
     def html(text: str) -> str:
         return text.replace(f'src="{FILES}', 'src="%24IMS-CC-FILEBASE%24/images/')
 

@@ -29,7 +29,7 @@ class Gap(TypedDict):
     tolerance: str
 
 
-class Question(TypedDict):
+class QuizQuestion(TypedDict):
     title: str
     text: str
     text_images: dict[str, str]
@@ -41,7 +41,7 @@ class Question(TypedDict):
 
 def question(
     words: Vocabulary, sections: Sequence[Section], answers: Sequence[Answer], title: str, templates: Path | None
-) -> Question:
+) -> QuizQuestion:
     """An answer in symbols cannot be a gap, and a position may not be unique, so neither is asked."""
     say, asked = words.say, [answer for answer in answers if answer.title(words)]
     asked = [] if any(answer.value.symbolic for answer in asked) else asked
@@ -49,7 +49,7 @@ def question(
     posed = Section((statement(words),))
     text, text_images = _with_images([posed] if gaps else [], templates)
     feedback, feedback_images = _with_images(sections if gaps else [], templates)
-    return Question(
+    return QuizQuestion(
         title=title,
         text=text,
         text_images=text_images,

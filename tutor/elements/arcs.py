@@ -12,7 +12,7 @@ _MARGIN = 1.02  # for the second-order terms that a bound on rounding leaves out
 
 
 @dataclass(frozen=True)
-class Fit:
+class FittedArc:
     joints: dict[str, Vec]
     centre: Vec
     warning: str
@@ -20,7 +20,7 @@ class Fit:
 
 def fit_arc(
     joints: Mapping[str, Vec], rounded: Mapping[str, VectorRounding], centre: Vec, centre_rounding: VectorRounding
-) -> Fit | None:
+) -> FittedArc | None:
     """None if the joints are on one circle already, or are further off it than rounding explains."""
     spokes = {name: point - centre for name, point in joints.items()}
     if len({spoke.dot(spoke) for spoke in spokes.values()}) == 1 or not all(spokes.values()):
@@ -39,7 +39,7 @@ def fit_arc(
         culprits.append("the centre")
     what = " and ".join(culprits)
     warning = f"rounding alone keeps {what} from fitting the arc, so it is taken as exact; {how_to_write(typed)}"
-    return Fit(moved, fitted, warning)
+    return FittedArc(moved, fitted, warning)
 
 
 def _moved_onto_circle(

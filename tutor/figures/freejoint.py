@@ -6,7 +6,7 @@ from tutor.figures.arrows import LENGTH, Arrow, axes_key, clear_arrow, draw_arro
 from tutor.figures.drawing import Drawing
 from tutor.figures.scene import Scene
 from tutor.figures.sheet import SMALL_SIZE, Request, Sheet, Spot, unit
-from tutor.figures.sketch import Reading, Sketch
+from tutor.figures.sketch import ShownSum, Sketch
 from tutor.figures.view import plain_view
 from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique, member_beside
@@ -110,7 +110,7 @@ def _in_line(one: Arrow, other: Arrow) -> bool:
     return all(abs((point / other.far).imag) < 1e-6 for point in (one.near, one.far, other.near))
 
 
-def _turned_axis(drawing: Drawing, at: complex, reading: Reading, length: float) -> None:
+def _turned_axis(drawing: Drawing, at: complex, reading: ShownSum, length: float) -> None:
     way = drawing.view.way(reading.sum.axis)
     if any(drawing.sheet.roles_at(at + way * reach, 1.0) for reach in (length * 0.6, length)):
         drawing.axes.append(axes_key({reading.label: way}, "axis-turned"))
@@ -119,7 +119,7 @@ def _turned_axis(drawing: Drawing, at: complex, reading: Reading, length: float)
     drawing.sheet.label(Request(t.Name(reading.label), "dimension", [Spot(at + way * length, way)], SMALL_SIZE, 3))
 
 
-def _angles_to_its_line(drawing: Drawing, sketch: Sketch, reading: Reading) -> None:
+def _angles_to_its_line(drawing: Drawing, sketch: Sketch, reading: ShownSum) -> None:
     """Between each member that is resolved along a turned axis and the member that the axis is square to."""
     for term in reading.terms:
         if term.between and (beside := member_beside(sketch.body, term.force, reading.sum.axis)):

@@ -11,7 +11,7 @@ from tutor.figures.dimensions import chain_along, chains
 from tutor.figures.drawing import Drawing
 from tutor.figures.scene import Box, distance
 from tutor.figures.sheet import SMALL_SIZE, Request, Sheet, Spot, unit
-from tutor.figures.sketch import Reading, Sketch, has_arms_in_words
+from tutor.figures.sketch import ShownSum, Sketch, has_arms_in_words
 from tutor.figures.view import View
 from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique
@@ -23,7 +23,7 @@ _FARTHEST = 2.5  # a moment point further out than this many body sizes would sh
 _Marks = dict[str, list[Vec]]  # for each axis, the points that a row of dimensions runs between
 
 
-def _moment_sums(sketch: Sketch, points: list[complex], view: View) -> list[Reading]:
+def _moment_sums(sketch: Sketch, points: list[complex], view: View) -> list[ShownSum]:
     box = Box.around(points)
     reach = box.grown(_FARTHEST * max(box.width, box.height))
     return [r for r in sketch.readings if r.sum.about is not None and reach.holds(view.at(r.sum.about))]
@@ -61,7 +61,7 @@ def mark_points(drawing: Drawing, sketch: Sketch) -> list[str]:
     return list(dict.fromkeys(named))
 
 
-def _mark_moment_point(drawing: Drawing, sketch: Sketch, reading: Reading) -> None:
+def _mark_moment_point(drawing: Drawing, sketch: Sketch, reading: ShownSum) -> None:
     """With the lines of the unknowns that pass through it; and in space, the axis."""
     sheet, view, about = drawing.sheet, drawing.view, reading.sum.about or Vec()
     pivot = view.at(about)
@@ -79,7 +79,7 @@ def _mark_moment_point(drawing: Drawing, sketch: Sketch, reading: Reading) -> No
             drawing.moment_points.append(far)
 
 
-def _draw_arms(drawing: Drawing, sketch: Sketch, reading: Reading) -> None:
+def _draw_arms(drawing: Drawing, sketch: Sketch, reading: ShownSum) -> None:
     """The line along which a force is slid, and an arm that is square to its force."""
     for term in reading.terms:
         if term.slid_to and sketch.body.kind is not FreeBodyKind.SECTION:
@@ -106,7 +106,7 @@ def mark_angles_to_members(drawing: Drawing, sketch: Sketch, arrows: Mapping[For
             mark_between(drawing.sheet, at, unit(arrow.far - at), member, t.parts_of(term.between)[-1])
 
 
-def _is_out_of_reach(sketch: Sketch, force: Force, reading: Reading) -> bool:
+def _is_out_of_reach(sketch: Sketch, force: Force, reading: ShownSum) -> bool:
     """Whether nothing that is drawn leads from a force to a moment point on its line."""
     if not reading.sum.names:
         return True

@@ -23,7 +23,7 @@ def goes_by_its_name(resultant: Math) -> bool:
 
 
 @dataclass(frozen=True)
-class Reading:
+class ShownSum:
     """A sum that is written beside the figure, whose angles and arms must be readable from it."""
 
     sum: Sum
@@ -35,7 +35,7 @@ class Reading:
 class Sketch:
     system: System
     writer: Writer
-    readings: Sequence[Reading] = ()
+    readings: Sequence[ShownSum] = ()
     cut_name: str = ""
     show_all_slopes: bool = False
     hidden: Collection[str] = ()  # the names of internal forces that are not drawn
@@ -58,7 +58,7 @@ class Sketch:
         return [term for reading in self.readings for term in reading.terms]
 
     @property
-    def along_turned_axes(self) -> list[Reading]:
+    def along_turned_axes(self) -> list[ShownSum]:
         return [reading for reading in self.readings if reading.sum.about is None and is_oblique(reading.sum.axis)]
 
     def role(self, force: Force) -> str:
@@ -106,7 +106,7 @@ class Sketch:
         return found
 
 
-def has_arms_in_words(problem: Problem, reading: Reading) -> bool:
+def has_arms_in_words(problem: Problem, reading: ShownSum) -> bool:
     """Plain arms are easier read in a sentence than among the bars of a space truss."""
     is_plain = all(term.arm and not term.factors and not is_oblique(term.force.vector) for term in reading.terms)
     return (

@@ -72,8 +72,8 @@ def problem_figure(
     for symbol in symbols(problem):
         symbol.annotate(drawing)
     _mark_sections(drawing, dict(cuts))
-    asked = [] if problem.find.everything else [m for m in problem.members if m.name in problem.find.members]
-    drawing.joints(problem.joints, [*problem.find.sections, *(end for m in asked for end in (m.start, m.end))])
+    asked = [] if problem.wanted.everything else [m for m in problem.members if m.name in problem.wanted.members]
+    drawing.joints(problem.joints, [*problem.wanted.sections, *(end for m in asked for end in (m.start, m.end))])
     slopes = slopes_of(problem)
     marks = chained_points(problem, slopes) if slopes else None
     if marks == {}:
@@ -165,7 +165,7 @@ def _every_step(drawing: Drawing, system: System) -> dict[str, list[Vec]]:
     points = list(problem.joints.values())
     if drawing.crowded:
         ends = [edge.joints for edge in (problem.edges[0], problem.edges[-1])]
-        busy = {ends[0][0], ends[1][1], *(force.joint for force in system.forces), *problem.find.sections}
+        busy = {ends[0][0], ends[1][1], *(force.joint for force in system.forces), *problem.wanted.sections}
         busy |= {joint for load in problem.distributed for joint in (load.start, load.end)}
         points = [point for name, point in problem.joints.items() if name in busy]
     return dict.fromkeys("xyz"[: problem.dimension], points)

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from tutor.narration.document import (
-    Answer,
     Block,
+    BoxedResult,
     Callout,
     Display,
     Gallery,
@@ -44,7 +44,7 @@ def fit(block: Block, room: float, indent: float = 0.0) -> Iterator[Block]:
         yield Sums(tuple(part for row in block.rows for part in _broken_row(row, room, indent)))
     elif isinstance(block, Display):
         yield Display(tuple(part for line in block.lines for part in _broken_line(line, room)))
-    elif isinstance(block, Answer):
+    elif isinstance(block, BoxedResult):
         yield replace(block, shrink=min(1.0, (room - 5) / (width(block.math) * _EM)))
     elif isinstance(block, Table):
         yield from _tables(block, room)
@@ -60,7 +60,7 @@ def principle_width(blocks: Sequence[Block]) -> float:
 def shrink_of(block: Block) -> float:
     if isinstance(block, Display | Sums):
         return min(line.shrink for line in block.lines)
-    return block.shrink if isinstance(block, Answer | Table) else 1.0
+    return block.shrink if isinstance(block, BoxedResult | Table) else 1.0
 
 
 def text_width(text: Text) -> float:
@@ -79,7 +79,7 @@ def _height(block: Block, room: float) -> float:
         return sum(10.0 if is_tall(line.math) else 6.2 for line in block.lines) + 1
     if isinstance(block, Table):
         return 5.0 * len(block.rows) + 7.5
-    if isinstance(block, Answer | Gallery):
+    if isinstance(block, BoxedResult | Gallery):
         return 9.0
     padding, below = (4.4, 5.0) if isinstance(block, Callout) else (0.0, 0.9)
     # Ragged lines leave about half a word unused.

@@ -11,7 +11,7 @@ from tutor.marking.judging.rounding import alike
 from tutor.marking.tolerances import NOTHING, ROUNDED_POSITION
 from tutor.marking.truth import Kind, Quantity, Truth
 from tutor.questions.answers import Answer, ForceAnswer, NamedAnswer
-from tutor.questions.diagrams import Formula
+from tutor.questions.diagrams import SegmentFormula
 from tutor.questions.sections import SectionAnswer
 from tutor.solving.extremes import ordinates
 from tutor.statics.forces import Unknown, UnknownKind
@@ -50,7 +50,7 @@ def answers(truth: Truth, notebook: Notebook) -> Iterator[Attempt]:
                 yield from _at_a_section(truth, notebook, answer.where.cut.joint or "")
             case NamedAnswer():
                 yield _best(notebook, truth.named[answer], [(truth.named[answer],)])
-            case Formula():
+            case SegmentFormula():
                 function = truth.internal(answer.where, answer.key)
                 yield _best(notebook, function, [(function,), _key_values(truth, notebook, function)])
 

@@ -18,7 +18,7 @@ from tutor.marking.tolerances import MOST_KNOWN_SIZES
 from tutor.marking.truth import Kind, Quantity
 from tutor.narration import reasons
 from tutor.narration.document import Text
-from tutor.narration.phrases import Field, Phrases, run_on
+from tutor.narration.phrases import Filling, Phrases, run_on
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.notation.senses import dimension, name
@@ -50,7 +50,7 @@ class Feedback:
             return Outcome(Verdict.FOLLOWS, read, self.say("line.follows", line=min(slips)), slips=slips)
         return Outcome(Verdict.CORRECT, read, self.say("line.correct"))
 
-    def slip(self, repair: Repair, read: Text, **fields: Field) -> Outcome:
+    def slip(self, repair: Repair, read: Text, **fields: Filling) -> Outcome:
         return Outcome(Verdict.WRONG, read, _capitalised(self._cause(repair, None, None, **fields)), repair.kind)
 
     def outcome(self, findings: Sequence[Finding], equation: Equation) -> Outcome:
@@ -175,13 +175,13 @@ class Feedback:
             is_bare = claim.subject is not None and (not claim.scope.setting or claim.scope.setting.fixed)
             yield self.say("line.other-result", force=_sides(claim)[0]) if is_bare else self.say("line.other")
 
-    def _cause(self, repair: Repair, body: FreeBody | None, sum_: Sum | None, **fields: Field) -> Text:
+    def _cause(self, repair: Repair, body: FreeBody | None, sum_: Sum | None, **fields: Filling) -> Text:
         force, quantity = repair.force, repair.quantity
         case = self._case(repair, sum_) if repair.detail in _WITHOUT_A_MESSAGE else repair.detail
         joint = (quantity.joint if quantity else "") or (force.joint if force else "") or ""
         unnamed = self.say("word.cut" if body and body.kind is FreeBodyKind.CUT else "word.point")
         point = self.words.joint(sum_.names[0]) if sum_ and sum_.names else unnamed
-        usual: dict[str, Field] = {"force": self._culprit(repair), "joint": t.Name(joint), "point": point}
+        usual: dict[str, Filling] = {"force": self._culprit(repair), "joint": t.Name(joint), "point": point}
         return self.say(f"{repair.kind}.{case}", **usual | fields, body=self.body(body) if body else ())
 
     def _case(self, repair: Repair, sum_: Sum | None) -> str:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from tutor.errors import TutorError
-from tutor.figures.sketch import Reading
+from tutor.figures.sketch import ShownSum
 from tutor.formats.plain import plain
 from tutor.marking.answers import found_unknowns
 from tutor.marking.examiner import Examiner
@@ -103,7 +103,7 @@ def _next_step(
 def _cut_for(quantity: Quantity, truth: Truth, known: set[Unknown]) -> Cut:
     """The worked solution's cut in the segment of an internal force."""
     assert quantity.where is not None
-    segment, cuts = quantity.where.segment, choose_cuts(truth.system, known, truth.problem.find)
+    segment, cuts = quantity.where.segment, choose_cuts(truth.system, known, truth.problem.wanted)
     alike = (c for c in cuts if bool(c.joint) == bool(quantity.at) and c.segment.edge.path == segment.edge.path)
     return next((c for c in alike if segment.start.value <= c.segment.start.value < segment.end.value), cuts[0])
 
@@ -113,7 +113,7 @@ def _most_pressing(targets: list[Unknown], truth: Truth, marked: Marked, known: 
     mistaken = next((q.unknown for q, belief in marked.notebook.beliefs.items() if belief.slips and q.unknown), None)
     if mistaken and mistaken not in known:
         return [mistaken]
-    everything = truth.problem.find.everything and not truth.problem.bodies
+    everything = truth.problem.wanted.everything and not truth.problem.bodies
     return list(truth.system.unknowns) if everything else targets
 
 
@@ -136,7 +136,7 @@ def _levels(
         letters = say("hint.letter", letters=[name(letter) for letter in step.letters]) if step.letters else ()
         first = run_on(say("hint.body", body=examiner.feedback.body(body)), letters)
         unknowns = [unknown for unknown in body.unknowns if unknown not in board.values and unknown not in step.letters]
-        why = reasons.reason(words, equation, Reading(equation.sum, working.terms, label), unknowns, body)
+        why = reasons.reason(words, equation, ShownSum(equation.sum, working.terms, label), unknowns, body)
     value = equation.result[None]
     stated = words.stated(target, value, body) if where is None else board.style.result(value * board.sense(target))
     result = working.result if len(equation.result) > 1 and working.result else t.equals(name(target), stated)

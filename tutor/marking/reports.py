@@ -18,7 +18,7 @@ from tutor.marking.judging.findings import Verdict
 from tutor.marking.marks import FORMAT, Mark, Report
 from tutor.marking.weights import Weights
 from tutor.marking.work import mark_work
-from tutor.narration.document import Block, Callout, Document, Panel, Paragraph, Section, Text
+from tutor.narration.document import Block, Callout, Document, Panel, Paragraph, Section, Text, Tone
 from tutor.narration.phrases import Phrases, run_on
 
 _LOOKS = {
@@ -110,7 +110,8 @@ def _blocks(mark: Mark, say: Phrases) -> list[Block]:
         return [Paragraph(typed, (f"{mark.line}.",)), *(remark if mark.outcome.uncounted else ())]
     read = (*run_on(say("report.read"), mark.outcome.read), ".") if mark.outcome.read else ()
     message = _remarks(mark, say)
-    tone = {Verdict.CORRECT: "good", Verdict.FOLLOWS: "note"}.get(mark.outcome.verdict, "bad")
+    tones: dict[Verdict, Tone] = {Verdict.CORRECT: "good", Verdict.FOLLOWS: "note"}
+    tone = tones.get(mark.outcome.verdict, "bad")
     return [Paragraph(typed, (f"{mark.line}.",)), Callout(run_on(read, message), (_verdict(mark, say) + ".",), tone)]
 
 

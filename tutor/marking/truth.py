@@ -94,7 +94,7 @@ class Truth:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.system = System(problem)
-        self.solution = solve_for(self.system, self.system.unknowns, problem.find | Wanted(formulas=True))
+        self.solution = solve_for(self.system, self.system.unknowns, problem.wanted | Wanted(formulas=True))
         if self.solution.verdict != "determinate":
             cause = f"this {problem.kind} is {self.solution.verdict}, so statics gives no work to check against"
             raise NotSolvableError(cause, Place(problem.file))

@@ -67,7 +67,7 @@ class Problem:
     joints: Mapping[str, Vec]  # on a beam, some are an `UnnamedJoint`
     actions: tuple[Action, ...]
     sources: tuple[object, ...]  # its elements and questions, whose types lie in the layers above
-    find: Wanted
+    wanted: Wanted
     title: str = ""
     statement: str = ""
     source: str = ""

@@ -10,10 +10,21 @@ from tutor.exact.calculus import name_of
 from tutor.figures.convention import convention_figure
 from tutor.figures.loads import has_a_formula
 from tutor.figures.plots import page_sign
-from tutor.figures.sketch import Reading
+from tutor.figures.sketch import ShownSum
 from tutor.model.joints import is_named
 from tutor.narration.areas import area_panel
-from tutor.narration.document import Answer, Figure, Group, Panel, Paragraph, Section, SumRow, Text, sums, text_panel
+from tutor.narration.document import (
+    BoxedResult,
+    Figure,
+    Group,
+    Panel,
+    Paragraph,
+    Section,
+    SumRow,
+    Text,
+    sums,
+    text_panel,
+)
 from tutor.narration.geometry import arc_limit
 from tutor.narration.integration import by_integration, is_integrated
 from tutor.narration.narrator import Narrator, paragraphs
@@ -101,7 +112,7 @@ def convention_text(words: Vocabulary, solution: Solution) -> Text:
     normal = say("convention.no-normal" if _has_no_normal(solution) else "convention.normal", **letters)
     if words.brief:
         normal = () if _has_no_normal(solution) else normal
-        drawn = say("convention.tension-side", **letters) if problem.find.diagrams and side == "tension-side" else ()
+        drawn = say("convention.tension-side", **letters) if problem.wanted.diagrams and side == "tension-side" else ()
         kind = "beam" if all(edge.tangent == AXES["x"] for edge in problem.edges) else "frame"
         senses = say(f"brief.{kind}-shear-{shear}", **letters)
         return run_on(_origin(words), normal, senses, drawn, _hidden_units(words, solution))
@@ -110,7 +121,7 @@ def convention_text(words: Vocabulary, solution: Solution) -> Text:
         normal,
         say(f"convention.shear-{shear}", **letters),
         say("convention.moment", **letters),
-        say(f"convention.{side}", **letters) if problem.find.diagrams else (),
+        say(f"convention.{side}", **letters) if problem.wanted.diagrams else (),
     )
 
 
@@ -296,9 +307,9 @@ def _jumps(words: Vocabulary, joint: str | None, keys: Sequence[str]) -> bool:
 
 def _sums(
     narrator: Narrator, step: Step, writer: Writer, reduction: Reduction | None, skip_normal: bool
-) -> tuple[list[Reading], list[Group]]:
+) -> tuple[list[ShownSum], list[Group]]:
     words, board = narrator.words, writer.board
-    readings, groups, idle = list[Reading](), list[Group](), list[Math]()
+    readings, groups, idle = list[ShownSum](), list[Group](), list[Math]()
     for equation in step.equations:
         unknown = equation.finds
         assert unknown is not None
@@ -310,7 +321,7 @@ def _sums(
         if len(working.terms) == 1 and (not words.brief or words.problem.dimension == 3):
             idle.append(name(unknown))
             continue
-        readings.append(reading := Reading(equation.sum, working.terms, label))
+        readings.append(reading := ShownSum(equation.sum, working.terms, label))
         notes = [note for note in how_to_read(words, reading, step.body) if narrator.is_new(note)]
         if reduction and unknown.is_moment:
             fine = writer.finer(working.extra) if working.extra else writer
@@ -331,7 +342,7 @@ def _sums(
             left_out = words.say("brief.not-drawn") if _not_drawn(words, step) and narrator.is_new("not drawn") else ()
             groups.append((Paragraph(run_on(words.say("brief.idle", forces=idle, zeros=zeros), left_out)),))
         else:
-            groups.append((Paragraph(words.say("cut.idle", forces=idle)), Answer(zeros)))
+            groups.append((Paragraph(words.say("cut.idle", forces=idle)), BoxedResult(zeros)))
     return readings, groups
 
 

@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from tutor.exact import AXES
-from tutor.figures.sketch import Reading, Sketch
+from tutor.figures.sketch import ShownSum, Sketch
 from tutor.narration import reasons
 from tutor.narration.document import Panel, Paragraph, Section, SumRow, Text, display, sums
 from tutor.narration.narrator import Narrator
-from tutor.narration.phrases import Field, run_on
+from tutor.narration.phrases import Filling, run_on
 from tutor.notation import tree as t
 from tutor.notation.senses import name
 from tutor.notation.terms import Writer, needs_angles
@@ -27,7 +27,7 @@ def with_check(narrator: Narrator, sections: list[Section], step: Step) -> list[
     board, label = narrator.board(body), narrator.label(equation.sum, step)
     writer = Writer(board, body, needs_angles(body, [equation.sum], board))
     working = work(writer, equation, {})
-    reading = Reading(equation.sum, working.terms, label)
+    reading = ShownSum(equation.sum, working.terms, label)
     where, notes = _checked_body(narrator, body), run_on(*reasons.how_to_read(words, reading, body))
     if unknown := [name(u) for u in body.unknowns if u not in narrator.values and equation.sum.about is not None]:
         key = "check.drop-out" if words.problem.dimension == 2 else "check.drop-out-in-space"
@@ -79,7 +79,7 @@ def _needs_a_figure(narrator: Narrator, step: Step, working: Working) -> bool:
     )
 
 
-def _with_reading(narrator: Narrator, section: Section, drawn: Sketch, reading: Reading) -> Section:
+def _with_reading(narrator: Narrator, section: Section, drawn: Sketch, reading: ShownSum) -> Section:
     """Its figure gains the check's moment point and arms."""
     if reading.sum.about is None:
         return section
@@ -88,7 +88,7 @@ def _with_reading(narrator: Narrator, section: Section, drawn: Sketch, reading: 
     return replace(section, panels=(*earlier, replace(last, figure=figure)))
 
 
-def _other_sum(narrator: Narrator, writer: Writer, equation: Equation) -> list[tuple[Reading, Working]]:
+def _other_sum(narrator: Narrator, writer: Writer, equation: Equation) -> list[tuple[ShownSum, Working]]:
     """A plane joint that no step has used can test its forces both ways."""
     body, axis = writer.body, equation.sum.axis_name
     is_unused = body.kind is FreeBodyKind.JOINT and narrator.is_new(("visit", body.parts))
@@ -101,7 +101,7 @@ def _other_sum(narrator: Narrator, writer: Writer, equation: Equation) -> list[t
     if not any(force.unknown and force not in equation.terms for force in terms):
         return []
     working = work(writer, replace(equation, sum=other, terms=terms), {})
-    return [(Reading(other, working.terms, label), working)]
+    return [(ShownSum(other, working.terms, label), working)]
 
 
 def _balanced(working: Working) -> Math:
@@ -111,7 +111,7 @@ def _balanced(working: Working) -> Math:
 def _checked_body(narrator: Narrator, body: FreeBody) -> Text:
     words = narrator.words
     if body.kind is not FreeBodyKind.SECTION:
-        fields: dict[str, Field] = {"pieces": words.pieces(body), "pins": words.pins(body)}
+        fields: dict[str, Filling] = {"pieces": words.pieces(body), "pins": words.pins(body)}
         key = "part-and-pins" if body.kind is FreeBodyKind.PART and words.pins(body) else body.kind
         return words.say(f"check.{key}", joint=t.Name(body.joint), structure=words.noun, **fields)
     if words.brief and (letter := narrator.letter_of(body)):

@@ -7,7 +7,7 @@ from itertools import groupby
 from tutor.figures.movement import mechanism_figure
 from tutor.model.problem import Problem
 from tutor.narration.document import Figure, Panel, Paragraph, Section, SumRow, Sums, Text, sums, text_panel
-from tutor.narration.phrases import Field, run_on
+from tutor.narration.phrases import Filling, run_on
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.notation.senses import name, own_letter
@@ -116,13 +116,13 @@ def _rigidity(words: Vocabulary, found: Classification) -> Text:
     key = "held-by-supports" if key == "not-rigid" and found.verdict != "unstable" else key
     order = building_order(words.problem, words.problem.joints) if key == "over-rigid" else []
     relation = t.GREATER if found.rigidity == "over-rigid" else t.EQUALS
-    fields: dict[str, Field] = {"test": t.row(m, relation, needed)}
+    fields: dict[str, Filling] = {"test": t.row(m, relation, needed)}
     if len(order) > 3:
         return words.say("rigidity.built-over", **_built_up(order), **fields, bars=_left_over(words, order))
     return words.say(f"rigidity.{key}", **fields)
 
 
-def _built_up(order: Sequence[str]) -> dict[str, Field]:
+def _built_up(order: Sequence[str]) -> dict[str, Filling]:
     return {"triangle": t.Name("".join(order[:3])), "joints": [t.Name(joint) for joint in order[3:]]}
 
 

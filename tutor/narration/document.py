@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 from tutor.figures.scene import Scene
 from tutor.notation import tree as t
 from tutor.notation.tree import Math
 
 Text = tuple[str | Math, ...]
+Tone = Literal["note", "good", "bad"]
 
 
 @dataclass(frozen=True)
@@ -70,11 +71,11 @@ class Callout:
     kind: ClassVar[str] = "callout"
     text: Text
     lead: Text = ()
-    tone: str = "note"  # note, good or bad
+    tone: Tone = "note"
 
 
 @dataclass(frozen=True)
-class Answer:
+class BoxedResult:
     kind: ClassVar[str] = "answer"
     math: Math
     shrink: float = 1.0
@@ -108,7 +109,7 @@ class Gallery:
     figures: tuple[Figure, ...]
 
 
-Block = Paragraph | Display | Sums | Callout | Answer | Table | Gallery
+Block = Paragraph | Display | Sums | Callout | BoxedResult | Table | Gallery
 Group = tuple[Block, ...]  # kept on one page
 
 

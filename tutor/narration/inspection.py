@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from tutor.exact import Exact, tidy
-from tutor.narration.document import Answer, Block, Paragraph, SumRow, Text, sums
+from tutor.narration.document import Block, BoxedResult, Paragraph, SumRow, Text, sums
 from tutor.narration.phrases import joined, run_on
 from tutor.narration.reasons import member_or_force
 from tutor.narration.vocabulary import Vocabulary
@@ -60,7 +60,7 @@ def same_size(board: Board, unknown: Unknown, value: Exact, source: Unknown) -> 
 def all_zero(words: Vocabulary, unknowns: Sequence[Unknown]) -> Block:
     names = [name(unknown) for unknown in unknowns]
     if not words.brief:
-        return Answer(t.equals(*names, t.NOUGHT))
+        return BoxedResult(t.equals(*names, t.NOUGHT))
     return sums(*(SumRow(answer=t.equals(*names[i : i + 5], t.NOUGHT)) for i in range(0, len(names), 5)))
 
 

@@ -7,7 +7,7 @@ from string import ascii_lowercase
 
 from tutor.exact import ONE, ZERO, Exact, Vec
 from tutor.figures.freebody import free_body_figure
-from tutor.figures.sketch import Reading, Sketch
+from tutor.figures.sketch import ShownSum, Sketch
 from tutor.narration import inspection, reasons
 from tutor.narration.descriptions import free_body_description
 from tutor.narration.document import Block, Figure, Group, Panel, Paragraph, Section, Text, display, text_panel
@@ -106,7 +106,7 @@ class Narrator:
         return sections
 
     def figure(
-        self, writer: Writer, readings: Sequence[Reading], hidden: Sequence[str] = (), named: Sequence[Force] = ()
+        self, writer: Writer, readings: Sequence[ShownSum], hidden: Sequence[str] = (), named: Sequence[Force] = ()
     ) -> Figure:
         """`named` are the resultants that this step has given names to."""
         names = dict(zip(named, resultant_names(self.words.problem, named), strict=True))
@@ -249,7 +249,7 @@ class Narrator:
         opening = self._opening(step, drawn, lead)
         run_together = len(opening) == 1 and (words.brief or body.kind in (FreeBodyKind.JOINT, FreeBodyKind.WHOLE))
         self.letters.update(step.letters)
-        panels, groups, readings = list[Panel](), list[Group](), list[Reading]()
+        panels, groups, readings = list[Panel](), list[Group](), list[ShownSum]()
 
         def close_panel() -> None:
             figure = self.figure(Writer(drawn, body, as_angles), readings)
@@ -284,7 +284,7 @@ class Narrator:
         title = self.again(step.body, reasons.title(words, step, ""))
         return self.numbered(title, [Panel(((Paragraph(text), *result),))])
 
-    def _reason(self, step: Step, equation: Equation, reading: Reading) -> Text:
+    def _reason(self, step: Step, equation: Equation, reading: ShownSum) -> Text:
         """The sentences above a sum."""
         open_ones, target = self._open(step.body), equation.finds
         assert target is not None
@@ -296,7 +296,7 @@ class Narrator:
         closing = self.say("letter.close", letter=name(target)) if target in self.letters else ()
         return run_on(closing, self._why(step, equation, reading, is_needed=True), notes)
 
-    def _reading_notes(self, body: FreeBody, reading: Reading, open_ones: Sequence[Unknown]) -> Text:
+    def _reading_notes(self, body: FreeBody, reading: ShownSum, open_ones: Sequence[Unknown]) -> Text:
         """Those that this free body has not had yet."""
         has_slid = self.words.brief and any(term.slid_to for term in reading.terms) and not self.is_new("slid")
         notes = reasons.how_to_read(self.words, reading, body, open_ones, has_slid=has_slid)
@@ -304,7 +304,7 @@ class Narrator:
         self._said.update(notes)  # so that no cut repeats them
         return run_on(*fresh)
 
-    def _brief_reason(self, step: Step, equation: Equation, reading: Reading, notes: Text) -> Text:
+    def _brief_reason(self, step: Step, equation: Equation, reading: ShownSum, notes: Text) -> Text:
         open_ones = self._open(step.body)
         assert equation.finds is not None
         is_the_last = step.body.kind is FreeBodyKind.JOINT and len(open_ones) == len(step.equations) == 1
@@ -319,7 +319,7 @@ class Narrator:
             why = run_on(self.say("brief.substitute", forces=[*waiting]), why)
         return run_on(why, notes)
 
-    def _why(self, step: Step, equation: Equation, reading: Reading, *, is_needed: bool) -> Text:
+    def _why(self, step: Step, equation: Equation, reading: ShownSum, *, is_needed: bool) -> Text:
         """What a sum leaves out. If that needs no saying, only the sloping forces that pass through its point."""
         words, body = self.words, step.body
         drawn = {equation.finds for equation in step.equations}
@@ -329,12 +329,12 @@ class Narrator:
         why = reasons.reason(words, equation, reading, self._open(body), body, idle) if is_needed else ()
         return why or reasons.passing_through(words, equation, reading, body, idle)
 
-    def _equation(self, step: Step, equation: Equation, writer: Writer) -> tuple[Reading, Group]:
+    def _equation(self, step: Step, equation: Equation, writer: Writer) -> tuple[ShownSum, Group]:
         words, target, twin, label = self.words, equation.finds, equation.mirror, self.label(equation.sum, step)
         assert target is not None
         pending: dict[Unknown, LinearForm] = self.pending | ({twin: {target: ONE, None: ZERO}} if twin else {})
         working = work(writer, equation, pending)
-        reading = Reading(equation.sum, working.terms, label)
+        reading = ShownSum(equation.sum, working.terms, label)
         why = paragraphs(self._reason(step, equation, reading))
         principle = words.principle(equation.sum, label)
         blocks = self.written(principle, working, self._found(target, equation.result, step.body, twin))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from tutor.exact import AXES, Exact
-from tutor.narration.document import Answer, Block, Callout, Display, Line, Paragraph, SumRow, Text, sums
+from tutor.narration.document import Block, BoxedResult, Callout, Display, Line, Paragraph, SumRow, Text, sums
 from tutor.narration.phrases import run_on
 from tutor.narration.vocabulary import Vocabulary, as_math
 from tutor.notation import tree as t
@@ -122,14 +122,14 @@ def in_full(words: Vocabulary, outcome: Outcome | None) -> list[Block]:
     if outcome is None:
         return []
     blocks: list[Block] = [Callout(outcome.meaning, words.say("flip.lead"))] if outcome.flip else []
-    blocks.append(Answer(outcome.answer))
+    blocks.append(BoxedResult(outcome.answer))
     return [*blocks, Paragraph(outcome.remark)] if outcome.remark else blocks
 
 
 def sum_in_full(principle: Math, working: Working, number: int, following: list[Block]) -> Display:
     """The result's line is left out if the box that follows says the same."""
     said = t.parts_of(working.result or t.NOUGHT)
-    boxed = following and isinstance(following[0], Answer) and t.parts_of(following[0].math)[: len(said)] == said
+    boxed = following and isinstance(following[0], BoxedResult) and t.parts_of(following[0].math)[: len(said)] == said
     rest = (Line(line) for line in (working.in_numbers, None if boxed else working.result) if line is not None)
     return Display((Line(principle), Line(working.in_names, number), *rest))
 

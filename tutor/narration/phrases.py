@@ -14,7 +14,7 @@ from tutor.narration.document import Text
 from tutor.notation.tree import Math
 
 Item = str | int | Math | Text
-Field = Item | Sequence[Item]  # a list is several items, and a tuple is one text
+Filling = Item | Sequence[Item]  # a list is several items, and a tuple is one text
 _MOST_LISTED = 14
 _FULL_PAGE = ("title.", "count.", "rigidity.", "verdict.", "why.", "assume.", "sum.", "flip.", "check.", "resultant.")
 _BLOCK_TEMPLATES = ("latex/blocks.tex.j2", "typst/blocks.typ.j2", "html/blocks.html.j2", "text/document.txt.j2")
@@ -55,7 +55,7 @@ class Phrases:
         if folder is not None and _prints_no_rows(folder):
             self.suits_brief = False
 
-    def __call__(self, key: str, /, **fields: Field) -> Text:
+    def __call__(self, key: str, /, **fields: Filling) -> Text:
         node, runs = self._sentences[key], list[str | Math]()
         try:
             pieces = list(Formatter().parse(node.text("a sentence")))
@@ -79,7 +79,7 @@ class Phrases:
             runs[0] = runs[0][0].upper() + runs[0][1:]  # it starts with a field
         return tuple(runs)
 
-    def word(self, key: str, /, **fields: Field) -> str:
+    def word(self, key: str, /, **fields: Filling) -> str:
         return "".join(run for run in self(key, **fields) if isinstance(run, str))
 
     def listed(self, items: Sequence[Item], last: str = "word.and", *, in_full: bool = False) -> Text:

@@ -46,7 +46,7 @@ def _two_force_members(words: Vocabulary) -> Iterator[Text]:
 
 
 def _clauses_of_cuts(words: Vocabulary, solution: Solution) -> Iterator[Text]:
-    say, places = words.say, [words.joint(joint) for joint in words.problem.find.sections]
+    say, places = words.say, [words.joint(joint) for joint in words.problem.wanted.sections]
     is_substituted = words.brief and solution.segments and not solution.by_areas
     if solution.sections and not is_substituted:
         yield say("plan.cut-at", joints=places)

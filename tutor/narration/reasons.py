@@ -4,9 +4,9 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 
 from tutor.exact import Vec, tidy
-from tutor.figures.sketch import Reading, has_arms_in_words
+from tutor.figures.sketch import ShownSum, has_arms_in_words
 from tutor.narration.document import Text
-from tutor.narration.phrases import Field, run_on
+from tutor.narration.phrases import Filling, run_on
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.notation.inclines import is_oblique, member_beside
@@ -204,7 +204,7 @@ def _wide_cut(words: Vocabulary, body: FreeBody, board: Board) -> Text:
 def reason(
     words: Vocabulary,
     equation: Equation,
-    reading: Reading,
+    reading: ShownSum,
     open_ones: Collection[Unknown],
     body: FreeBody,
     idle: Collection[Unknown] = (),
@@ -223,7 +223,7 @@ def reason(
 class _WhyThisSum:
     words: Vocabulary
     equation: Equation
-    reading: Reading
+    reading: ShownSum
     body: FreeBody
     gone: list[Unknown]  # those still to be found that the sum leaves out
     absent: list[Unknown]  # the same, with the known ones that are drawn and left out
@@ -232,7 +232,7 @@ class _WhyThisSum:
     def _letters(self) -> list[Math]:
         return [name(letter) for letter in self.equation.result if letter is not None]
 
-    def _say(self, key: str, /, **fields: Field) -> Text:
+    def _say(self, key: str, /, **fields: Filling) -> Text:
         target = name(self.equation.finds) if self.equation.finds else t.NOUGHT
         return self.words.say(key, target=target, **fields)
 
@@ -311,7 +311,7 @@ def links(words: Vocabulary, step: Step) -> Text:
 
 
 def passing_through(
-    words: Vocabulary, equation: Equation, reading: Reading, body: FreeBody, idle: Collection[Unknown]
+    words: Vocabulary, equation: Equation, reading: ShownSum, body: FreeBody, idle: Collection[Unknown]
 ) -> Text:
     """A sloping force that has no moment, though it acts elsewhere, would seem to have been forgotten."""
     about = equation.sum.about
@@ -331,7 +331,7 @@ def _parallel_bars(words: Vocabulary, body: FreeBody, gone: Collection[Unknown])
     ]
 
 
-def _axis_angle(words: Vocabulary, reading: Reading, body: FreeBody) -> Text:
+def _axis_angle(words: Vocabulary, reading: ShownSum, body: FreeBody) -> Text:
     """If a level or upright force is resolved along it."""
     factors = (factor for term in reading.terms if not is_oblique(term.force.vector) for factor in term.factors)
     angle = next((factor.argument for factor in factors if isinstance(factor, t.Function)), None)
@@ -377,7 +377,7 @@ def member_or_force(words: Vocabulary, force: Force) -> Text:
 
 
 def how_to_read(
-    words: Vocabulary, reading: Reading, body: FreeBody, open_ones: Collection[Unknown] = (), *, has_slid: bool = False
+    words: Vocabulary, reading: ShownSum, body: FreeBody, open_ones: Collection[Unknown] = (), *, has_slid: bool = False
 ) -> list[Text]:
     """Notes on how a sum's terms are read from the figure. `has_slid` if sliding a force was explained before."""
     notes = []
@@ -391,7 +391,7 @@ def how_to_read(
     return list(dict.fromkeys(filter(None, notes)))
 
 
-def _arm(words: Vocabulary, reading: Reading, term: Term) -> Text:
+def _arm(words: Vocabulary, reading: ShownSum, term: Term) -> Text:
     """The length of an arm that ends at a joint."""
     if not (term.foot and term.arm) or reading.sum.about is None:
         return ()
@@ -412,7 +412,7 @@ def _where_resolved(words: Vocabulary, term: Term, body: FreeBody, *, has_slid: 
     return ()
 
 
-def _angles(words: Vocabulary, reading: Reading, body: FreeBody, open_ones: Collection[Unknown]) -> list[Text]:
+def _angles(words: Vocabulary, reading: ShownSum, body: FreeBody, open_ones: Collection[Unknown]) -> list[Text]:
     """The angles that forces make with a sloping line."""
     say, sum_ = words.say, reading.sum
     sloping = [(term.force, term.between) for term in reading.terms if term.between]
@@ -433,7 +433,7 @@ def _angles(words: Vocabulary, reading: Reading, body: FreeBody, open_ones: Coll
     return notes
 
 
-def _arms_in_space(words: Vocabulary, reading: Reading) -> Text:
+def _arms_in_space(words: Vocabulary, reading: ShownSum) -> Text:
     lengths = [(term.force, tidy(abs(reading.sum.coefficient(term.force)))) for term in reading.terms]
     arms = [
         words.say("read.arm-of", force=words.force(force), arm=words.style.quantity(length, "length"))

@@ -3,7 +3,7 @@
 import math
 
 from tutor.exact import Exact, tidy
-from tutor.figures.sketch import Reading
+from tutor.figures.sketch import ShownSum
 from tutor.narration.document import Text
 from tutor.narration.phrases import run_on
 from tutor.narration.reasons import how_to_read
@@ -34,13 +34,13 @@ def is_worth_reducing(where: Internal, board: Board) -> bool:
     return len(turning) > 1 or any(tidy((force.point - edge.point).cross(edge.tangent).z) for force in forces)
 
 
-def reading_of(writer: Writer, reduction: Reduction) -> Reading:
+def reading_of(writer: Writer, reduction: Reduction) -> ShownSum:
     """What the figure must show for their moment about the end."""
     turning = [force for force in reduction.forces if reduction.about.of(force)]
-    return Reading(reduction.about, writer.terms(reduction.about, turning), reduction.about.names[0])
+    return ShownSum(reduction.about, writer.terms(reduction.about, turning), reduction.about.names[0])
 
 
-def reduction_text(words: Vocabulary, writer: Writer, reduction: Reduction, reading: Reading) -> Text:
+def reduction_text(words: Vocabulary, writer: Writer, reduction: Reduction, reading: ShownSum) -> Text:
     """`writer` has the figures of the sum that follows."""
     about, couple = reduction.about, reduction.couple
     acting = [force for force in reduction.forces if not writer.board.is_zero(force)]

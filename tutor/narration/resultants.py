@@ -13,7 +13,7 @@ from tutor.figures.structure import resultants_figure
 from tutor.model.curves import Edge
 from tutor.narration.document import Figure, Group, Panel, Paragraph, Table, Text
 from tutor.narration.outcomes import worked_out
-from tutor.narration.phrases import Field, run_on
+from tutor.narration.phrases import Filling, run_on
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.notation.digits import is_plain_length, terminates
@@ -107,7 +107,7 @@ class _Shape:
             return True
         return self.kind != "projection" and bool(self.force.size.running) and goes_by_its_name(self.size)
 
-    def say(self, key: str, **fields: Field) -> Text:
+    def say(self, key: str, **fields: Filling) -> Text:
         start, end = (station(self.words, self.how.run.edge, at) for at in (self.how.start, self.how.end))
         return self.words.say(key, start=start, end=end, **fields)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from tutor.exact import ONE
-from tutor.figures.sketch import Reading
+from tutor.figures.sketch import ShownSum
 from tutor.narration.document import Panel, Paragraph, Section, SumRow, Text, sums, text_panel
 from tutor.narration.narrator import Narrator
 from tutor.narration.phrases import run_on
@@ -58,7 +58,7 @@ def _continued(step: Section, more: Panel) -> Section:
 def _balances(narrator: Narrator, balances: list[Balance]) -> Panel:
     """The sums at one joint that are left over once its forces are known."""
     words, body = narrator.words, balances[0].body
-    writer, rows, readings = Writer(narrator.board(body), body), list[SumRow](), list[Reading]()
+    writer, rows, readings = Writer(narrator.board(body), body), list[SumRow](), list[ShownSum]()
     for balance in balances:
         forces = [force for force in body.forces if balance.sum.of(force)]
         terms = with_values(writer.finer(1), balance.sum, forces)
@@ -67,5 +67,5 @@ def _balances(narrator: Narrator, balances: list[Balance]) -> Panel:
         rows.append(
             SumRow(t.row(principle, t.Sign(":")), t.row(t.equals(terms, words.style.result(balance.rest)), ending))
         )
-        readings.append(Reading(balance.sum, writer.terms(balance.sum, forces)))
+        readings.append(ShownSum(balance.sum, writer.terms(balance.sum, forces)))
     return Panel(((Paragraph(words.say("zero-load.known")), sums(*rows)),), narrator.figure(writer, readings))

@@ -131,7 +131,7 @@ def _problem(root: Node, top: Fields, overrides: Overrides, premises: Premises, 
         joints=layout.joints,
         actions=tuple(action for element in elements for action in element.actions()),
         sources=(*elements, *questions),
-        find=wanted,
+        wanted=wanted,
         title=title,
         statement=statement,
         source=source,
@@ -144,7 +144,7 @@ def _problem(root: Node, top: Fields, overrides: Overrides, premises: Premises, 
         vertical=vertical,
         view=_view(top["view"], names) if "view" in top else None,
     )
-    if problem.dimension == 3 and (problem.find.diagrams or problem.find.sections):
+    if problem.dimension == 3 and (problem.wanted.diagrams or problem.wanted.sections):
         _rely_on_local_axes(problem, top["bodies"], premises)
     problem = replace(problem, assumptions=premises.proved(names.assumptions))
     advice = advice_on(problem, layout) if advise else []

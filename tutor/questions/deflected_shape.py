@@ -17,7 +17,7 @@ from tutor.notation import tree as t
 from tutor.notation.data import Json, joint_text
 from tutor.notation.senses import own_letter
 from tutor.notation.tree import Math
-from tutor.questions.question import Question, Request
+from tutor.questions.question import Asking, Question
 from tutor.solving.deflection import SLENDERNESS, Deflection, UnitLoad, deflection, unit_load
 from tutor.solving.solution import Solution
 from tutor.statics.forces import UnknownKind
@@ -38,8 +38,8 @@ class DeflectedShape(Question):
     def wanted(self) -> Wanted:
         return Wanted(all_forces=True, formulas=True)
 
-    def request(self, words: Vocabulary) -> Request:
-        return Request(sentence=words.say("question.deflected-shape"))
+    def asking(self, words: Vocabulary) -> Asking:
+        return Asking(sentence=words.say("question.deflected-shape"))
 
     def sections(self, narrator: Narrator, solution: Solution) -> Iterator[Section]:
         words, shape = narrator.words, shape_of(solution)

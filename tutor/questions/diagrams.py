@@ -17,12 +17,12 @@ from tutor.narration.narrator import Narrator
 from tutor.narration.segments import internal_table, live_forces
 from tutor.narration.vocabulary import Vocabulary
 from tutor.questions.answers import Answer, InternalAnswer, internal_dimension
-from tutor.questions.question import Question, Recap, Request
+from tutor.questions.question import Asking, Question, Recap
 from tutor.solving.extremes import Contender, Reach
 from tutor.solving.solution import Solution
 
 
-class Formula(InternalAnswer):
+class SegmentFormula(InternalAnswer):
     """Along one segment. It is a function, so the key and the JSON's `answers` have its extremes instead."""
 
 
@@ -82,7 +82,7 @@ class Diagrams(Question):
         for where in solution.segments:
             for key, function in where.forces.items():
                 if function:
-                    yield Formula(
+                    yield SegmentFormula(
                         name=key,
                         value=function,
                         dimension=internal_dimension(key),
@@ -97,8 +97,8 @@ class Diagrams(Question):
                 yield from _extreme(solution, key, "max", 1)
                 yield from _extreme(solution, key, "min", -1)
 
-    def request(self, words: Vocabulary) -> Request:
-        return Request(sentence=words.say("question.diagrams"))
+    def asking(self, words: Vocabulary) -> Asking:
+        return Asking(sentence=words.say("question.diagrams"))
 
     def sections(self, narrator: Narrator, solution: Solution) -> Iterable[Section]:
         return diagram_sections(narrator, solution)

@@ -13,7 +13,7 @@ from tutor.files.shapes import phrase
 from tutor.files.synonyms import folded, table
 from tutor.model.problem import Wanted
 from tutor.narration.vocabulary import Vocabulary
-from tutor.questions.question import Question, Request
+from tutor.questions.question import Asking, Question
 from tutor.statics.forces import Unknown
 from tutor.statics.system import System
 
@@ -50,12 +50,12 @@ class MemberForces(Question):
     def unknowns(self, system: System) -> Iterable[Unknown]:
         return [system.named[f"F_{member}"] for member in self.members]
 
-    def request(self, words: Vocabulary) -> Request:
+    def asking(self, words: Vocabulary) -> Asking:
         problem, bars = words.problem, [words.bar(unknown) for unknown in self.unknowns(words.system)]
-        key = "question.all-members" if problem.find.everything and len(bars) > _FEW else "question.members"
+        key = "question.all-members" if problem.wanted.everything and len(bars) > _FEW else "question.members"
         has_a_method = problem.method in ("joints", "sections") and not problem.bodies
         method = words.say(f"question.by-{problem.method}") if has_a_method else ()
-        return Request(words.say(key, members=bars), method, tuple(bars), place=_LAST_BUT_ONE)
+        return Asking(words.say(key, members=bars), method, tuple(bars), place=_LAST_BUT_ONE)
 
 
 class NoSuchMemberError(TutorError):

@@ -9,13 +9,13 @@ from tutor.elements.layout import Layout
 from tutor.exact import AXES, Exact
 from tutor.files.nodes import Node
 from tutor.narration.document import Paragraph, Table, Text
-from tutor.narration.phrases import Field, run_on
+from tutor.narration.phrases import Filling, run_on
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.notation.senses import name
 from tutor.notation.tree import Math
 from tutor.questions.answers import Answer
-from tutor.questions.question import Question, Recap, Request
+from tutor.questions.question import Asking, Question, Recap
 from tutor.solving.results import PinForce, pin_forces
 from tutor.solving.solution import Solution
 from tutor.statics.forces import Unknown, UnknownKind
@@ -75,10 +75,10 @@ class PinForces(Question):
                 name=f"{pin.joint}_{axis}_{pin.body}", value=value, dimension="force", pin=pin, axis=axis
             )
 
-    def request(self, words: Vocabulary) -> Request:
+    def asking(self, words: Vocabulary) -> Asking:
         if not words.problem.shared_joints:
-            return Request()
-        return Request(words.say("question.hinges" if words.problem.kind == "beam" else "question.pins"))
+            return Asking()
+        return Asking(words.say("question.hinges" if words.problem.kind == "beam" else "question.pins"))
 
     def particulars(self, words: Vocabulary) -> Iterator[Text]:
         """The answers depend on whether a load acts on a pin or on one of its pieces."""
@@ -112,7 +112,7 @@ def _about_pins(words: Vocabulary) -> Text:
     problem, system = words.problem, words.system
     plain = {joint for joint in problem.shared_joints if joint not in system.on}
     bars = [name(bar) for bar in system.of_kind(UnknownKind.BAR) if plain.intersection(bar.joints)]
-    fields: dict[str, Field] = {"forces": words.say.listed(bars, "word.or"), "x": t.Name("x"), "y": t.Name("y")}
+    fields: dict[str, Filling] = {"forces": words.say.listed(bars, "word.or"), "x": t.Name("x"), "y": t.Name("y")}
     is_due = bars and problem.dimension == 2
     return run_on(words.say("brief.pins"), words.say("brief.pins-of-bars", **fields) if is_due else ())
 

@@ -21,7 +21,7 @@ from tutor.statics.system import System
 
 
 @dataclass(frozen=True)
-class Request:
+class Asking:
     """A question's part of a statement that is written from the data."""
 
     thing: Text = ()  # for the list after "Find"
@@ -70,7 +70,7 @@ class Question(ABC):
         return ()
 
     @abstractmethod
-    def request(self, words: Vocabulary) -> Request: ...
+    def asking(self, words: Vocabulary) -> Asking: ...
 
     def particulars(self, words: Vocabulary) -> Iterable[Text]:
         """Sentences that it needs in every statement, the author's own too."""

@@ -9,7 +9,7 @@ from tutor.files.nodes import Node
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.questions.answers import Answer, NamedAnswer
-from tutor.questions.question import Question, Request
+from tutor.questions.question import Asking, Question
 from tutor.solving.solution import Solution
 from tutor.statics.forces import Unknown, UnknownKind
 from tutor.statics.system import System
@@ -29,8 +29,8 @@ class Reactions(Question):
     def unknowns(self, system: System) -> Iterable[Unknown]:
         return system.of_kind(UnknownKind.REACTION)
 
-    def request(self, words: Vocabulary) -> Request:
-        return Request(words.say("question.reactions"))
+    def asking(self, words: Vocabulary) -> Asking:
+        return Asking(words.say("question.reactions"))
 
 
 def support_forces(solution: Solution) -> Iterator[Answer]:

@@ -14,7 +14,7 @@ from tutor.narration.segments import internal_table, section_name
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation.data import exact
 from tutor.questions.answers import Answer, InternalAnswer, internal_dimension
-from tutor.questions.question import Question, Recap, Request
+from tutor.questions.question import Asking, Question, Recap
 from tutor.solving.bending import Internal
 from tutor.solving.solution import Solution
 
@@ -49,10 +49,8 @@ class ForcesAtSections(Question):
                 name = f"{key}({_place(solution.problem, where)})"
                 yield SectionAnswer(name=name, value=value, dimension=internal_dimension(key), where=where, key=key)
 
-    def request(self, words: Vocabulary) -> Request:
-        return Request(
-            words.say("question.sections", joints=[words.joint(joint) for joint in self.joints]), place=_LAST
-        )
+    def asking(self, words: Vocabulary) -> Asking:
+        return Asking(words.say("question.sections", joints=[words.joint(joint) for joint in self.joints]), place=_LAST)
 
     def recap(self, words: Vocabulary, solution: Solution, *, in_a_line: bool) -> Recap:
         return Recap(tables=(internal_table(words, solution.sections, "table.section"),))

@@ -16,14 +16,14 @@ def solve(problem: Problem) -> Solution:
     """The worked solution. If statics cannot solve the structure, it has only the classification."""
     try:
         system = System(problem)
-        return solve_for(system, asked_for(system), problem.find)
+        return solve_for(system, asked_for(system), problem.wanted)
     except TutorError as error:
         raise TutorError(error.cause, error.place or Place(problem.file)) from None
 
 
 def asked_for(system: System) -> Iterator[Unknown]:
     """The unknowns that the questions name. None is worked out until the structure is known to be determinate."""
-    if system.problem.find.all_forces:
+    if system.problem.wanted.all_forces:
         yield from system.unknowns
     else:
         yield from dict.fromkeys(u for question in system.problem.each(Question) for u in question.unknowns(system))

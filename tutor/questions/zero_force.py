@@ -7,7 +7,7 @@ from tutor.elements.layout import Layout
 from tutor.files.nodes import Node
 from tutor.model.problem import Wanted
 from tutor.narration.vocabulary import Vocabulary
-from tutor.questions.question import Question, Recap, Request
+from tutor.questions.question import Asking, Question, Recap
 from tutor.solving.solution import Solution
 from tutor.statics.equilibrium import zero_unknowns
 from tutor.statics.forces import Unknown, UnknownKind
@@ -29,8 +29,8 @@ class ZeroForceMembers(Question):
     def unknowns(self, system: System) -> Iterable[Unknown]:
         return [unknown for unknown in zero_unknowns(system) if unknown.kind is UnknownKind.BAR and not unknown.body]
 
-    def request(self, words: Vocabulary) -> Request:
-        return Request(words.say("question.zero-force"))
+    def asking(self, words: Vocabulary) -> Asking:
+        return Asking(words.say("question.zero-force"))
 
     def recap(self, words: Vocabulary, solution: Solution, *, in_a_line: bool) -> Recap:
         idle = [words.bar(bar) for bar in solution.bars_of_note if not solution.values[bar]]

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from tutor.exact import Assumptions, Exact, tidy
 from tutor.exact.calculus import substitute, symbols_in
-from tutor.solving.bending import Internal
+from tutor.solving.bending import Face, Internal
 from tutor.solving.roots import Root, beside, sign_along
 
 _TIE = Decimal("1e-11")  # two peaks that are only known to a dozen figures are level if they agree to this
@@ -21,7 +21,7 @@ class Ordinate:
     at: Exact
     value: Exact
     exact: bool = True
-    face: str = ""  # "before" or "after" a jump
+    face: Face | None = None  # of a jump
     needs: tuple[Exact, ...] = ()  # a peak lies in its segment only where these are positive
 
 

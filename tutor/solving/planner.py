@@ -75,7 +75,7 @@ def _are_reactions_first(draft: Draft, targets: Targets) -> bool:
 
 
 def _are_all_zeros_wanted(draft: Draft, targets: Targets) -> bool:
-    return _is_everything(draft, targets) or draft.problem.find.zero_force
+    return _is_everything(draft, targets) or draft.problem.wanted.zero_force
 
 
 def _is_a_whole_truss(draft: Draft, targets: Targets) -> bool:

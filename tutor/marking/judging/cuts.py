@@ -103,7 +103,7 @@ class CutChooser:
         truth = self.context.truth
         if varies or name is None:
             return self.context.measured([*places.whole_segments(truth), *places.from_the_free_end(truth)])
-        asked = [spot for joint in truth.problem.find.sections for spot in places.at_joint(truth, joint)]
+        asked = [spot for joint in truth.problem.wanted.sections for spot in places.at_joint(truth, joint)]
         peaks = [] if asked or self.context.spot else self._extremes(name.key, ExtremeKind.LARGEST)
         at_peaks = [Setting(peak.where, peak.at, peak.at) for peak in peaks if peak.where and peak.at]
         return [*asked, *places.whole_segments(truth), *at_peaks, *([] if asked else self._at_an_arm(name))]

@@ -66,7 +66,7 @@ def _names_a_load(claim: Claim, chain: Chain) -> bool:
         if _is_placed(chain) or claim.is_in_x:
             return False
         if subject.dimension == "moment" and _is_one_term_with_a_load(working, context):
-            return not context.truth.problem.find.sections
+            return not context.truth.problem.wanted.sections
     return _has_the_size_of_a_load(claim, working, context)
 
 
