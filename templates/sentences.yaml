@@ -389,6 +389,12 @@ way:
   along: along {axis}
   about: about {axis}
 
+figure:
+  tension: T
+  compression: C
+  scale: at scale
+  diagram: diagram
+
 mark:
   tension: (T)
   compression: (C)

@@ -189,3 +189,14 @@ def test_output_does_not_depend_on_the_hash_seed():
         for seed in "12"
     ]
     assert runs[0].stdout == runs[1].stdout
+
+
+def test_the_words_in_figures_and_the_librarys_hints_come_from_the_templates(tmp_path):
+    (tmp_path / "sentences.yaml").write_text("figure: {tension: Zug, compression: Druck}\n")
+    (tmp_path / "feedback.yaml").write_text("hint: {body: 'Betrachte {body}.'}\n")
+    problem = tutor.load("truss-fink")
+    page = tutor.render(tutor.solve(problem), "tex", templates=tmp_path)
+    assert "Zug" in page and "Druck" in page
+    assert tutor.hint(problem, templates=tmp_path).text.startswith("Betrachte")
+    with pytest.raises(tutor.TutorError, match="no such folder"):
+        tutor.check(problem, "", templates=tmp_path / "missing")

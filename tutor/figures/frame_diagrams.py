@@ -240,7 +240,7 @@ def _limb(curve: Curve, limb: Limb, view: View) -> Sheet:
     sheet = _plotted(Drawing(curve.problem, curve.style, view), part, gain * factor, _joints(limb))
     if factor > 1:
         box, member = sheet.bounds(), t.Name(limb[0].segment.joints[0] + limb[-1].segment.joints[1])
-        text = t.row(member, t.Words(" at scale"), t.TIMES, t.Number(str(factor)))
+        text = t.row(member, t.Words(" " + curve.style.caption("figure.scale")), t.TIMES, t.Number(str(factor)))
         sheet.label(Request(text, "dimension", [Spot(complex(box.centre.real, box.top), 1j)], SMALL_SIZE))
         sheet.place_labels()
     return sheet
@@ -301,7 +301,8 @@ def _footprint(part: Sheet) -> Iterator[Box]:
 def _titled(sheet: Sheet, curve: Curve, least_height: float) -> Sheet:
     title = Sheet()
     text = diagram_title(curve.problem, curve.style, curve.name)
-    text = t.row(text, t.Words(" diagram")) if isinstance(text, t.Name) else text  # or it reads as a joint's name
+    if isinstance(text, t.Name):  # alone, it reads as a joint's name
+        text = t.row(text, t.Words(" " + curve.style.caption("figure.diagram")))
     title.label(Request(text, "joint", [Spot(0j, 1j)]))
     title.place_labels()
     box = sheet.bounds()

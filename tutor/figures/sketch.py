@@ -79,7 +79,10 @@ class Sketch:
         text = t.equals(name(unknown), board.style.quantity(value, dimension(force)))
         is_redrawn = board.problem.conventions.negatives == "redraw"  # so that no sign tells its sense
         if unknown.kind is UnknownKind.BAR and is_redrawn and board.problem.assumptions.sign(value) == 1:
-            return t.row(text, t.Words(" (T)" if board.sense(unknown) > 0 else " (C)"))
+            return t.row(
+                text,
+                t.Words(" " + board.style.caption("mark.tension" if board.sense(unknown) > 0 else "mark.compression")),
+            )
         return text
 
     def tag(self, force: Force) -> str:

@@ -33,7 +33,6 @@ _RESULTANTS, _RESULTS = Room(70.0, 45.0), Room(80.0, 45.0)
 _FEW_JOINTS, _MANY_LEVELS = 12, 5
 _SHORT_STEP = 6.5  # on paper, too short for its label
 BAR_ROLES = {1: "tension", -1: "compression", 0: "zero", None: "bar"}  # by the sign of the force
-_BAR_MARKS = {1: "T", -1: "C", 0: "0", None: "?"}
 _LONGEST_LABEL = 9.0  # in ems: a longer formula is left to the table
 
 
@@ -265,7 +264,8 @@ def _results(
 
 
 def _bar_force(style: Style, value: Exact, sign: int | None) -> Math:
-    size, mark = style.result(value if sign is None else abs(value)), _BAR_MARKS[sign]
+    marks = {1: style.caption("figure.tension"), -1: style.caption("figure.compression"), 0: "0", None: "?"}
+    size, mark = style.result(value if sign is None else abs(value)), marks[sign]
     if width(slashed(size)) >= _LONGEST_LABEL:
         return t.Words(mark)
     if not sign:

@@ -14,7 +14,7 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-from tutor.errors import Place, TutorError
+from tutor.errors import Place, TutorError, require_templates
 from tutor.figures.scene import Stroke
 from tutor.figures.sheet import ARROWHEAD, unit
 from tutor.files.disk import read_text, shipped
@@ -229,8 +229,7 @@ def _once() -> Callable[[str], bool]:
 
 def fill(format: str, folder: Path | None = None, template: str = "", **context: Any) -> str:
     """`folder` holds templates that replace the shipped ones of the same name."""
-    if folder is not None and not folder.is_dir():
-        raise TutorError("there is no such folder of templates", Place(str(folder)))
+    require_templates(folder)
     looks = _looks(folder) if folder else _shipped_looks()
     try:
         chosen = _environment(format, folder, speaker_for(folder)).get_template(template or _FORMATS[format][0])

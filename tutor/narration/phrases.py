@@ -6,7 +6,7 @@ from pathlib import Path
 from string import Formatter
 from typing import cast
 
-from tutor.errors import suggest
+from tutor.errors import require_templates, suggest
 from tutor.files.disk import read_text, shipped
 from tutor.files.nodes import Node
 from tutor.files.source import parse
@@ -44,6 +44,7 @@ class Phrases:
     """`say("group.key", joint=...)` fills a sentence in. A list is joined with "and"; {bars:is|are} agrees with it."""
 
     def __init__(self, folder: Path | None = None, name: str = "sentences.yaml") -> None:
+        require_templates(folder)
         self._sentences = _shipped(name)
         self.suits_brief = True  # or else the brief page would lose what the folder has changed
         if folder is not None and (folder / name).is_file():

@@ -25,6 +25,14 @@ from tutor.statics.internal import Segment
 from tutor.statics.sums import Sum
 from tutor.statics.system import System
 
+_CAPTIONS = (
+    "mark.tension",
+    "mark.compression",
+    "figure.tension",
+    "figure.compression",
+    "figure.scale",
+    "figure.diagram",
+)
 _ARROWS = "→↗↑↖←↙↓↘"
 _COMPASS = ("right", "up-right", "up", "up-left", "left", "down-left", "down", "down-right")
 
@@ -81,7 +89,7 @@ class Vocabulary:
 
     @cached_property
     def style(self) -> Style:
-        usual = style_of(self.problem)
+        usual = replace(style_of(self.problem), captions=tuple((key, self.say.word(key)) for key in _CAPTIONS))
         in_decimals = usual.in_decimals or self.in_decimals
         return replace(usual, in_decimals=in_decimals, extra=self.extra, carried=self.carried, by_angle=self.by_angle)
 

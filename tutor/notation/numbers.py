@@ -59,7 +59,11 @@ class Style:
     carried: int = 0  # extra figures that all the working of a page has
     by_angle: frozenset[Exact] = frozenset()  # the slopes that a page never gives as triangles
     arm_unit: str = ""  # the loads are forces in letters, and the lengths are numbers in this unit
+    captions: tuple[tuple[str, str], ...] = ()  # the few words in figures, by their keys in the sentences
     origin: Origin | None = None  # functions come in the path's coordinate, and are printed in the page's
+
+    def caption(self, key: str) -> str:
+        return dict(self.captions)[key]
 
     def letter(self, name: str) -> t.Name:
         return dict(self.renamed).get(name) or letter(name)
