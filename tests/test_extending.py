@@ -1,4 +1,4 @@
-"""The element and the question of docs/architecture.md, added to a copy of the package just as the page says."""
+"""The lists of kinds; and the examples of docs/architecture.md, added to a copy of the package as that page says."""
 
 import csv
 import json
@@ -6,11 +6,19 @@ import re
 import shutil
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import jsonschema
 import pytest
 import yaml
+
+from tutor.elements.kinds import ELEMENTS
+from tutor.elements.load import Load
+from tutor.elements.support import SupportElement
+from tutor.files.synonyms import table
+from tutor.problem.schema import problem_entry
+from tutor.questions.kinds import QUESTIONS
 
 ROOT = Path(__file__).parent.parent
 # The pull of 10 kN has the parts (-8, -6), at 4 m along and 3 m up. About A, it has no moment.
@@ -68,12 +76,12 @@ def test_the_page_the_json_and_the_schema_take_them(extended):
 
 @pytest.mark.parametrize(
     ("line", "verdict", "grade"),
-    [("U = Ay + Cy = 11 kN", "correct", 1), ("U = 11000 N", "correct", 1), ("U = 12 kN", "wrong", 0.75)],
+    [("U = Ay + Cy = 11 kN", "correct", 1), ("U = 11000 N", "correct", 0.875), ("U = 12 kN", "wrong", 0.75)],
 )
 def test_the_checker_marks_a_named_answer(extended, line, verdict, grade):
     report = json.loads(extended[1]("check", "p.yaml", "work.txt", "--format", "json", work=WORK + line))
     assert [line["verdict"] for line in report["lines"]] == ["correct"] * 6 + [verdict]
-    assert (report["grade"], report["missing"]) == (grade, [] if grade == 1 else ["U"])
+    assert (report["grade"], report["missing"]) == (grade, [] if verdict == "correct" else ["U"])
 
 
 def test_a_hint_and_the_key_give_it(extended):
@@ -84,3 +92,27 @@ def test_a_hint_and_the_key_give_it(extended):
     with (folder / "out" / "key.csv").open(encoding="utf-8-sig") as key:
         assert ["U", "11", "kN"] in [row[-4:-1] for row in csv.reader(key)]
     assert ":NUMERICAL:=11:" in (folder / "out" / "moodle.xml").read_text(encoding="utf-8")
+
+
+def test_no_word_or_key_marks_two_kinds():
+    supports = [kind for kind in ELEMENTS if issubclass(kind, SupportElement)]
+    families = [
+        [word for kind in supports for word in table(kind.types)],
+        [size for kind in ELEMENTS if issubclass(kind, Load) for size in kind.sizes],
+        [word for kind in QUESTIONS for word in table(kind.words)],
+        [kind.entry.keys[0] for kind in QUESTIONS if kind.entry],
+        problem_entry().keys,
+    ]
+    for words in families:
+        assert [word for word, count in Counter(words).items() if count > 1] == []
+
+
+def test_every_sentence_that_an_element_or_a_question_names_exists():
+    sentences = yaml.load((ROOT / "templates" / "sentences.yaml").read_text(encoding="utf-8"), yaml.BaseLoader)
+    files = [path for folder in ("elements", "questions") for path in (ROOT / "tutor" / folder).rglob("*.py")]
+    named = {
+        key for path in files for key in re.findall(r'say\(\s*"([\w-]+)\.([\w-]+)"', path.read_text(encoding="utf-8"))
+    }
+    typed = [kind.name for kind in ELEMENTS if issubclass(kind, SupportElement) and kind.types]
+    named |= {(group, name) for group in ("support", "describe") for name in typed}
+    assert len(named) > 30 and [(group, key) for group, key in named if key not in sentences[group]] == []

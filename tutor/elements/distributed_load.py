@@ -80,8 +80,6 @@ def read_spread(
 ) -> DistributedLoad:
     """Its values are of this `kind`, and times `scale` they are a force per length."""
     start, end = layout.joint(fields["from"]), layout.joint(fields["to"])
-    if start == end:
-        raise item.error("this distributed load starts and ends at the same point")
     route = route_between(start, end, layout, fields, item)
     length = total(edge.length for edge, _ in route)
     intensity = read_intensity(fields["distributed"], kind, length, layout.scope, layout.assumptions) * scale

@@ -9,6 +9,8 @@ Route = list[tuple[Edge, bool]]  # each edge, and whether it is walked along its
 
 
 def route_between(start: str, end: str, layout: Layout, fields: Fields, item: Node) -> Route:
+    if start == end:
+        raise item.error("this distributed load starts and ends at the same point")
     chosen = layout.owner(fields, start, item, "this load") if "body" in fields else None
     ending = {body.name for body in layout.bodies_at[end] if chosen in (None, body.name)}
     within = {

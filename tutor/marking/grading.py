@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Sequence
 
 from tutor.marking.answers import Attempt
+from tutor.marking.judging.claims import Claim
 from tutor.marking.judging.findings import Slips, Verdict
 from tutor.marking.judging.notebook import Entry, Notebook
+from tutor.marking.reading.expressions import numbers_in
 from tutor.marking.tolerances import INDEPENDENT, NOTHING
 from tutor.marking.truth import Kind, Quantity, Truth
 from tutor.marking.weights import Weights
@@ -32,6 +34,10 @@ def _credit(answer: Attempt, backing: "_Backing", notebook: Notebook, weights: W
     return weights.follows if follows and has_one_slip and is_backed else 0.0
 
 
+def _is_a_formula(claim: Claim) -> bool:
+    return len(claim.quantities) + len(numbers_in(claim.left, claim.right)) > 2
+
+
 class _Backing:
     """Which of the stated values the student's equations settle."""
 
@@ -40,8 +46,9 @@ class _Backing:
         self._settled: dict[Slips, set[Quantity]] = {}
 
     def backs(self, answer: Attempt, slips: Slips) -> bool:
-        if answer.quantity.kind is Kind.NAMED:  # it may come from any of the equations
-            return bool(self._working(slips))
+        if answer.quantity.kind is Kind.NAMED:  # it is in no sum of the structure, so any formula for it counts
+            claims = (entry.claim for entry in self.notebook.written if entry.slips <= slips)
+            return any(answer.quantity in claim.quantities and _is_a_formula(claim) for claim in claims)
         settled = self.settled(slips)
         if answer.quantity.where is None:
             return all(part in settled for part in answer.given)

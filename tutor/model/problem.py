@@ -1,7 +1,7 @@
 """The frozen `Problem`: what a file says, checked, in the file's own units."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import astuple, dataclass, field
+from dataclasses import astuple, dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeVar
 
@@ -80,6 +80,11 @@ class Problem:
     vertical: str = "y"
     view: tuple[float, float] | None = None  # azimuth and elevation, in degrees
     warnings: tuple[str, ...] = ()
+
+    def under(self, *loads: PointLoad | Couple | DistributedLoad) -> "Problem":
+        """The same structure with other loads, for the solver. Its elements still describe the real ones."""
+        actions: tuple[Action, ...] = (*self.members, *self.bodies, *self.supports, *loads)
+        return replace(self, actions=actions, method="auto")
 
     def each(self, role: type[T]) -> tuple[T, ...]:
         """The elements or questions that play a role, as in `problem.each(Symbol)`."""

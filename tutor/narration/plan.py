@@ -32,7 +32,7 @@ def plan(words: Vocabulary, solution: Solution) -> Text:
 
 def _route(words: Vocabulary, clauses: Sequence[Text]) -> Text:
     if not clauses:
-        return words.say("plan.none-zero")
+        return words.say("plan.none-zero") if words.problem.wanted.zero_force else ()
     if len(clauses) > _MOST_CLAUSES:
         return ()
     return words.say("plan.route", steps=joined(clauses, *words.say("word.then"), " "))

@@ -6,7 +6,7 @@ from operator import or_
 from tutor.elements.bar import BAR
 from tutor.elements.layout import Layout
 from tutor.errors import TutorError, suggest
-from tutor.files.fields import Shape, any_of, keywords, list_of, places_in
+from tutor.files.fields import Shape, any_of, keys_of, keywords, list_of, places_in
 from tutor.files.nodes import Node
 from tutor.files.shapes import phrase
 from tutor.files.synonyms import folded, table
@@ -16,7 +16,7 @@ from tutor.questions.member_forces import MemberForces, NoSuchMemberError
 from tutor.questions.question import Question
 
 _BY_WORD = {synonym: kind for kind in QUESTIONS for synonym in table(kind.words)}
-_BY_KEY = {key: kind for kind in QUESTIONS if kind.entry for key in kind.entry.keys}
+_BY_KEY = {kind.entry.keys[0]: kind for kind in QUESTIONS if kind.entry}
 _WORDS = [word for kind in QUESTIONS for word in kind.words]
 _ENTRIES = [kind.entry for kind in QUESTIONS if kind.entry]
 _EVERYTHING = ("everything", "all")
@@ -65,6 +65,7 @@ def _kind(item: Node) -> type[Question]:
     """What is no other question is taken for a member."""
     if not item.is_mapping:
         return _BY_WORD.get(folded(phrase(item)), MemberForces)
-    if not (fields := item.fields("a question", _BY_KEY)):
+    fields = item.fields("a question", keys_of(_ENTRIES))
+    if len(kinds := [kind for key, kind in _BY_KEY.items() if key in fields]) != 1:
         raise item.error(f"a question needs {' or '.join(map(repr, _BY_KEY))}")
-    return _BY_KEY[next(iter(fields))]
+    return kinds[0]

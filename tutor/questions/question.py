@@ -41,7 +41,7 @@ class Recap:
 
 class Question(ABC):
     words: ClassVar[Mapping[str, str]] = {}  # under `find`, the manual's words for it, each with its synonyms
-    entry: ClassVar[FieldSet | None] = None  # or its fields, if it is written as a mapping
+    entry: ClassVar[FieldSet | None] = None  # or its fields, if it is a mapping; the first is the key that marks it
 
     @classmethod
     @abstractmethod

@@ -1,10 +1,11 @@
 """Put a problem's questions to the solver, and gather their answers."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from tutor.errors import Place, TutorError
 from tutor.model.problem import Problem
-from tutor.questions.answers import Answer, force_answer
+from tutor.questions.answers import Answer, NamedAnswer, force_answer
 from tutor.questions.question import Question
 from tutor.questions.reactions import support_forces
 from tutor.solving.solution import Solution, solve_for
@@ -47,4 +48,9 @@ def results_of(solution: Solution) -> list[Answer]:
         found.append(force_answer(unknown, solution.values[unknown], is_keyed=is_keyed))
     for question in answered(solution):
         found += [*question.answers(solution), *question.by_products(solution)]
-    return [*found, *support_forces(solution)]
+    own = [answer.name for answer in found if isinstance(answer, NamedAnswer)]
+    found += support_forces(solution)
+    counts = Counter(answer.name for answer in found)
+    if clashes := [name for name in own if counts[name] > 1]:
+        raise TutorError(f"two answers are called {clashes[0]}", Place(solution.problem.file))
+    return found

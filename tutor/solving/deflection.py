@@ -5,14 +5,14 @@ must move to fit together: the same equations as equilibrium, read the other way
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
 
 from tutor.exact import AXES, ONE, Exact, Vec, precise, tidy, total
 from tutor.exact.calculus import evaluate, name_of
-from tutor.model.actions import Action, Body, PointLoad
+from tutor.model.actions import Body, PointLoad
 from tutor.model.curves import Edge
 from tutor.solving.bending import Internal
 from tutor.solving.solution import solve_for
@@ -92,8 +92,7 @@ def unit_load(solved: System, values: Mapping[Unknown, Exact], shape: Deflection
     shift = shape.joints[joint]
     axis, part = ("y", shift.imag) if abs(shift.imag) >= abs(shift.real) * _LEVEL else ("x", shift.real)
     direction = AXES[axis] if part > 0 else -AXES[axis]
-    unloaded: tuple[Action, ...] = (*solved.problem.members, *solved.problem.supports)
-    system = System(replace(solved.problem, actions=(*unloaded, PointLoad(joint, ONE, direction)), method="auto"))
+    system = System(solved.problem.under(PointLoad(joint, ONE, direction)))
     unit = solve_for(system, system.unknowns).values
     rows = (MemberWork(bar, values[bar], unit[system.named[bar.name]], bar.scale) for bar in bars)
     return UnitLoad(joint, direction, tuple(rows))
