@@ -55,6 +55,7 @@ line:
   other: This does not hold, and no one or two simple slips explain it. Draw the free body again and check each term.
   other-result: This is not the value of {force}. Write out the sum that gives it, so that each term can be checked.
   own-name: This is taken as a name of your own. The lines that use it are marked.
+  heavy-member: The tutor puts half of a member's weight at each end, so it cannot mark work on that member by itself.
   not-marked: This line is not marked. The equations that you get from it are.
   not-separated: This cut does not separate the truss. At least one more member still joins the two sides.
   no-segment: No single segment covers this range. Start a new one wherever a load, support or corner changes the free body.
@@ -86,6 +87,9 @@ sign:
   force: Check the sign of {force}. Which way does it point, compared with the other forces in the sum?
   moment: Check the sign of {force}. Which way does it turn the body about {point}?
   internal: Check the sign of {force} against the sign convention.
+
+mass:
+  general: A mass stands where a force belongs. Multiply it by g to get its weight.
 
 sin-cos:
   general: Sine and cosine are swapped in the term for {force}. See which side of the angle you need.

@@ -255,6 +255,7 @@ plan:
   symmetry: mirror the results
   symmetric: The {structure} and its loads are symmetric.
   two-force: "Piece {body} is loaded only at its two pins, so it is a two-force member: its pins pull or push along the line {line}."
+  heavy-bars: With {bars:its weight|their weights} moved to the pins, {bars} can be taken as {bars:a two-force member|two-force members}.
   bars: "{bars} {bars:is|are} pinned at both ends and unloaded between, so {bars:it is a two-force member|they are two-force members}."
   letter: Some equations must be solved together, so one force is kept as an unknown until a later sum gives it.
   together: Where the sums of a free body share their unknowns, they are solved together.
@@ -420,6 +421,7 @@ resultant:
   triangle: From {start} to {end} there is a triangle, with its centroid a third of the way from the tall end, {place}.
   projection: From {start} to {end} the load is uniform over the projection of the arc, so it acts through the middle of the chord, {place}.
   integral: From {start} to {end}, integrate the load for its total. Its first moment, divided by that total, puts the centroid at {place}.
+  moved-round: "From {start} to {end} the load follows the arc, so integrate it to get its total, which is drawn at {place}:"
   moved: "From {start} to {end} the load varies, so integrate it to get its total, which is drawn at {place}:"
   couple: "The moment of the load from {start} to {end} about that point is the integral of load times arm, and is drawn as a couple:"
   dummy: Let {letter} be the value of {variable} at a point under the load.

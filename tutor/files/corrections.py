@@ -66,7 +66,9 @@ _FORMS = {
 }
 _UNITS = {
     **dict.fromkeys(("kgf", "kp"), "write a weight as a force, as in 20*9.81 N"),
-    **dict.fromkeys(("t", "ton", "tons", "tonne", "tonnes"), "tons differ; write 2*2000 lb or 2*9.81 kN for two"),
+    **dict.fromkeys(
+        ("t", "ton", "tons", "tonne", "tonnes"), "tons differ; for two, write 2*2000 lb or 2*9.81 kN, or as a mass 2 Mg"
+    ),
     **dict.fromkeys(("kpa", "pa", "psf", "psi", "ksf"), "multiply a pressure by the width, as in 2*1.5 kN/m"),
     **dict.fromkeys(("rad", "radian", "radians"), "write the angle alone, as in 'angle: 0.5 rad', or in degrees"),
     **dict.fromkeys(("yd", "yard", "yards"), "write it in feet, as in 2*3 ft"),

@@ -95,7 +95,9 @@ class Scope:
         hint = f", such as {unit}" if unit else ""
         for word in sorted(set(re.findall(r"[A-Za-z]+", str(node.content))) & set(self.names)):
             hint += f" ({word} is this file's own name here, not the unit)" if un.unit_named(word) else ""
-        return f"{wanted} is needed here{hint}" + ("; this is a mass" if measure.mass and kind == "force" else "")
+        return f"{wanted} is needed here{hint}" + (
+            "; this is a mass, so write 'mass' for its key" if measure.mass and kind == "force" else ""
+        )
 
     def angle(self, node: Node) -> Exact:
         """Degrees, as radians."""

@@ -13,6 +13,7 @@ class SlipKind(StrEnum):
     SIN_COS = "sin-cos"
     UNRESOLVED = "unresolved"
     RESULTANT = "resultant"
+    MASS = "mass"
     SENSE = "sense"
     SOLVING = "solving"
     UNITS = "units"

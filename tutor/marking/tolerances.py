@@ -150,6 +150,7 @@ class FitCost:
 
 # From the likeliest slip to the least; a bare change of sign explains too much, so it comes late.
 SLIP_COSTS = {
+    SlipKind.MASS: 0.5,  # hardly anything else is out by just g
     SlipKind.SIN_COS: 0.9,
     SlipKind.UNRESOLVED: 0.95,
     SlipKind.MISSING_FORCE: 1.0,

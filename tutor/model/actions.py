@@ -56,6 +56,7 @@ class PointLoad:
     joint: str
     size: Exact
     direction: Vec
+    share_of: tuple[str, ...] = ()  # the members on which it really acts, if it is only their share at this end
 
 
 @dataclass(frozen=True)
@@ -100,10 +101,11 @@ class DistributedLoad:
 
 @dataclass(frozen=True)
 class Gravity:
-    """What the problem's masses were weighed with. It loads nothing itself, but a student may write g."""
+    """What the problem's masses were weighed with. It loads nothing itself, but a student may write g and the masses."""
 
     g: Exact  # in m/s²
     newton: Exact  # in the file's unit of force
+    masses: tuple[Exact, ...] = ()  # in kg
 
     def weight_of(self, mass: Exact) -> Exact:
         """Letters carry their own units."""

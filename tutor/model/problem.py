@@ -12,6 +12,7 @@ from tutor.model.actions import (
     Body,
     Couple,
     DistributedLoad,
+    Gravity,
     Member,
     PointLoad,
     Support,
@@ -113,6 +114,16 @@ class Problem:
     @cached_property
     def distributed(self) -> tuple[DistributedLoad, ...]:
         return of_type(self.actions, DistributedLoad)
+
+    @cached_property
+    def gravity(self) -> Gravity | None:
+        return next(iter(of_type(self.actions, Gravity)), None)
+
+    @cached_property
+    def heavy_members(self) -> tuple[Member, ...]:
+        """Those that are two-force members only once their loads are shared out to their ends."""
+        names = {name for load in self.forces for name in load.share_of}
+        return tuple(member for member in self.members if member.name in names)
 
     @cached_property
     def pinned_joints(self) -> tuple[str, ...]:

@@ -41,8 +41,13 @@ def _route(words: Vocabulary, clauses: Sequence[Text]) -> Text:
 def _two_force_members(words: Vocabulary) -> Iterator[Text]:
     for body, ends in words.system.links.items():
         yield words.say("plan.two-force", body=words.body(body), line=t.Name("".join(ends)))
-    if words.problem.bodies and (bars := [words.bar(u) for u in words.system.of_kind(UnknownKind.BAR) if not u.body]):
-        yield words.say("plan.bars", bars=bars)
+    problem = words.problem
+    if not problem.bodies:
+        return
+    light = [member for member in problem.members if member not in problem.heavy_members]
+    for key, members in (("plan.bars", light), ("plan.heavy-bars", problem.heavy_members)):
+        if members:
+            yield words.say(key, bars=[words.bar(words.system.named[f"F_{member.name}"]) for member in members])
 
 
 def _clauses_of_cuts(words: Vocabulary, solution: Solution) -> Iterator[Text]:

@@ -117,6 +117,8 @@ class _Shape:
             moment = t.equals(self.symbol, _moment_integral(words, self.force, self.sibling, style), self.size)
             return Paragraph(self.say("resultant.couple")), worked_out(words, moment)
         key, centroid = f"resultant.{self.kind}", list[Math]()
+        if self.kind == "moved" and not how.run.intensity.running:
+            key = "resultant.moved-round"
         if self.kind == "integral":
             if words.brief and is_a_symmetric_load(how.density, how.run.edge, how.start, how.end):
                 key = "brief.symmetric-load"

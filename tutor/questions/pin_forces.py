@@ -82,7 +82,7 @@ class PinForces(Question):
 
     def particulars(self, words: Vocabulary) -> Iterator[Text]:
         """The answers depend on whether a load acts on a pin or on one of its pieces."""
-        loaded = {load.joint for load in words.problem.forces if load.size}
+        loaded = {load.joint for load in words.problem.forces if load.size and not load.share_of}
         if joints := [t.Name(joint) for joint in words.problem.shared_joints if joint in loaded]:
             yield words.say("statement.on-the-pin", joints=joints)
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 
+from tutor.exact import AXES
 from tutor.exact.calculus import evaluate
 from tutor.marking.diagnosis.sums import Lever, RealSum, Series, negative
 from tutor.marking.judging.findings import Repair
@@ -88,6 +89,15 @@ def _no_arm(real: RealSum, force: Force, right: Series) -> Iterator[Variant]:
         yield Repair(SlipKind.ARM, "none", force), tuple(math.copysign(1, c) for c in right)
 
 
+def _mass_for_weight(real: RealSum, force: Force, right: Series) -> Iterator[Variant]:
+    """Only a downward load can be one, in a problem that has masses."""
+    problem = real.truth.problem
+    if (gravity := problem.gravity) and not force.unknown and force.vector == -AXES[problem.vertical]:
+        for weight_of_one in dict.fromkeys((gravity.g, gravity.g * gravity.newton)):
+            divisors = real.series(weight_of_one)
+            yield Repair(SlipKind.MASS, force=force), tuple(c / g for c, g in zip(right, divisors, strict=True))
+
+
 def _plain_resultant(force: Force) -> Resultant | None:
     """That of a rectangle or a triangle of load on a straight member."""
     how = force.resultant
@@ -134,6 +144,7 @@ SLIPS: tuple[Callable[[RealSum, Force, Series], Iterator[Variant]], ...] = (
     _badly_resolved,
     _badly_resolved_moment,
     _no_arm,
+    _mass_for_weight,
     _wrong_area,
     _wrong_centroid,
     _uncut_weight,

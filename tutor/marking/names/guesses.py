@@ -13,7 +13,6 @@ from tutor.marking.names.lexicon import Lexicon
 from tutor.marking.names.meanings import Constant, Meaning, Option
 from tutor.marking.tolerances import CARRIED, MOST_GUESSES, MOST_MOMENT_POINTS, NOTHING, SAME_FIGURES, Strain
 from tutor.marking.truth import Kind, Quantity, World
-from tutor.model.actions import Gravity, of_type
 from tutor.statics.forces import FreeBody
 
 _TIES = ("t", "tension", "cable", "rope", "wire", "string", "chain", "tie", "strut")
@@ -208,16 +207,21 @@ class Guesses:
 
     @cached_property
     def _gravities(self) -> list[Constant]:
-        newtons = float(FORCES.get(self.problem.units.force, 1))
-        stated = [float(gravity.g) for gravity in of_type(self.problem.actions, Gravity)]
-        return [
-            Constant(partial(_fixed, g / newtons), "gravity", slack=CARRIED * g / newtons) for g in stated or _GRAVITIES
-        ]
+        """As the problem states it; or else what would turn kilograms into the file's unit of force."""
+        if gravity := self.problem.gravity:
+            values = [float(gravity.g)]
+        else:
+            values = [g / float(FORCES.get(self.problem.units.force, 1)) for g in _GRAVITIES]
+        return [Constant(partial(_fixed, g), "gravity", slack=CARRIED * g) for g in values]
 
     @cached_property
     def _masses(self) -> list[Constant]:
-        g = self._gravities[0].value({})
-        return [Constant(partial(_divided, load.value, g), "mass", load=load.load) for load in self._loads]
+        """In the unit that makes mg a load, and in kilograms if that is another."""
+        weights_of_one = [self._gravities[0].value({})]
+        if (gravity := self.problem.gravity) and gravity.newton != 1:
+            weights_of_one.append(float(gravity.g * gravity.newton))
+        pairs = ((load, g) for g in weights_of_one for load in self._loads)
+        return [Constant(partial(_divided, load.value, g), "mass", load=load.load) for load, g in pairs]
 
     @cached_property
     def _whole_lengths(self) -> list[Constant]:

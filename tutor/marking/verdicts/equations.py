@@ -17,7 +17,7 @@ from tutor.marking.names.table import Alias, Definition, Familiarity
 from tutor.marking.read_as import as_read
 from tutor.marking.reading import expressions as e
 from tutor.marking.reading.sides import has_unknowns
-from tutor.marking.reading.statements import Equation, Label, Landmark, Location, Side, Station
+from tutor.marking.reading.statements import BodyKind, Equation, Label, Landmark, Location, Side, Station
 from tutor.marking.reading.vocabulary import AXIAL_SENSES
 from tutor.marking.slip_kinds import SlipKind
 from tutor.marking.verdicts.chains import Chain
@@ -80,8 +80,15 @@ class _EquationLine:
             yield self._given(sides)
         elif self._name and (outcome := self._with_own_name(self._name, sides)):
             yield outcome
+        elif self._is_on_a_heavy_member() and not (all(sides) and self._chain(sides).holds()):
+            yield self._note("line.heavy-member", counts=False)
         else:
             yield self._marked(self._with_implied_sides([side for side in sides if side]))
+
+    def _is_on_a_heavy_member(self) -> bool:
+        """Taken by itself, it has forces across its ends, which the model does not have."""
+        heading, heavy = self.context.heading, self.context.truth.problem.heavy_members
+        return heading.kind is BodyKind.PART and any(set(member.joints) == set(heading.joints) for member in heavy)
 
     def _note(self, key: str, *, counts: bool = True) -> Outcome:
         return Outcome(Verdict.NOTE, message=self.examiner.feedback.say(key), uncounted=not counts)

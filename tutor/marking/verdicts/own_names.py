@@ -99,7 +99,9 @@ def _has_the_size_of_a_load(claim: Claim, working: Expression, context: Context)
     is_one_letter = isinstance(claim.left, e.Name) and len(claim.left.spelling) == 1
     could_be_one = bool(claim.strain) or is_one_letter or e.has(e.Product, working)
     size, loads = abs(claim.stated(claim.worlds[0], {}).value), context.truth.load_sizes
-    return could_be_one and any(alike(size, load) for load in (*loads, sum(loads)))
+    gravity = context.truth.problem.gravity
+    masses = [float(mass) for mass in gravity.masses if not mass.symbolic] if gravity else []
+    return could_be_one and any(alike(size, load) for load in (*loads, sum(loads), *masses))
 
 
 def name_a_force(examiner: Examiner, context: Context, spelling: str, meaning: Expression) -> Outcome:
