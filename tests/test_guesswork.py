@@ -41,7 +41,7 @@ GIVEN = TRUSS.replace("force: 14", "force: P") + "given: {P: 14}\n"
 
 
 def meaning(problem):
-    fields = "kind units joints members bodies supports couples distributed find method conventions symbols title"
+    fields = "kind units joints members bodies supports couples distributed wanted method conventions symbols title"
     forces = [(load.joint, load.direction * load.size) for load in problem.forces]
     resultants = {
         joint: [sum(f[i] for j, f in ((j, list(f)) for j, f in forces) if j == joint) for i in range(3)]

@@ -194,7 +194,7 @@ def test_output_does_not_depend_on_the_hash_seed():
 def test_the_words_in_figures_and_the_librarys_hints_come_from_the_templates(tmp_path):
     (tmp_path / "sentences.yaml").write_text("figure: {tension: Zug, compression: Druck}\n")
     (tmp_path / "feedback.yaml").write_text("hint: {body: 'Betrachte {body}.'}\n")
-    problem = tutor.load("truss-fink")
+    problem = tutor.load("truss-fink", find=["members"])
     page = tutor.render(tutor.solve(problem), "tex", templates=tmp_path)
     assert "Zug" in page and "Druck" in page
     assert tutor.hint(problem, templates=tmp_path).text.startswith("Betrachte")

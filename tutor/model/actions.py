@@ -101,7 +101,7 @@ class DistributedLoad:
 
 @dataclass(frozen=True)
 class Gravity:
-    """What the problem's masses were weighed with. It loads nothing itself, but a student may write g and the masses."""
+    """What the problem's masses were weighed with. It loads nothing, but a student may write g or a mass."""
 
     g: Exact  # in m/s²
     newton: Exact  # in the file's unit of force

@@ -1,6 +1,6 @@
 """The frozen `Problem`: what a file says, checked, in the file's own units."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import astuple, dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeVar
@@ -124,6 +124,9 @@ class Problem:
         """Those that are two-force members only once their loads are shared out to their ends."""
         names = {name for load in self.forces for name in load.share_of}
         return tuple(member for member in self.members if member.name in names)
+
+    def is_heavy(self, ends: Iterable[str]) -> bool:
+        return set(ends) in (set(member.joints) for member in self.heavy_members)
 
     @cached_property
     def pinned_joints(self) -> tuple[str, ...]:

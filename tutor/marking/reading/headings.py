@@ -62,8 +62,9 @@ def _part(phrase: Phrase) -> BodyHeading | None:
     is_bare = bool(clause.runs) and all(word.joints or word.role in (*GLUE, Role.OF) for word in clause.spoken)
     if len(joints) < 2 or not (is_worded or is_bare):
         return None
-    is_a_truss = not phrase.names.problem.bodies
-    if is_a_truss and (is_bare or not clause.has(Role.PART) or len(joints) == 2):
+    problem = phrase.names.problem
+    is_a_light_bar = len(joints) == 2 and not problem.is_heavy(joints)
+    if not problem.bodies and (is_bare or not clause.has(Role.PART) or is_a_light_bar):
         return None
     return BodyHeading(BodyKind.PART, joints, firm=len(clause.runs) <= 1)
 

@@ -80,15 +80,17 @@ class _EquationLine:
             yield self._given(sides)
         elif self._name and (outcome := self._with_own_name(self._name, sides)):
             yield outcome
-        elif self._is_on_a_heavy_member() and not (all(sides) and self._chain(sides).holds()):
+        elif self._is_on_a_heavy_member(sides) and not (all(sides) and self._chain(sides).holds()):
             yield self._note("line.heavy-member", counts=False)
         else:
             yield self._marked(self._with_implied_sides([side for side in sides if side]))
 
-    def _is_on_a_heavy_member(self) -> bool:
-        """Taken by itself, it has forces across its ends, which the model does not have."""
-        heading, heavy = self.context.heading, self.context.truth.problem.heavy_members
-        return heading.kind is BodyKind.PART and any(set(member.joints) == set(heading.joints) for member in heavy)
+    def _is_on_a_heavy_member(self, sides: list[Side]) -> bool:
+        """Taken by itself, it has forces across its ends, which the model does not have. Its tension is marked."""
+        context, heading = self.context, self.context.heading
+        if heading.kind is not BodyKind.PART or not context.truth.problem.is_heavy(heading.joints):
+            return False
+        return not any(context.names.is_axial(name) for side in sides for name in e.spellings(*side[:1]))
 
     def _note(self, key: str, *, counts: bool = True) -> Outcome:
         return Outcome(Verdict.NOTE, message=self.examiner.feedback.say(key), uncounted=not counts)
