@@ -80,10 +80,13 @@ class _EquationLine:
             yield self._given(sides)
         elif self._name and (outcome := self._with_own_name(self._name, sides)):
             yield outcome
-        elif self._is_on_a_heavy_member(sides) and not (all(sides) and self._chain(sides).holds()):
+        elif self._is_on_a_heavy_member(sides) and not self._holds(sides):
             yield self._note("line.heavy-member", counts=False)
         else:
             yield self._marked(self._with_implied_sides([side for side in sides if side]))
+
+    def _holds(self, sides: list[Side]) -> bool:
+        return len(sides) > 1 and all(sides) and self._chain(sides).holds()
 
     def _is_on_a_heavy_member(self, sides: list[Side]) -> bool:
         """Taken by itself, it has forces across its ends, which the model does not have. Its tension is marked."""
