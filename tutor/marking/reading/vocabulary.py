@@ -81,7 +81,8 @@ _WORDS = {
     Role.CONTRAFLEXURE: "contraflexure contraflecture inflection inflexion",
     Role.DIAGRAM: "diagram diagrams",
     Role.OTHER_THING: "total due area load loads loading weight mass stress inertia arm distance angle slope change"
-    " udl resultant centroid deflection applied external caused produced difference position location",
+    " udl resultant centroid deflection applied external caused produced difference position location"
+    " weigh weighs weighing weights masses half",
     Role.AT: "at @ when",
     Role.OF: "of in",
     Role.FROM: "from",
