@@ -10,6 +10,7 @@ from tutor.model.joints import is_named
 from tutor.model.problem import Problem
 from tutor.notation.data import Json, exact, joint_text, quantity
 from tutor.questions.diagrams import SegmentFormula
+from tutor.questions.reactions import support_forces
 from tutor.questions.solve import answered, results_of
 from tutor.solving.bending import Internal
 from tutor.solving.contraflexure import contraflexure
@@ -71,7 +72,8 @@ def _answers(solution: Solution, on_the_page: Solution) -> Json:
     """The two routes may find different forces on their way, and all are given."""
     if solution.values.keys() - on_the_page.values.keys():
         on_the_page = replace(on_the_page, values={**solution.values, **on_the_page.values})
-    numbers = (answer for answer in results_of(on_the_page) if not isinstance(answer, SegmentFormula))
+    found = [*results_of(on_the_page), *support_forces(on_the_page)]
+    numbers = (answer for answer in found if not isinstance(answer, SegmentFormula))
     return {answer.name: quantity(answer.value, answer.is_exact) for answer in numbers}
 
 

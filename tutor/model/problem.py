@@ -1,9 +1,9 @@
 """The frozen `Problem`: what a file says, checked, in the file's own units."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import astuple, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Literal, TypeVar
+from typing import Literal, TypeVar
 
 from tutor.exact import Assumptions, Exact, Vec
 from tutor.files.units import Units
@@ -52,12 +52,15 @@ class Wanted:
     diagrams: bool = False  # of those formulas
 
     def __or__(self, other: "Wanted") -> "Wanted":
-        both = zip(astuple(self), astuple(other), strict=True)
-        return Wanted(*(_either(mine, theirs) for mine, theirs in both))
-
-
-def _either(one: Any, other: Any) -> Any:
-    return tuple(dict.fromkeys(one + other)) if isinstance(one, tuple) else one or other
+        return Wanted(
+            everything=self.everything or other.everything,
+            all_forces=self.all_forces or other.all_forces,
+            members=tuple(dict.fromkeys(self.members + other.members)),
+            zero_force=self.zero_force or other.zero_force,
+            sections=tuple(dict.fromkeys(self.sections + other.sections)),
+            formulas=self.formulas or other.formulas,
+            diagrams=self.diagrams or other.diagrams,
+        )
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Literal
 
 from tutor.exact import Exact, tidy
 from tutor.exact.calculus import coefficients, name_of, substitute
@@ -19,7 +20,7 @@ from tutor.statics.internal import joint_at
 from tutor.statics.origins import Origin, origin_of
 
 
-def force_dimension(key: str) -> str:
+def force_dimension(key: str) -> Literal["force", "moment"]:
     return "moment" if key[0] in "MT" else "force"
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from tutor.exact import Exact, Vec
 from tutor.exact.calculus import name_of, symbols_in
@@ -72,7 +73,7 @@ def name(unknown: Unknown) -> t.Name:
     return t.Name(unknown.letter, unknown.subscript, unknown.superscript)
 
 
-def dimension(force: Force | Unknown) -> str:
+def dimension(force: Force | Unknown) -> Literal["force", "moment"]:
     turns = force.is_moment if isinstance(force, Unknown) else not force.vector
     return "moment" if turns else "force"
 

@@ -8,11 +8,10 @@ from tutor.figures.plots import page_sign
 from tutor.model.problem import Problem
 from tutor.narration.document import Text
 from tutor.narration.phrases import run_on
-from tutor.narration.segments import force_dimension
 from tutor.narration.sign_rules import internal_signs
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
-from tutor.notation.senses import name
+from tutor.notation.senses import dimension, name
 from tutor.solving.bending import Internal
 from tutor.statics.forces import Unknown, UnknownKind
 
@@ -108,8 +107,7 @@ class ForceAnswer(Answer):
 
 
 def force_answer(unknown: Unknown, value: Exact, *, is_keyed: bool = True) -> ForceAnswer:
-    dimension: Dimension = "moment" if unknown.is_moment else "force"
-    return ForceAnswer(name=unknown.name, value=value, dimension=dimension, is_keyed=is_keyed, unknown=unknown)
+    return ForceAnswer(name=unknown.name, value=value, dimension=dimension(unknown), is_keyed=is_keyed, unknown=unknown)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -127,7 +125,3 @@ class InternalAnswer(Answer):
 
     def signs(self, words: Vocabulary) -> Text:
         return internal_signs(words)
-
-
-def internal_dimension(key: str) -> Dimension:
-    return "moment" if force_dimension(key) == "moment" else "force"

@@ -14,9 +14,9 @@ from tutor.narration.diagrams import diagram_sections
 from tutor.narration.document import Section, Text
 from tutor.narration.landmarks import contender_text
 from tutor.narration.narrator import Narrator
-from tutor.narration.segments import internal_table, live_forces
+from tutor.narration.segments import force_dimension, internal_table, live_forces
 from tutor.narration.vocabulary import Vocabulary
-from tutor.questions.answers import Answer, InternalAnswer, internal_dimension
+from tutor.questions.answers import Answer, InternalAnswer
 from tutor.questions.question import Asking, Question, Recap
 from tutor.solving.extremes import Contender, Reach
 from tutor.solving.solution import Solution
@@ -85,7 +85,7 @@ class Diagrams(Question):
                     yield SegmentFormula(
                         name=key,
                         value=function,
-                        dimension=internal_dimension(key),
+                        dimension=force_dimension(key),
                         is_keyed=False,
                         where=where,
                         key=key,
@@ -118,7 +118,7 @@ def _extreme(solution: Solution, key: str, word: str, sign: int) -> Iterator[Ans
     yield ExtremeAnswer(
         name=name,
         value=point.value,
-        dimension=internal_dimension(key),
+        dimension=force_dimension(key),
         is_exact=point.exact,
         where=point.where,
         key=key,

@@ -6,6 +6,7 @@ from typing import ClassVar, Self
 from tutor.elements.layout import Layout
 from tutor.exact import ORIGIN, PI, Assumptions, Exact, Vec, arctan, tidy
 from tutor.files.nodes import Node
+from tutor.model.problem import Problem
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation import tree as t
 from tutor.questions.answers import Answer, NamedAnswer
@@ -31,6 +32,10 @@ class Reactions(Question):
 
     def asking(self, words: Vocabulary) -> Asking:
         return Asking(words.say("question.reactions"))
+
+
+def support_force_names(problem: Problem) -> list[str]:
+    return [f"{word}_{support.joint}" for support in problem.supports for word in ("R", "angle")]
 
 
 def support_forces(solution: Solution) -> Iterator[Answer]:

@@ -10,10 +10,10 @@ from tutor.files.nodes import Node
 from tutor.model.joints import is_named
 from tutor.model.problem import Problem, Wanted
 from tutor.narration.document import Text
-from tutor.narration.segments import internal_table, section_name
+from tutor.narration.segments import force_dimension, internal_table, section_name
 from tutor.narration.vocabulary import Vocabulary
 from tutor.notation.data import exact
-from tutor.questions.answers import Answer, InternalAnswer, internal_dimension
+from tutor.questions.answers import Answer, InternalAnswer
 from tutor.questions.question import Asking, Question, Recap
 from tutor.solving.bending import Internal
 from tutor.solving.solution import Solution
@@ -47,7 +47,7 @@ class ForcesAtSections(Question):
         for where in solution.sections:
             for key, value in where.forces.items():
                 name = f"{key}({_place(solution.problem, where)})"
-                yield SectionAnswer(name=name, value=value, dimension=internal_dimension(key), where=where, key=key)
+                yield SectionAnswer(name=name, value=value, dimension=force_dimension(key), where=where, key=key)
 
     def asking(self, words: Vocabulary) -> Asking:
         return Asking(words.say("question.sections", joints=[words.joint(joint) for joint in self.joints]), place=_LAST)

@@ -1,13 +1,13 @@
 """Put a problem's questions to the solver, and gather their answers."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from tutor.errors import Place, TutorError
 from tutor.model.problem import Problem
 from tutor.questions.answers import Answer, NamedAnswer, force_answer
 from tutor.questions.question import Question
-from tutor.questions.reactions import support_forces
+from tutor.questions.reactions import support_force_names
 from tutor.solving.solution import Solution, solve_for
 from tutor.statics.forces import Unknown, UnknownKind
 from tutor.statics.system import System
@@ -48,9 +48,13 @@ def results_of(solution: Solution) -> list[Answer]:
         found.append(force_answer(unknown, solution.values[unknown], is_keyed=is_keyed))
     for question in answered(solution):
         found += [*question.answers(solution), *question.by_products(solution)]
-    own = [answer.name for answer in found if isinstance(answer, NamedAnswer)]
-    found += support_forces(solution)
-    counts = Counter(answer.name for answer in found)
-    if clashes := [name for name in own if counts[name] > 1]:
-        raise TutorError(f"two answers are called {clashes[0]}", Place(solution.problem.file))
+    _check_names(found, solution.problem)
     return found
+
+
+def _check_names(answers: Sequence[Answer], problem: Problem) -> None:
+    """The JSON lists the supports' forces with them, under names that no question may take."""
+    counts = Counter([*(answer.name for answer in answers), *support_force_names(problem)])
+    for answer in answers:
+        if isinstance(answer, NamedAnswer) and counts[answer.name] > 1:
+            raise TutorError(f"two answers are called {answer.name}", Place(problem.file))
