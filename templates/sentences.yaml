@@ -106,6 +106,34 @@ support:
   slider: has {joints:a slider|sliders} at {joints}
   restraint: is held at {joints} against {movements}
 
+weight:
+  title: Weights.
+  gravity: Take {value}.
+  a-weight: a weight of {size}
+  a-mass: a mass of {size}
+  spread-over: "{load} along {body}"
+  along-members: "{load} along {members:member|each of the members} {members}"
+  in-letters: The load {size} at {joint} is a mass.
+  the-mass: the mass at {joint}
+  the-whole: the {structure}
+  the-piece: the piece {body}
+  the-member: the member {member}
+  every-member: Each member
+  each-member: Each of the members {members}
+  uniform-weight: "{body} is uniform and weighs {size}."
+  uniform-mass: "{body} is uniform and has a mass of {size}."
+  weighs: "{thing} weighs {working}."
+  acts: The weight of {body} acts at {place}.
+  middle: its middle, {distance} from {joint}
+  centroid: its centroid, found from the length and the middle of each straight part; measured from {joint}, {offsets}
+  centroid-of-arc: its centroid, which lies on the line from the centre to the middle of the arc, at radius × chord ÷ length, or {distance}. Measured from {joint}, the centre has {centre}, so {offsets}
+  centroid-of-arcs: the centroid of its arcs; measured from {joint}, {offsets}
+  spread: For the internal forces it is spread along the length, at {intensity}.
+  by-piece: "The weight of {body} comes to {intensity}, so each piece has its share: {shares}."
+  share: "{body} has {size} at {place}"
+  halves: "Half of a member's weight goes to each of its ends, which gives {shares}."
+  per-length: From {start} to {end}, {mass} weighs {weight}.
+
 question:
   classify: Decide whether it is stable, and whether statics can solve it.
   find: Find {items}.

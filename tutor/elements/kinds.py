@@ -14,6 +14,7 @@ from tutor.elements.supports.pinned import Pinned
 from tutor.elements.supports.restraint import Restraint
 from tutor.elements.supports.roller import Roller
 from tutor.elements.supports.slider import Slider
+from tutor.elements.weight import Weight
 
 ELEMENTS: tuple[type[Element], ...] = (
     RigidBody,
@@ -29,4 +30,5 @@ ELEMENTS: tuple[type[Element], ...] = (
     AppliedForce,
     AppliedCouple,
     SpreadLoad,
+    Weight,
 )
